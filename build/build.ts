@@ -1,0 +1,47 @@
+/** Builds dist/. usage: node build/build.ts [main] [renderer]; without a name, both. */
+import { existsSync, readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { buildKernels } from './kernels.ts';
+
+const ENTRY_POINTS = {
+  cli: 'main/cli/main.ts',
+  library: 'main/library/index.ts',
+  electron: 'main/electron/main.ts',
+  preload: 'main/electron/preload.ts',
+  worker: 'main/jobs/worker.ts',
+  helper: 'main/threads/helper.ts',
+};
+
+async function buildMain(): Promise<void> {
+  await buildKernels();
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+  await build({
+    entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18',
+    external: ['electron', 'better-sqlite3'],
+    define: { 'process.env.PUKEKO_BUNDLES': '__dirname', 'process.env.PUKEKO_VERSION': JSON.stringify(version) },
+    logLevel: 'warning',
+  });
+}
+
+async function buildRenderer(): Promise<void> {
+  if (!existsSync('renderer/index.html')) return;
+  const [vite, { default: vue }] = await Promise.all([import('vite'), import('@vitejs/plugin-vue')]);
+  await vite.build({
+    configFile: false,
+    root: 'renderer',
+    base: './',
+    plugins: [vue()],
+    logLevel: 'warn',
+    build: { outDir: '../dist/renderer', emptyOutDir: true, target: 'chrome114', chunkSizeWarningLimit: 2000 },
+  });
+}
+
+const parts = process.argv.slice(2);
+if (parts.length === 0 || parts.includes('main')) await buildMain();
+if (parts.length === 0 || parts.includes('renderer')) await buildRenderer();

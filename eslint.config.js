@@ -1,0 +1,39 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A file's folder says what it may import: renderer → app/api.ts ← main → app. */
+const layer = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+const hosts = { regex: '^(node:|electron$|better-sqlite3$)', message: 'Only main/ may use Node, Electron or SQLite.' };
+const folder = (name, message) => ({ regex: `^(\\.\\./)+${name}/`, message });
+
+export default defineConfig(
+  { ignores: ['dist', 'release', 'test-results', 'app/kernels/generated'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/recommended'],
+  prettier,
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { files: ['renderer/**'], languageOptions: { globals: globals.browser }, rules: { 'vue/no-v-html': 'error' } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },
+  layer(['app/**'], hosts, folder('(main|renderer)', 'app/ is free of any host.')),
+  {
+    files: ['app/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'fetch', 'self'] },
+  },
+  layer(['main/**'], folder('renderer', 'main/ reaches the renderer through app/api.ts.')),
+  layer(
+    ['renderer/**'],
+    hosts,
+    folder('main', 'The renderer reaches main/ through app/api.ts.'),
+    { regex: '^(\\.\\./)+app/(?!api\\.ts$)', message: 'The renderer may import app/api.ts alone.' },
+    { regex: '^(\\.\\./)+app/api\\.ts$', allowTypeImports: true, message: 'Import only types from app/api.ts.' },
+  ),
+);
