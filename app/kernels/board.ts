@@ -1,0 +1,77 @@
+/**
+ * The shared memory through which a coordinator hands the blocks of a kernel call to its helpers. Whoever is free
+ * claims the next block, so nobody waits for a thread that is still starting.
+ */
+import type { RawKernel } from './module.ts';
+
+// Slots are a cache line apart.
+const SIGNAL = 0;
+const UNCLAIMED = 16;
+const UNFINISHED = 32;
+const FAILED = 48;
+const SLOTS = 64;
+const MOST_PARAMETERS = 32;
+/** Calls follow each other within microseconds, while waking a sleeping thread takes about a hundred. */
+const SPINS = 100_000;
+
+/** Returns once `slots[index]` differs from `value`. */
+export function awaitChange(slots: Int32Array, index: number, value: number): void {
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(slots, index) !== value) return;
+  Atomics.wait(slots, index, value);
+}
+
+export class Board {
+  readonly buffer: SharedArrayBuffer;
+  private readonly slots: Int32Array;
+  /** The kernel's index, the block count, the parameter count, and the parameters. */
+  private readonly call: Float64Array;
+
+  constructor(buffer = new SharedArrayBuffer(SLOTS * 4 + (3 + MOST_PARAMETERS) * 8)) {
+    this.buffer = buffer;
+    this.slots = new Int32Array(buffer, 0, SLOTS);
+    this.call = new Float64Array(buffer, SLOTS * 4);
+  }
+
+  post(kernel: number, blockCount: number, parameters: readonly number[]): void {
+    this.call.set([kernel, blockCount, parameters.length, ...parameters]);
+    Atomics.store(this.slots, UNFINISHED, blockCount);
+    Atomics.store(this.slots, UNCLAIMED, blockCount);
+    this.wake();
+  }
+
+  wake(): void {
+    Atomics.add(this.slots, SIGNAL, 1);
+    Atomics.notify(this.slots, SIGNAL);
+  }
+
+  /** Runs blocks until none is unclaimed. The call cannot change while a claimed block is unfinished. */
+  work(kernels: readonly RawKernel[]): void {
+    const { slots, call } = this;
+    for (let left = Atomics.load(slots, UNCLAIMED); left > 0; left = Atomics.load(slots, UNCLAIMED)) {
+      if (Atomics.compareExchange(slots, UNCLAIMED, left, left - 1) !== left) continue;
+      const parameters = [call[1] - left];
+      for (let index = 0; index < call[2]; index++) parameters.push(call[3 + index]);
+      try {
+        kernels[call[0]](...parameters);
+      } catch {
+        Atomics.store(slots, FAILED, 1);
+      }
+      if (Atomics.sub(slots, UNFINISHED, 1) === 1) Atomics.notify(slots, UNFINISHED);
+    }
+  }
+
+  /** Waits for the blocks that others claimed, and says whether all of them succeeded. */
+  finish(): boolean {
+    for (let left; (left = Atomics.load(this.slots, UNFINISHED)) > 0;) awaitChange(this.slots, UNFINISHED, left);
+    return Atomics.exchange(this.slots, FAILED, 0) === 0;
+  }
+
+  /** A helper's life: `serve` after every signal. */
+  listen(serve: () => void): never {
+    for (;;) {
+      const signal = Atomics.load(this.slots, SIGNAL);
+      serve();
+      awaitChange(this.slots, SIGNAL, signal);
+    }
+  }
+}
