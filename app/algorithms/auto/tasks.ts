@@ -1,0 +1,3 @@
+import type { Task } from '../../kernels/engine.ts';
+
+export const discoveryTasks: readonly Task[] = [];

@@ -1,0 +1,21 @@
+import { UsageError } from '../errors.ts';
+import type { Algorithm, Declaration } from './algorithm.ts';
+
+/** In the order that the window lists them. The first is its default. */
+export const algorithms: readonly Algorithm[] = [];
+
+/** By command name or Weka class name. */
+export function findAlgorithm(name: string): Algorithm | undefined {
+  return algorithms.find((algorithm) => algorithm.name === name || algorithm.wekaClasses.includes(name));
+}
+
+export function algorithmNamed(name: string): Algorithm {
+  const algorithm = findAlgorithm(name);
+  if (algorithm) return algorithm;
+  throw new UsageError(`"${name}" is not an algorithm. Use one of ${algorithms.map((each) => each.name).join(', ')}.`);
+}
+
+export function declarationOf(algorithm: Algorithm): Declaration {
+  const { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, options } = algorithm;
+  return { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, options };
+}

@@ -1,0 +1,92 @@
+/** What the window, the report and the evaluation need to know about a model, whichever algorithm made it. */
+import type { OptionValues } from './options.ts';
+
+/** By name. Null is a figure that is undefined for this result. */
+export type Metrics = Readonly<Record<string, number | null>>;
+
+/** A warning about a fit. Its remedy is a change of options, to be merged into the run's own. */
+export interface Advice {
+  readonly message: string;
+  readonly remedy?: { readonly label: string; readonly options: OptionValues };
+}
+
+export type DistanceKind = 'euclidean' | 'manhattan' | 'chebyshev';
+
+/**
+ * The space that a fit measured in. After its fill, a number x of feature j lies at (x − offsets[j]) / divisors[j],
+ * and two different labels are `mismatch` apart. A divisor of 0 leaves the feature out.
+ */
+export interface Space {
+  readonly distance: DistanceKind;
+  readonly offsets: readonly number[];
+  readonly divisors: readonly number[];
+  readonly mismatch: number;
+}
+
+/** A score against the number of clusters. */
+export interface Search {
+  readonly score: string;
+  readonly better: 'higher' | 'lower';
+  readonly series: readonly { readonly name: string; readonly points: readonly { k: number; score: number }[] }[];
+}
+
+/** Covariances of the features listed, in their own units: per cluster, d variances or a row-major d × d matrix. */
+export interface Covariances {
+  readonly features: readonly number[];
+  readonly shape: 'diagonal' | 'full';
+  readonly values: readonly Float64Array[];
+}
+
+/** A node of a condensed cluster tree. It exists from density `birth` to `death`, as 1 / distance. */
+export interface TreeNode {
+  /** An index into the same list, or −1 for the root. Parents come before their children. */
+  readonly parent: number;
+  readonly size: number;
+  readonly birth: number;
+  readonly death: number;
+  /** The cluster that this node became, or −1 if it was not selected. */
+  readonly cluster: number;
+}
+
+/** Another result worth a look. Running `algorithm` with `options` on the same columns gives it. */
+export interface Alternative {
+  readonly title: string;
+  readonly clusterCount: number;
+  readonly algorithm: string;
+  readonly options: OptionValues;
+}
+
+export interface ClusterSummary {
+  readonly clusterCount: number;
+  /** The fit's own figures, on the training rows: `squaredError`, `bic`, `logLikelihood`, `iterations`. */
+  readonly metrics: Metrics;
+  /** Per cluster, a value per feature in its own units: a label's index if it is nominal, NaN if it is missing. */
+  readonly centres: readonly Float64Array[];
+  readonly space: Space;
+  readonly advice: readonly Advice[];
+  readonly priors?: readonly number[];
+  readonly covariances?: Covariances;
+  readonly search?: Search;
+  /** A figure after each iteration. */
+  readonly convergence?: { readonly score: string; readonly values: readonly number[] };
+  readonly tree?: readonly TreeNode[];
+  readonly explanation?: { readonly text: string; readonly clarity: 'none' | 'weak' | 'fair' | 'clear' };
+  readonly alternatives?: readonly Alternative[];
+}
+
+export interface ProjectionSummary {
+  /** The d columns that were decomposed: nominal ones are coded, and constant ones dropped. */
+  readonly inputs: readonly string[];
+  /** Falling. Zeros past min(rows − 1, d) may be left out. */
+  readonly eigenvalues: Float64Array;
+  readonly componentCount: number;
+  /** Row-major, componentCount × d: a unit vector for each kept component. */
+  readonly loadings: Float64Array;
+  readonly componentNames: readonly string[];
+  readonly matrixKind: 'correlation' | 'covariance';
+  /** The row-major matrix of the first `matrixSize` inputs, which is all of them unless the table is wide. */
+  readonly matrix: Float64Array;
+  readonly matrixSize: number;
+  readonly metrics: Metrics;
+  readonly advice: readonly Advice[];
+}

@@ -1,0 +1,94 @@
+/** One run, from a table and its settings to an outcome. `analyse.ts` does it; the hosts store and show it. */
+import { z } from 'zod';
+import type { Clustering, Model } from '../algorithms/algorithm.ts';
+import type { ClusterSummary, Metrics, ProjectionSummary } from '../algorithms/summary.ts';
+import type { Table } from '../data/table.ts';
+
+const columnIndex = z.int().nonnegative();
+
+/** Indices from 0. Every other column is a feature, unless it holds text. */
+export const columnRoles = z.strictObject({
+  classColumn: columnIndex.nullable(),
+  identifiers: z.array(columnIndex),
+  ignored: z.array(columnIndex),
+});
+export type ColumnRoles = z.infer<typeof columnRoles>;
+
+export const evaluationMode = z.discriminatedUnion('mode', [
+  z.strictObject({ mode: z.literal('training') }),
+  z.strictObject({ mode: z.literal('test') }),
+  z.strictObject({ mode: z.literal('split'), percent: z.number().gt(0).lt(100), seed: z.int() }),
+  z.strictObject({ mode: z.literal('cross-validation'), folds: z.int().min(2), seed: z.int() }),
+]);
+export type EvaluationMode = z.infer<typeof evaluationMode>;
+
+export const optionValues = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
+
+export const analysisSettings = z.strictObject({
+  algorithm: z.string(),
+  /** Those left out take their defaults. */
+  options: optionValues,
+  roles: columnRoles,
+  evaluation: evaluationMode,
+});
+export type AnalysisSettings = z.infer<typeof analysisSettings>;
+
+export interface AnalysisInput {
+  readonly settings: AnalysisSettings;
+  /** The rows to fit, or those to apply `model` to. The roles index its columns. */
+  readonly table: Table;
+  /** For the `test` mode. Its columns are matched by name. */
+  readonly testTable?: Table;
+  /** The tables of input-file options, by long name. */
+  readonly inputs?: Readonly<Record<string, Table>>;
+  /** A model to apply instead of fitting one. */
+  readonly model?: Model;
+}
+
+export interface ClassesToClusters {
+  readonly classes: readonly string[];
+  /** counts[class][cluster] */
+  readonly counts: readonly (readonly number[])[];
+  /** The class of each cluster, or −1 for none. */
+  readonly mapping: readonly number[];
+}
+
+export interface Silhouettes {
+  /** The rows that were measured, and the silhouette of each. */
+  readonly rows: Int32Array;
+  readonly values: Float64Array;
+  readonly sampled: boolean;
+}
+
+/** Plain data, like a model. */
+interface CommonOutcome {
+  readonly model: Model;
+  /** The table that the per-row results describe, every row of it: `testTable` in the `test` mode, else `table`. */
+  readonly subject: 'table' | 'testTable';
+  readonly rowCount: number;
+  readonly metrics: Metrics;
+  /** Notes on the data and the evaluation. Those on the fit are in `summary.advice`. */
+  readonly warnings: readonly string[];
+  readonly report: string;
+  readonly fitSeconds: number;
+}
+
+export interface ClusterOutcome extends CommonOutcome {
+  readonly kind: 'clusterer';
+  readonly summary: ClusterSummary;
+  readonly clustering: Clustering;
+  /** Rows in each cluster. Noise is in none. */
+  readonly sizes: readonly number[];
+  /** In the `split` mode, the rows that the metrics judge. */
+  readonly heldOut: Int32Array | null;
+  readonly classes: ClassesToClusters | null;
+  readonly silhouettes: Silhouettes | null;
+}
+
+/** Scores are not kept: the model gives them again. */
+export interface ProjectionOutcome extends CommonOutcome {
+  readonly kind: 'projection';
+  readonly summary: ProjectionSummary;
+}
+
+export type Outcome = ClusterOutcome | ProjectionOutcome;

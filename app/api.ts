@@ -1,0 +1,84 @@
+/**
+ * The typed contract between the renderer and main. A request or response is plain data: JSON values, any number
+ * (NaN too) and typed arrays.
+ */
+import type { z } from 'zod';
+import { algorithmMethods } from './api/algorithms.ts';
+import { comparisonMethods } from './api/comparisons.ts';
+import { datasetMethods } from './api/datasets.ts';
+import type { Download, FileHandle } from './api/method.ts';
+import { resultMethods } from './api/results.ts';
+import { runMethods, type Job } from './api/runs.ts';
+import { sweepMethods } from './api/sweeps.ts';
+import { tableMethods } from './api/tables.ts';
+import { workspaceMethods } from './api/workspace.ts';
+
+export type { Declaration, Paper, Progress } from './algorithms/algorithm.ts';
+export type * from './algorithms/options.ts';
+export type * from './algorithms/summary.ts';
+export type * from './analysis/types.ts';
+export type * from './api/algorithms.ts';
+export type * from './api/comparisons.ts';
+export type * from './api/datasets.ts';
+export type * from './api/method.ts';
+export type * from './api/results.ts';
+export type * from './api/runs.ts';
+export type * from './api/sweeps.ts';
+export type * from './api/tables.ts';
+export type * from './api/workspace.ts';
+export type { ColumnType } from './data/table.ts';
+export type * from './formats/types.ts';
+
+export const methods = {
+  ...algorithmMethods,
+  ...datasetMethods,
+  ...tableMethods,
+  ...runMethods,
+  ...resultMethods,
+  ...comparisonMethods,
+  ...sweepMethods,
+  ...workspaceMethods,
+};
+
+export type MethodName = keyof typeof methods;
+export type RequestOf<Name extends MethodName> = z.input<(typeof methods)[Name]['request']>;
+export type ResponseOf<Name extends MethodName> = Exclude<(typeof methods)[Name]['response'], undefined>;
+
+/** The `-changed` events also follow changes that another process makes to the workspace. */
+export type ServiceEvent =
+  | { readonly type: 'jobs'; readonly jobs: readonly Job[] }
+  | { readonly type: 'runs-changed' }
+  | { readonly type: 'datasets-changed' }
+  | { readonly type: 'workspace-changed' }
+  | { readonly type: 'files-pending' };
+
+/** What a native menu, or its shortcut in a browser, asks of the window. */
+export type Command =
+  | 'open-file'
+  | 'run'
+  | 'cancel'
+  | 'export-report'
+  | 'backup'
+  | 'restore'
+  | 'toggle-theme'
+  | 'show-data'
+  | 'show-explore'
+  | 'show-history'
+  | 'show-experiments'
+  | 'show-help';
+
+/** What a host gives the renderer. */
+export interface Bridge {
+  readonly host: 'electron' | 'browser';
+  /** Rejects with an Error whose message is for the user. */
+  call<Name extends MethodName>(method: Name, request: RequestOf<Name>): Promise<ResponseOf<Name>>;
+  /** Both return a function that stops listening. */
+  onEvent(listener: (event: ServiceEvent) => void): () => void;
+  onCommand(listener: (command: Command) => void): () => void;
+  /** Null if the user chose none. */
+  chooseFile(kind: 'table' | 'model' | 'backup'): Promise<FileHandle | null>;
+  adoptDroppedFile(file: File): Promise<FileHandle>;
+  /** False if the user thought better of it. */
+  save(download: Download): Promise<boolean>;
+  copyText(text: string): Promise<void>;
+}

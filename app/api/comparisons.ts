@@ -1,0 +1,2 @@
+/** Comparing runs. */
+export const comparisonMethods = {};

@@ -1,0 +1,2 @@
+/** What the window shows of a finished run. */
+export const resultMethods = {};

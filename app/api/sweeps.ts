@@ -1,0 +1,2 @@
+/** Experiments over datasets, algorithms, options and seeds. */
+export const sweepMethods = {};

@@ -1,0 +1,2 @@
+/** Pages, statistics and histograms of a dataset. */
+export const tableMethods = {};

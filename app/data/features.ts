@@ -1,0 +1,89 @@
+/** What a model remembers of each column that it was fitted on. */
+import { PukekoError } from '../errors.ts';
+import type { Column, Table } from './table.ts';
+
+export interface Feature {
+  readonly name: string;
+  readonly type: 'numeric' | 'date' | 'nominal';
+  readonly labels: readonly string[];
+  /** Replaces a missing value: the weighted mean, or the commonest label. 0 where no value is known. */
+  readonly fill: number;
+  /** The extremes of the known values. */
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly missing: number;
+}
+
+/** Squares and their sums overflow beyond this. */
+const LARGEST_MAGNITUDE = 1e150;
+
+/** Throws where a column holds a number that no distance can be computed from. */
+export function requireFinite(column: Column): void {
+  const row = column.values.findIndex((value) => Math.abs(value) > LARGEST_MAGNITUDE);
+  if (row < 0) return;
+  const value = column.values[row];
+  throw new PukekoError(
+    `Column "${column.name}" holds ${Number.isFinite(value) ? `${value}, too large to square,` : 'an infinite value'} ` +
+      `in row ${row + 1}. Replace it with a smaller number or a missing value, or ignore the column.`,
+  );
+}
+
+/** The index of the largest value. The first wins a tie. */
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let index = 1; index < values.length; index++) if (values[index] > values[best]) best = index;
+  return best;
+}
+
+/** The weight of the rows that hold each label. */
+export function labelWeights({ values, labels }: Column, weights: Float64Array | null): Float64Array {
+  const totals = new Float64Array(labels.length);
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(values[row])) totals[values[row]] += weights ? weights[row] : 1;
+  }
+  return totals;
+}
+
+function describeFeature(column: Column, weights: Float64Array | null): Feature {
+  const { name, type, labels, values } = column;
+  if (type === 'string' || type === 'relational') throw new PukekoError(`Column "${name}" holds text. Ignore it.`);
+  let minimum = Infinity;
+  let maximum = -Infinity;
+  let sum = 0;
+  let total = 0;
+  let missing = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) {
+      missing++;
+      continue;
+    }
+    const weight = weights === null ? 1 : weights[row];
+    if (value < minimum) minimum = value;
+    if (value > maximum) maximum = value;
+    sum += weight * value;
+    total += weight;
+  }
+  if (missing === values.length) return { name, type, labels, fill: 0, minimum: 0, maximum: 0, missing };
+  if (Math.max(-minimum, maximum) > LARGEST_MAGNITUDE) requireFinite(column);
+  const mean = total > 0 ? Math.min(maximum, Math.max(minimum, sum / total)) : minimum;
+  const fill = type === 'nominal' ? indexOfLargest(labelWeights(column, weights)) : mean;
+  return { name, type, labels, fill, minimum, maximum, missing };
+}
+
+export function describeFeatures(table: Table): Feature[] {
+  return table.columns.map((column) => describeFeature(column, table.weights));
+}
+
+/** The sample standard deviation (n − 1) of a numeric column whose missing values are replaced by its mean. */
+export function standardDeviation(values: Float64Array, mean: number, weights: Float64Array | null): number {
+  let squares = 0;
+  let total = 0;
+  for (let row = 0; row < values.length; row++) {
+    const weight = weights === null ? 1 : weights[row];
+    const difference = values[row] - mean;
+    if (!Number.isNaN(difference)) squares += weight * difference * difference;
+    total += weight;
+  }
+  return total > 1 ? Math.sqrt(squares / (total - 1)) : 0;
+}

@@ -1,0 +1,2 @@
+/** The worker's share of main/service/comparisons.ts. */
+export const comparisonTasks = {};

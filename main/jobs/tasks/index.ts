@@ -1,0 +1,17 @@
+/** All that a worker thread can be asked to do. A task is `(input, context: TaskContext) => output`. */
+import type { Progress } from '../../../app/algorithms/algorithm.ts';
+import type { Engine } from '../../../app/kernels/engine.ts';
+import { comparisonTasks } from './comparisons.ts';
+import { resultTasks } from './results.ts';
+import { tableTasks } from './tables.ts';
+
+export interface TaskContext {
+  readonly engine: Engine;
+  readonly progress: (progress: Progress) => void;
+}
+
+export const tasks = { ...tableTasks, ...resultTasks, ...comparisonTasks };
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
