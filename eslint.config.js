@@ -33,7 +33,10 @@ export default defineConfig(
     ['renderer/**'],
     hosts,
     folder('main', 'The renderer reaches main/ through app/api.ts.'),
-    { regex: '^(\\.\\./)+app/(?!api\\.ts$)', message: 'The renderer may import app/api.ts alone.' },
+    {
+      regex: '^(\\.\\./)+app/(?!api\\.ts$|bridge/)',
+      message: 'The renderer may import app/api.ts and app/bridge/ alone.',
+    },
     { regex: '^(\\.\\./)+app/api\\.ts$', allowTypeImports: true, message: 'Import only types from app/api.ts.' },
   ),
 );
