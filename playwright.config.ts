@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+/** Without a Chromium on the PATH, Playwright uses its own. */
+const chromium = (process.env.PATH ?? '')
+  .split(delimiter)
+  .map((folder) => join(folder, 'chromium'))
+  .find((path) => existsSync(path));
+
+const browser = {
+  name: 'chromium',
+  testIgnore: 'desktop.spec.ts',
+  use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: chromium } },
+};
+const desktop = { name: 'desktop', testMatch: ['desktop.spec.ts', 'main-job.spec.ts'] };
+
+// PUKEKO_APP names the executable of a packaged app, to be tested in place of the browser host.
+export default defineConfig({
+  testDir: 'test/e2e',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: { screenshot: 'only-on-failure', actionTimeout: 30_000 },
+  projects: [process.env.PUKEKO_APP ? desktop : browser],
+});

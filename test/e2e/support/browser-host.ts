@@ -1,0 +1,29 @@
+import { callServer, serve } from '../../support/serve.ts';
+
+/** Drives `pukeko serve` in `page`. */
+export function browserHost(page, workspace, watch) {
+  let server;
+  watch(page, () => new URL(server.url).origin);
+  return {
+    page: () => page,
+    async start(args) {
+      server = await serve(process.execPath, ['bin/pukeko.js', 'serve', '--workspace', workspace, ...args]);
+      await page.goto(server.url);
+    },
+    async stop(signal) {
+      if (!page.isClosed()) await page.goto('about:blank');
+      await server?.stop(signal);
+    },
+    call: (method, request) => callServer(server.url, method, request),
+    async chooseFile(path, action) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+      await chooser.setFiles(path);
+    },
+    async download(action, pathFor) {
+      const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+      const path = pathFor(download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    },
+  };
+}
