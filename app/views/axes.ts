@@ -1,0 +1,84 @@
+/** Places every row of a table along axes: columns, principal components or the row number. */
+import { Random } from '../data/random.ts';
+import { holdsText, type Table } from '../data/table.ts';
+import { PukekoError } from '../errors.ts';
+import type { Engine } from '../kernels/engine.ts';
+import { projectionNamed, type Components } from './components.ts';
+import type { Axis, PlacedAxis, Range } from './types.ts';
+import { percent } from './words.ts';
+
+export interface AxisSource {
+  /** Column axes index this table. */
+  readonly table: Table;
+  /** The same rows, aligned to the features of `components.model`. */
+  readonly features: Table;
+  readonly components: Components | null;
+}
+
+/** The share of the gap between two labels that their rows are spread over. */
+const JITTER = 0.6;
+
+/** Rows with one label would hide each other. A row always moves by the same amount, so a selection finds it again. */
+function jittered(values: Float64Array, seed: number): Float64Array {
+  const random = new Random(seed);
+  return values.map((value) => value + JITTER * (random.nextDouble() - 0.5));
+}
+
+function placeColumn(table: Table, axis: Axis, position: number): PlacedAxis {
+  const column = table.columns.at(axis.index);
+  if (!column || holdsText(column)) {
+    throw new PukekoError(
+      `Column ${axis.index + 1} cannot be plotted. Choose one that holds numbers, dates or labels.`,
+    );
+  }
+  const { name: title, labels, values } = column;
+  if (column.type === 'nominal') return { axis, title, type: 'nominal', labels, values: jittered(values, position) };
+  return { axis, title, type: column.type === 'date' ? 'date' : 'numeric', labels, values };
+}
+
+/** The scores of the components among `axes`, by component index. They are computed together. */
+function placeComponents({ features, components }: AxisSource, axes: readonly Axis[], engine: Engine) {
+  const wanted = axes.filter(({ kind }) => kind === 'component');
+  const placed = new Map<number, PlacedAxis>();
+  if (wanted.length === 0) return placed;
+  const count = 1 + Math.max(...wanted.map(({ index }) => index));
+  if (!components || count > components.shares.length) {
+    throw new PukekoError(`These columns have no component ${count}. Choose another axis.`);
+  }
+  const scores = projectionNamed(components.model.algorithm).scores(components.model, features, engine, count);
+  for (const axis of wanted) {
+    const values = new Float64Array(scores.rows);
+    for (let row = 0; row < scores.rows; row++) values[row] = scores.values[row * scores.columns + axis.index];
+    const title = `PC${axis.index + 1} (${percent(components.shares[axis.index])})`;
+    placed.set(axis.index, { axis, title, type: 'numeric', labels: [], values });
+  }
+  return placed;
+}
+
+/** A value for every row on each axis. It is NaN where the cell is missing. */
+export function placeRows(source: AxisSource, axes: readonly Axis[], engine: Engine): PlacedAxis[] {
+  const components = placeComponents(source, axes, engine);
+  return axes.map((axis, position) => {
+    if (axis.kind === 'column') return placeColumn(source.table, axis, position);
+    const component = axis.kind === 'component' && components.get(axis.index);
+    if (component) return component;
+    const values = new Float64Array(source.table.rowCount).map((_, row) => row + 1);
+    return { axis, title: 'Row number', type: 'numeric', labels: [], values };
+  });
+}
+
+/** The rows that lie within a range on each axis, ends included. Without ranges, all that have a finite place. */
+export function rowsWithin(axes: readonly PlacedAxis[], ranges?: readonly Range[]): Int32Array {
+  const rows = new Int32Array(axes[0].values.length).map((_, row) => row);
+  let count = rows.length;
+  axes.forEach(({ values }, position) => {
+    const [low, high] = ranges?.[position] ?? [-Number.MAX_VALUE, Number.MAX_VALUE];
+    let kept = 0;
+    for (let index = 0; index < count; index++) {
+      const value = values[rows[index]];
+      if (value >= low && value <= high) rows[kept++] = rows[index];
+    }
+    count = kept;
+  });
+  return rows.slice(0, count);
+}

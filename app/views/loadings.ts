@@ -1,0 +1,57 @@
+/** A projection's loadings and matrix, cut down to what can be read. */
+import type { ProjectionSummary } from '../algorithms/summary.ts';
+import type { Arrow, Axis, Grid } from './types.ts';
+
+const MOST_INPUTS = 200;
+const MOST_COMPONENTS = 30;
+const LARGEST_MATRIX = 60;
+const MOST_ARROWS = 10;
+
+function loading({ loadings, inputs }: ProjectionSummary, component: number, input: number): number {
+  return loadings[component * inputs.length + input];
+}
+
+/** The `count` inputs that account for most of these components' variance, in falling order. */
+export function strongestInputs(summary: ProjectionSummary, components: readonly number[], count: number): number[] {
+  const strengths = summary.inputs.map((_, input) =>
+    components.reduce((sum, index) => sum + summary.eigenvalues[index] * loading(summary, index, input) ** 2, 0),
+  );
+  return [...strengths.keys()].sort((first, second) => strengths[second] - strengths[first]).slice(0, count);
+}
+
+/** Inputs by components. Each component in turn names its strongest input that is left, so that none goes unexplained. */
+export function loadingGrid(summary: ProjectionSummary): Grid {
+  const { inputs, componentCount } = summary;
+  const components = Array.from({ length: Math.min(componentCount, MOST_COMPONENTS) }, (_, index) => index);
+  const rankings = components.map((index) => strongestInputs(summary, [index], MOST_INPUTS));
+  const inTurn = (rankings.at(0) ?? []).flatMap((_, rank) => rankings.map((ranking) => ranking[rank]));
+  const shown = [...new Set(inTurn)].slice(0, MOST_INPUTS);
+  return {
+    rows: shown.map((input) => inputs[input]),
+    columns: components.map((index) => `PC${index + 1}`),
+    rowCount: inputs.length,
+    columnCount: componentCount,
+    values: shown.map((input) => components.map((index) => loading(summary, index, input))),
+  };
+}
+
+export function matrixGrid({ inputs, matrix, matrixSize }: ProjectionSummary): Grid {
+  const names = inputs.slice(0, Math.min(matrixSize, LARGEST_MATRIX));
+  return {
+    rows: names,
+    columns: names,
+    rowCount: inputs.length,
+    columnCount: inputs.length,
+    values: names.map((_, row) => names.map((_, column) => matrix[row * matrixSize + column])),
+  };
+}
+
+/** The longest arrows of a biplot. None unless the plot is of two components. */
+export function biplotArrows(summary: ProjectionSummary, axes: readonly Axis[]): Arrow[] {
+  if (axes.length !== 2 || axes.some(({ kind }) => kind !== 'component')) return [];
+  const components = axes.map(({ index }) => index);
+  return strongestInputs(summary, components, MOST_ARROWS).map((input) => {
+    const [x, y] = components.map((index) => Math.sqrt(summary.eigenvalues[index]) * loading(summary, index, input));
+    return { name: summary.inputs[input], x, y };
+  });
+}

@@ -1,0 +1,109 @@
+/** What sets each cluster apart from the other rows. */
+import type { Column, Table } from '../data/table.ts';
+import type { Profile, Trait } from './types.ts';
+import { describeCluster } from './words.ts';
+
+const MOST_TRAITS = 200;
+const TRAITS_PER_CLUSTER = 3;
+
+/** Per group, the known values and their sum; and the squared deviations of them all. The last group is noise. */
+interface Totals {
+  readonly counts: Float64Array;
+  readonly sums: Float64Array;
+  readonly squares: number;
+  /** What was taken from each value before it was summed. */
+  readonly shift: number;
+}
+
+const total = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+
+function traitOf(column: Column, label: string | null, { counts, sums, squares, shift }: Totals): Trait {
+  const count = total(counts);
+  const sum = total(sums);
+  const deviation = Math.sqrt(squares / count);
+  const means: number[] = [];
+  const effects: number[] = [];
+  let between = 0;
+  for (let cluster = 0; cluster < counts.length - 1; cluster++) {
+    const mean = sums[cluster] / counts[cluster];
+    const effect = (mean - (sum - sums[cluster]) / (count - counts[cluster])) / deviation;
+    means.push(mean + shift);
+    effects.push(Number.isFinite(effect) ? effect : 0);
+    if (counts[cluster] > 0) between += counts[cluster] * (mean - sum / count) ** 2;
+  }
+  const type = column.type === 'nominal' || column.type === 'date' ? column.type : 'numeric';
+  const separation = squares > 0 ? between / squares : 0;
+  return { column: column.name, type, label, overall: sum / count + shift, means, effects, separation };
+}
+
+function numericTrait(column: Column, groups: Int32Array, groupCount: number): Trait {
+  const { values } = column;
+  // Summing differences from a known value keeps a constant column exactly constant.
+  const shift = values.find(Number.isFinite) ?? 0;
+  const counts = new Float64Array(groupCount);
+  const sums = new Float64Array(groupCount);
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isFinite(values[row])) continue;
+    counts[groups[row]]++;
+    sums[groups[row]] += values[row] - shift;
+  }
+  const mean = total(sums) / total(counts);
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isFinite(values[row])) squares += (values[row] - shift - mean) ** 2;
+  }
+  return traitOf(column, null, { counts, sums, squares, shift });
+}
+
+function labelTraits(column: Column, groups: Int32Array, groupCount: number): Trait[] {
+  const { values, labels } = column;
+  const counts = new Float64Array(groupCount);
+  const holders = new Float64Array(labels.length * groupCount);
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    counts[groups[row]]++;
+    holders[values[row] * groupCount + groups[row]]++;
+  }
+  return labels.flatMap((label, index) => {
+    const sums = holders.subarray(index * groupCount, (index + 1) * groupCount);
+    const held = total(sums);
+    return held === 0
+      ? []
+      : traitOf(column, label, { counts, sums, squares: held * (1 - held / total(counts)), shift: 0 });
+  });
+}
+
+/** Every trait of the table, in falling order of separation. Missing cells are left out, and rows are not weighted. */
+export function rankTraits(features: Table, assignments: Int32Array, clusterCount: number): Trait[] {
+  const groups = assignments.map((cluster) => (cluster < 0 ? clusterCount : cluster));
+  return features.columns
+    .flatMap((column) => (column.type === 'nominal' ? labelTraits : numericTrait)(column, groups, clusterCount + 1))
+    .sort((first, second) => second.separation - first.separation);
+}
+
+/** A cluster's strongest traits, one to a column. That a label is common says more than that another is rare. */
+function standingOut(traits: readonly Trait[], cluster: number): Trait[] {
+  const strength = ({ label, effects }: Trait) => (label === null ? Math.abs(effects[cluster]) : effects[cluster]);
+  const chosen: Trait[] = [];
+  while (chosen.length < TRAITS_PER_CLUSTER) {
+    let best: Trait | undefined;
+    for (const trait of traits) {
+      const stronger = strength(trait) > (best ? strength(best) : 0);
+      if (stronger && !chosen.some(({ column }) => column === trait.column)) best = trait;
+    }
+    if (!best) break;
+    chosen.push(best);
+  }
+  return chosen;
+}
+
+export function profileClusters(features: Table, assignments: Int32Array, sizes: readonly number[]): Profile {
+  const traits = rankTraits(features, assignments, sizes.length);
+  const marks = sizes.map((_, cluster) => standingOut(traits, cluster));
+  const named = new Set(marks.flat());
+  return {
+    traits: traits.filter((trait, rank) => rank < MOST_TRAITS || named.has(trait)),
+    traitCount: traits.length,
+    descriptions: sizes.map((size, cluster) => describeCluster(marks[cluster], cluster, size / features.rowCount)),
+  };
+}

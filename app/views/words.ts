@@ -1,0 +1,114 @@
+/** Results in plain words. */
+import type { ClusterOutcome } from '../analysis/types.ts';
+import type { Trait } from './types.ts';
+
+/** In standard deviations. Cohen calls a difference of 0.5 medium: one that a careful reader would notice. */
+const NOTABLE_EFFECT = 0.5;
+const NOTABLE_SEPARATION = 0.1;
+/** Kaufman and Rousseeuw's reading of the mean silhouette, from Finding Groups in Data (1990). */
+const SILHOUETTE_READINGS = [
+  { above: 0.7, words: 'They are well separated' },
+  { above: 0.5, words: 'They are fairly well separated' },
+  { above: 0.25, words: 'They are only weakly separated' },
+  { above: -Infinity, words: 'They are hardly separated' },
+];
+
+/** Whole percentages, but never 0% or 100% for a share that is not. */
+export function percent(share: number): string {
+  if (share > 1e-12 && share < 0.001) return '<0.1%';
+  if (share > 0.999 && share < 1 - 1e-12) return '>99.9%';
+  return `${+(100 * share).toFixed(share < 0.1 || share > 0.99 ? 1 : 0)}%`;
+}
+
+const grouped = (count: number) => count.toLocaleString('en');
+export const counted = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
+
+function phrase({ column, type, label, means, effects }: Trait, cluster: number): string {
+  if (label !== null) return `${column} = ${label} (${percent(means[cluster])})`;
+  const [above, below] = type === 'date' ? ['late', 'early'] : ['high', 'low'];
+  return `${effects[cluster] > 0 ? above : below} ${column}`;
+}
+
+export function describeCluster(traits: readonly Trait[], cluster: number, share: number): string {
+  if (share === 0) return 'no rows';
+  if (share === 1) return 'all rows';
+  const notable = traits.filter(({ effects }) => Math.abs(effects[cluster]) >= NOTABLE_EFFECT);
+  return notable.map((trait) => phrase(trait, cluster)).join(', ') || 'near the average in every column';
+}
+
+export interface Wording {
+  readonly headline: string;
+  readonly sentences: readonly string[];
+}
+
+type Worded = Pick<ClusterOutcome, 'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary'>;
+
+function separationSentence({ metrics, summary }: Worded): string | false {
+  const { silhouette } = metrics;
+  // A silhouette favours round clusters, so it would mislead about those that were found by their density.
+  if (summary.explanation || summary.tree || typeof silhouette !== 'number') return false;
+  const { words } = SILHOUETTE_READINGS.filter(({ above }) => silhouette > above)[0];
+  return `${words} (silhouette ${silhouette.toFixed(2)}).`;
+}
+
+function differenceSentence(traits: readonly Trait[]): string | false {
+  const telling = traits.filter(({ separation }) => separation >= NOTABLE_SEPARATION);
+  const columns = [...new Set(telling.map(({ column }) => column))].slice(0, 3);
+  return columns.length > 0 && `The clusters differ most in ${listed(columns)}.`;
+}
+
+function classSentence({ classes }: Worded, className: string | null): string | false {
+  if (!classes || className === null) return false;
+  const judged = classes.counts.flat().reduce((sum, count) => sum + count, 0);
+  const matched = classes.mapping.reduce((sum, row, cluster) => sum + (row < 0 ? 0 : classes.counts[row][cluster]), 0);
+  return (
+    judged > 0 &&
+    `They match the column “${className}” in ${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}).`
+  );
+}
+
+export function describeClustering(
+  outcome: Worded,
+  facts: { traits: readonly Trait[]; className: string | null; noiseCount: number; outlierCount: number },
+): Wording {
+  const { rowCount, sizes, summary } = outcome;
+  const { traits, className, noiseCount, outlierCount } = facts;
+  const several = sizes.length > 1;
+  const none = sizes.length === 0 || (!several && summary.explanation?.clarity === 'none');
+  const are = (count: number) =>
+    `${counted(count, 'row')} (${percent(count / rowCount)}) ${count === 1 ? 'is' : 'are'}`;
+  const sentences = [
+    summary.explanation?.text,
+    several && separationSentence(outcome),
+    several && differenceSentence(traits),
+    several && classSentence(outcome, className),
+    noiseCount > 0 && `${are(noiseCount)} noise, in no cluster.`,
+    outlierCount > 0 && `${are(outlierCount)} flagged as outlying.`,
+  ];
+  return {
+    headline: `${none ? 'No clusters' : counted(sizes.length, 'cluster')} in ${counted(rowCount, 'row')}`,
+    sentences: sentences.filter((sentence) => typeof sentence === 'string'),
+  };
+}
+
+export function describeProjection(facts: {
+  shares: readonly number[];
+  componentCount: number;
+  inputCount: number;
+  /** The columns that weigh most in the first component. */
+  leading: readonly string[];
+}): Wording {
+  const { shares, componentCount, inputCount, leading } = facts;
+  const cumulative = (count: number) => percent(shares.slice(0, count).reduce((sum, share) => sum + share, 0));
+  const [keep, theyStand] = componentCount === 1 ? ['keeps', 'It stands'] : ['keep', 'They stand'];
+  const sentences = [
+    `${theyStand} in for ${counted(inputCount, 'column')}.`,
+    leading.length > 0 && `The first holds ${cumulative(1)}, and draws most on ${listed(leading)}.`,
+    componentCount > 2 && `A plot of the first two shows ${cumulative(2)}.`,
+  ];
+  return {
+    headline: `${counted(componentCount, 'component')} ${keep} ${cumulative(componentCount)} of the variance`,
+    sentences: sentences.filter((sentence) => typeof sentence === 'string'),
+  };
+}
