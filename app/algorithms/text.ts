@@ -1,0 +1,40 @@
+/** Numbers and tables for the text reports. */
+
+/** At most `decimals` places, without trailing zeros. */
+export function decimal(value: number, decimals = 4): string {
+  if (!(Math.abs(value) < 1e15)) return String(value);
+  const text = value
+    .toFixed(decimals)
+    .replace(/(\.\d*?)0+$/, '$1')
+    .replace(/\.$/, '');
+  return text === '-0' ? '0' : text;
+}
+
+/** Like `decimal`, in `width` characters, with the decimal points of a column in line. */
+export function aligned(value: number, width: number, decimals: number): string {
+  const [whole, fraction] = decimal(value, decimals).split('.');
+  return whole.padStart(width - decimals - 1) + (fraction ? `.${fraction}` : '').padEnd(decimals + 1);
+}
+
+export function heading(title: string): string {
+  return `${title}\n${'='.repeat(title.length)}`;
+}
+
+/** Lines with the first column to the left and the others to the right, and a rule under the header's rows. */
+export function textTable(header: readonly (readonly string[])[], body: readonly (readonly string[])[]): string[] {
+  let nameWidth = 0;
+  let cellWidth = 0;
+  for (const [name = '', ...cells] of [...header, ...body]) {
+    nameWidth = Math.max(nameWidth, name.length + 2);
+    for (const cell of cells) cellWidth = Math.max(cellWidth, cell.length + 2);
+  }
+  const line = ([name = '', ...cells]: readonly string[]) =>
+    (name.padEnd(nameWidth) + cells.map((cell) => cell.padStart(cellWidth)).join('')).trimEnd();
+  const top = header.map(line);
+  return [...top, '='.repeat(Math.max(...top.map((text) => text.length))), ...body.map(line)];
+}
+
+/** "1 cluster", "2 clusters". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
