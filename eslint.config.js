@@ -23,6 +23,8 @@ export default defineConfig(
   { files: ['renderer/**'], languageOptions: { globals: globals.browser }, rules: { 'vue/no-v-html': 'error' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },
+  // AssemblyScript has no `import type`.
+  { files: ['app/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   layer(['app/**'], hosts, folder('(main|renderer)', 'app/ is free of any host.')),
   {
     files: ['app/**'],
