@@ -28,3 +28,8 @@ export const modelFields = {
 };
 
 export const MISMATCHED_SIZES = 'its arrays do not match its columns and clusters';
+
+/** How many labels the nominal features have between them. */
+export function labelTotal(features: readonly { readonly labels: readonly string[] }[]): number {
+  return features.reduce((total, { labels }) => total + labels.length, 0);
+}

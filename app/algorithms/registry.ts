@@ -1,8 +1,9 @@
 import { UsageError } from '../errors.ts';
 import type { Algorithm, Declaration } from './algorithm.ts';
+import { kmeans } from './kmeans/index.ts';
 
 /** In the order that the window lists them. The first is its default. */
-export const algorithms: readonly Algorithm[] = [];
+export const algorithms: readonly Algorithm[] = [kmeans];
 
 /** By command name or Weka class name. */
 export function findAlgorithm(name: string): Algorithm | undefined {

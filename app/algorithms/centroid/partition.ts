@@ -1,0 +1,188 @@
+/** The two steps that k-means and XMeans repeat: assign rows to centres, and work out each cluster's centre. */
+import { indexOfLargest } from '../../data/features.ts';
+import type { Engine } from '../../kernels/engine.ts';
+import { even, struct } from '../../kernels/struct.ts';
+import type { KdTree } from './kd-tree.ts';
+import { blockRowsFor, type Rows } from './rows.ts';
+
+/** A value for each column, in its own units. */
+export type Centre = Float64Array;
+
+/** Rows, and how to measure between them. */
+export interface Terrain {
+  readonly engine: Engine;
+  readonly rows: Rows;
+  readonly metric: Int32Array;
+  readonly tree?: KdTree;
+}
+
+/** It lives in the engine's arena, as do `assignments` and the result of `distances`. */
+export class Partition {
+  readonly assignments: Int32Array;
+  readonly clusters: number;
+  private readonly engine: Engine;
+  private readonly rows: Rows;
+  private readonly struct: Int32Array;
+  private readonly blockCount: number;
+  private readonly sumWidth: number;
+  private readonly rawCentres: Float64Array;
+  private readonly lanes: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly totals: Float64Array;
+  private readonly changes: Int32Array;
+  private readonly search: () => void;
+
+  constructor({ engine, rows, metric, tree }: Terrain, clusters: number) {
+    const { arena } = engine;
+    const laneCount = even(clusters);
+    const sumWidth = even(rows.stride + 2 + rows.labelCount + (rows.hasMissing ? rows.columns : 0));
+    // The margin keeps two threads' scratch space off one cache line.
+    const scratchWidth = rows.stride + laneCount + 16;
+    const blockRows = blockRowsFor(rows.count, clusters * sumWidth);
+    this.engine = engine;
+    this.rows = rows;
+    this.clusters = clusters;
+    this.sumWidth = sumWidth;
+    this.blockCount = Math.ceil(rows.count / blockRows);
+    this.assignments = arena.integers(rows.count).fill(-1);
+    this.rawCentres = arena.floats(clusters * rows.stride);
+    this.lanes = arena.floats((1 + rows.columns) * laneCount).fill(Infinity, clusters, laneCount);
+    this.sums = arena.floats(this.blockCount * clusters * sumWidth);
+    this.totals = arena.floats(clusters * sumWidth);
+    this.changes = arena.integers(this.blockCount);
+    this.struct = struct(arena, {
+      rows: rows.struct,
+      metric,
+      centres: arena.floats(clusters * rows.stride),
+      lanes: this.lanes,
+      motion: arena.floats(3 * clusters),
+      nearest: arena.integers(rows.count).fill(-1),
+      assignments: this.assignments,
+      bounds: tree ? null : arena.floats(2 * rows.count),
+      sums: this.sums,
+      changes: this.changes,
+      scratch: arena.floats(Math.max(1, this.blockCount) * scratchWidth),
+      clusters,
+      laneCount,
+      sumWidth,
+      scratchWidth,
+      blockRows,
+    });
+    this.search =
+      tree?.searchFor(this.struct, clusters) ?? (() => engine.blocks('findNearest', this.blockCount, this.struct));
+  }
+
+  /** Gives each row its nearest centre, and returns how many rows that moved. The lowest index wins a tie. */
+  assign(centres: readonly Centre[]): number {
+    this.place(centres);
+    this.search();
+    this.tally(this.blockCount === 1);
+    let changed = 0;
+    for (let block = 0; block < this.blockCount; block++) changed += this.changes[block];
+    return changed;
+  }
+
+  /** Bars an empty cluster from taking rows again. */
+  drop(cluster: number): void {
+    this.lanes[cluster] = Infinity;
+  }
+
+  size(cluster: number): number {
+    return this.totals[cluster * this.sumWidth + this.rows.stride + 1];
+  }
+
+  weight(cluster: number): number {
+    return this.totals[cluster * this.sumWidth + this.rows.stride];
+  }
+
+  /** The weight of each label of a nominal column in a cluster. */
+  labelWeights(cluster: number, column: number): Float64Array {
+    const start = cluster * this.sumWidth + this.rows.stride + 2 + this.rows.labelStarts[column];
+    return this.totals.subarray(start, start + this.rows.labelCounts[column]);
+  }
+
+  missingWeight(cluster: number, column: number): number {
+    const { hasMissing, stride, labelCount } = this.rows;
+    return hasMissing ? this.totals[cluster * this.sumWidth + stride + 2 + labelCount + column] : 0;
+  }
+
+  /** Writes a cluster's weighted means and modes to `centre`. They are 0 if it has no weight. */
+  moveToMean(cluster: number, centre: Centre): void {
+    const weight = this.size(cluster) > 0 ? this.weight(cluster) : 0;
+    for (let column = 0; column < centre.length; column++) {
+      const missing = this.missingWeight(cluster, column);
+      if (!(weight > 0)) {
+        centre[column] = 0;
+      } else if (this.rows.labelCounts[column] > 0) {
+        const weights = this.labelWeights(cluster, column);
+        const mode = indexOfLargest(weights);
+        centre[column] = missing > weights[mode] ? NaN : mode;
+      } else {
+        const known = weight - missing;
+        centre[column] = known > 1e-12 * weight ? this.totals[cluster * this.sumWidth + column] / known : NaN;
+      }
+    }
+  }
+
+  /** Adds the sums up again, which clears the rounding that rows left behind when they moved out. */
+  refresh(): void {
+    if (this.blockCount > 1) this.tally(true);
+  }
+
+  /** Each row's distance to its cluster's centre: the one given here, or else the one that it was assigned by. */
+  distances(centres?: readonly Centre[]): Float64Array {
+    if (centres) this.place(centres);
+    const distances = this.engine.arena.floats(this.rows.count);
+    this.engine.blocks('ownDistances', this.blockCount, this.struct, distances);
+    return distances;
+  }
+
+  /** The rows of each cluster, in order. */
+  members(): Int32Array[] {
+    const { assignments } = this;
+    const members = Array.from({ length: this.clusters }, (_, cluster) => new Int32Array(this.size(cluster)));
+    const filled = new Int32Array(this.clusters);
+    for (let row = 0; row < assignments.length; row++) members[assignments[row]][filled[assignments[row]]++] = row;
+    return members;
+  }
+
+  /** For each cluster, the sum in row order of its rows' distances, or of their squares. */
+  distortions(squared: boolean, centres?: readonly Centre[]): Float64Array {
+    const { assignments } = this;
+    return this.engine.arena.scope(() => {
+      const distances = this.distances(centres);
+      const totals = new Float64Array(this.clusters);
+      for (let row = 0; row < distances.length; row++) {
+        totals[assignments[row]] += squared ? distances[row] * distances[row] : distances[row];
+      }
+      return totals;
+    });
+  }
+
+  private place(centres: readonly Centre[]): void {
+    for (let cluster = 0; cluster < this.clusters; cluster++) {
+      this.rawCentres.set(centres[cluster], cluster * this.rows.stride);
+    }
+    this.engine.call('placeCentres', this.struct, this.rawCentres);
+  }
+
+  private tally(afresh: boolean): void {
+    this.engine.blocks('moveRows', this.blockCount, this.struct, Number(afresh));
+    this.engine.call('addBlocks', this.sums, this.blockCount, this.totals.length, this.totals);
+  }
+}
+
+/** The nearest of `centres` to each row, outside the arena. */
+export function nearestCentres(terrain: Terrain, centres: readonly Centre[]): Int32Array {
+  return terrain.engine.arena.scope(() => {
+    const partition = new Partition(terrain, centres.length);
+    partition.assign(centres);
+    return partition.assignments.slice();
+  });
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}

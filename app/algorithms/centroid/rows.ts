@@ -1,0 +1,122 @@
+/** The rows of a fit, laid out for the kernels: row-major, in their own units, and in the engine's arena. */
+import type { Feature } from '../../data/features.ts';
+import type { Matrix, Table } from '../../data/table.ts';
+import type { Arena } from '../../kernels/arena.ts';
+import { even, struct } from '../../kernels/struct.ts';
+import type { Shape } from '../algorithm.ts';
+
+/** Rows that are transposed together, so that their lines stay in the cache. */
+const TILE_ROWS = 256;
+/** Up to this many rows are one block, and so are added up in exactly Weka's order. */
+const SINGLE_BLOCK_ROWS = 4096;
+const LEAST_BLOCK_ROWS = 1024;
+const MOST_BLOCKS = 256;
+const MOST_PARTIAL_SUMS = 2 ** 22;
+
+/** The size of a block of rows, for work in which each block keeps `sumCount` sums of its own. */
+export function blockRowsFor(rowCount: number, sumCount: number): number {
+  if (rowCount <= SINGLE_BLOCK_ROWS) return SINGLE_BLOCK_ROWS;
+  const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor(MOST_PARTIAL_SUMS / sumCount)));
+  return Math.max(LEAST_BLOCK_ROWS, Math.ceil(rowCount / blocks / 16) * 16);
+}
+
+/** The memory for `copies` of the rows, and for partitions of them into `clusters`. */
+export function centroidBytes({ rows, columns, width }: Shape, clusters: number, copies: number): number {
+  const sums = Math.min(rows, clusters) * (2 * columns + width);
+  return 8 * (copies * rows * (even(columns) + 7) + 8 * sums + Math.min(MOST_BLOCKS * sums, MOST_PARTIAL_SUMS));
+}
+
+export class Rows {
+  readonly count: number;
+  readonly columns: number;
+  readonly stride: number;
+  readonly values: Float64Array;
+  readonly weights: Float64Array | null;
+  /** For each column: how many labels it has, which is 0 for a number. */
+  readonly labelCounts: readonly number[];
+  readonly labelStarts: Int32Array;
+  readonly hasMissing: boolean;
+  readonly struct: Int32Array;
+
+  private constructor(
+    arena: Arena,
+    count: number,
+    labelCounts: readonly number[],
+    weighted: boolean,
+    hasMissing: boolean,
+  ) {
+    const columns = labelCounts.length;
+    const stride = even(columns);
+    const values = arena.floats(count * stride);
+    const weights = weighted ? arena.floats(count) : null;
+    const labelStarts = arena.integers(columns + 1);
+    labelCounts.forEach((labels, column) => (labelStarts[column + 1] = labelStarts[column] + labels));
+    const labelCount = labelStarts[columns];
+    this.struct = struct(arena, { values, weights, labelStarts, count, columns, stride, labelCount, hasMissing });
+    this.count = count;
+    this.columns = columns;
+    this.stride = stride;
+    this.values = values;
+    this.weights = weights;
+    this.labelCounts = labelCounts;
+    this.labelStarts = labelStarts;
+    this.hasMissing = hasMissing;
+  }
+
+  /** Missing values take their feature's fill, unless `keepMissing`. */
+  static fromTable(arena: Arena, table: Table, features: readonly Feature[], keepMissing = false): Rows {
+    const labelCounts = features.map(({ labels }) => labels.length);
+    const rows = new Rows(arena, table.rowCount, labelCounts, table.weights !== null, keepMissing);
+    if (table.weights) rows.weights?.set(table.weights);
+    for (let start = 0; start < rows.count; start += TILE_ROWS) {
+      const end = Math.min(rows.count, start + TILE_ROWS);
+      for (let column = 0; column < rows.columns; column++) {
+        rows.copyColumn(table.columns[column].values, column, start, end, keepMissing ? NaN : features[column].fill);
+      }
+    }
+    return rows;
+  }
+
+  static fromMatrix(arena: Arena, { rows: count, columns, values }: Matrix): Rows {
+    const rows = new Rows(arena, count, new Array<number>(columns).fill(0), false, false);
+    if (columns === rows.stride) rows.values.set(values.subarray(0, count * columns));
+    else
+      for (let cell = 0; cell < count * columns; cell++) rows.values[cell + Math.floor(cell / columns)] = values[cell];
+    return rows;
+  }
+
+  get labelCount(): number {
+    return this.labelStarts[this.columns];
+  }
+
+  row(index: number): Float64Array {
+    return this.values.subarray(index * this.stride, index * this.stride + this.columns);
+  }
+
+  /** A copy of the rows listed. */
+  select(arena: Arena, indices: Int32Array): Rows {
+    const { stride, values, weights } = this;
+    const chosen = new Rows(arena, indices.length, this.labelCounts, weights !== null, this.hasMissing);
+    const target = chosen.values;
+    for (let row = 0, cell = 0; row < indices.length; row++) {
+      for (let from = indices[row] * stride, end = from + stride; from < end; from++) target[cell++] = values[from];
+    }
+    if (weights) chosen.weights?.set(Float64Array.from(indices, (row) => weights[row]));
+    return chosen;
+  }
+
+  swap(first: number, second: number): void {
+    const held = this.row(first).slice();
+    this.row(first).set(this.row(second));
+    this.row(second).set(held);
+    if (this.weights) [this.weights[first], this.weights[second]] = [this.weights[second], this.weights[first]];
+  }
+
+  private copyColumn(source: Float64Array, column: number, start: number, end: number, fill: number): void {
+    const { values, stride } = this;
+    for (let row = start, cell = start * stride + column; row < end; row++, cell += stride) {
+      const value = source[row];
+      values[cell] = Number.isNaN(value) ? fill : value;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+/**
+ * k-means: Lloyd, "Least squares quantization in PCM" (1982), as Weka's SimpleKMeans computes it. It departs from the
+ * paper in scaling columns to their range, in taking labels by their mode, and in dropping empty clusters.
+ */
+import { describeFeatures, type Feature } from '../../data/features.ts';
+import { Random } from '../../data/random.ts';
+import type { Table } from '../../data/table.ts';
+import type { Engine } from '../../kernels/engine.ts';
+import { fewerClusters, unconverged } from '../advice.ts';
+import type { Clusterer, FitContext } from '../algorithm.ts';
+import { measuredColumns, parseDistance, spaceOf } from '../centroid/distance-spec.ts';
+import { layOutMetric } from '../centroid/metric.ts';
+import { nearestCentres, type Centre, type Terrain } from '../centroid/partition.ts';
+import { centroidBytes, Rows } from '../centroid/rows.ts';
+import { deviations, spreads } from '../centroid/spread.ts';
+import { problemOf } from '../options.ts';
+import { bestRun, converged, lloyd, type LloydRun } from './lloyd.ts';
+import {
+  KMEANS_DISTANCES,
+  kmeansOptions,
+  kmeansSchema,
+  type Group,
+  type KMeansModel,
+  type KMeansOptions,
+} from './model.ts';
+import { kmeansReport } from './report.ts';
+import { randomStart, spreadStart } from './starts.ts';
+
+const distanceOf = (options: KMeansOptions) => parseDistance(options.distance, KMEANS_DISTANCES);
+
+function terrainOf(engine: Engine, table: Table, features: readonly Feature[], options: KMeansOptions): Terrain {
+  const spec = distanceOf(options);
+  const rows = Rows.fromTable(engine.arena, table, features, options['keep-missing']);
+  const missingSpans = measuredColumns(spec, features.length).map((measured, column): [number, number] => {
+    if (!measured) return [0, 0];
+    return spec.scaled ? [0, 1] : [features[column].minimum, features[column].maximum];
+  });
+  return { engine, rows, metric: layOutMetric(engine.arena, rows, spaceOf(spec, features), missingSpans) };
+}
+
+function search(terrain: Terrain, options: KMeansOptions, progress: FitContext['progress']): LloydRun {
+  const { clusters, restarts, iterations } = options;
+  const random = new Random(options.seed);
+  const manhattan = distanceOf(options).kind === 'manhattan';
+  return bestRun(restarts, (restart) => {
+    const start =
+      options.init === 'random' ? randomStart(terrain.rows, clusters, random) : spreadStart(terrain, clusters, random);
+    const onPass = (pass: number) =>
+      progress(
+        restarts > 1
+          ? { message: `Start ${restart + 1} of ${restarts}, iteration ${pass}`, fraction: restart / restarts }
+          : { message: `Iteration ${pass}` },
+      );
+    return lloyd(terrain, start, { iterations, manhattan, keepOrder: options['keep-order'], onPass });
+  });
+}
+
+function groupsOf(
+  rows: Rows,
+  assignments: Int32Array | null,
+  centres: readonly Centre[],
+  withSpread: boolean,
+): Group[] {
+  if (withSpread) {
+    return spreads(rows, assignments, centres).map((spread, cluster) => {
+      const missing = spread.known.map((known) => spread.weight - known);
+      const { size, labels } = spread;
+      return { size, centre: centres[cluster], spread: { deviations: deviations(spread), labels, missing } };
+    });
+  }
+  const sizes = new Int32Array(centres.length);
+  for (let row = 0; assignments && row < assignments.length; row++) sizes[assignments[row]]++;
+  return centres.map((centre, cluster) => ({ size: assignments ? sizes[cluster] : rows.count, centre }));
+}
+
+/** The centre of all rows. The features already hold it, unless it takes medians or may be missing. */
+function overallCentre(terrain: Terrain, features: readonly Feature[], options: KMeansOptions): Centre {
+  const fills = Float64Array.from(features, ({ fill }) => fill);
+  const manhattan = distanceOf(options).kind === 'manhattan';
+  if (!manhattan && !options['keep-missing']) return fills;
+  return lloyd(terrain, { centres: [fills], swaps: [] }, { iterations: 1, manhattan }).centres[0];
+}
+
+export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
+  name: 'kmeans',
+  kind: 'clusterer',
+  title: 'k-means',
+  purpose: 'Round clusters of similar size, when you know how many you want.',
+  wekaClasses: ['weka.clusterers.SimpleKMeans'],
+  paper: {
+    citation:
+      'S. P. Lloyd (1982). Least squares quantization in PCM. IEEE Transactions on Information Theory 28(2), 129–137.',
+    bibtex: `@article{lloyd1982,
+  author  = {Stuart P. Lloyd},
+  title   = {Least squares quantization in {PCM}},
+  journal = {IEEE Transactions on Information Theory},
+  volume  = {28},
+  number  = {2},
+  pages   = {129--137},
+  year    = {1982}
+}`,
+  },
+  columnTypes: ['numeric', 'date', 'nominal'],
+  density: false,
+  options: kmeansOptions,
+  modelSchema: kmeansSchema,
+  report: kmeansReport,
+  check: (options) => ({ distance: problemOf(() => distanceOf(options)) }),
+  estimateBytes: (shape, { clusters }) => centroidBytes(shape, clusters, 1),
+
+  fit: (table, options, { engine, progress }) =>
+    engine.arena.scope(() => {
+      const features = describeFeatures(table);
+      const terrain = terrainOf(engine, table, features, options);
+      const run = search(terrain, options, progress);
+      const withSpread = options['show-deviations'];
+      const model = {
+        algorithm: 'kmeans',
+        options,
+        features,
+        clusters: groupsOf(terrain.rows, run.assignments, run.centres, withSpread),
+        overall: groupsOf(terrain.rows, null, [overallCentre(terrain, features, options)], withSpread)[0],
+        squaredError: run.squaredError,
+        changes: run.changes,
+      };
+      return {
+        model,
+        training: { assignments: converged(run) ? run.assignments : nearestCentres(terrain, run.centres) },
+      };
+    }),
+
+  apply: ({ features, options, clusters }, table, engine) =>
+    engine.arena.scope(() => {
+      const centres = clusters.map(({ centre }) => centre);
+      return { assignments: nearestCentres(terrainOf(engine, table, features, options), centres) };
+    }),
+
+  summarise: ({ features, options, clusters, squaredError, changes }) => ({
+    clusterCount: clusters.length,
+    metrics: { squaredError, iterations: changes.length },
+    centres: clusters.map(({ centre }) => centre),
+    space: spaceOf(distanceOf(options), features),
+    convergence: { score: 'Rows that changed cluster', values: changes },
+    advice: [
+      ...fewerClusters(options.clusters, clusters.length),
+      ...(converged({ changes }) ? [] : [unconverged('iterations', options.iterations)]),
+    ],
+  }),
+};

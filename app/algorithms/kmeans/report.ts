@@ -1,0 +1,55 @@
+import type { Feature } from '../../data/features.ts';
+import { parseDistance } from '../centroid/distance-spec.ts';
+import { decimal, heading, textTable } from '../text.ts';
+import { KMEANS_DISTANCES, type Group, type KMeansModel } from './model.ts';
+
+function centreText({ type, labels }: Feature, value: number): string {
+  if (Number.isNaN(value)) return 'missing';
+  return type === 'nominal' ? (labels[value] ?? 'missing') : decimal(value);
+}
+
+function share(count: number, { size }: Group): string {
+  return `${decimal(count, 2)} (${String(Math.floor((100 * count) / size)).padStart(3)}%)`;
+}
+
+function spreadLines(feature: Feature, column: number, firstLabel: number, groups: readonly Group[]): string[][] {
+  const line = (name: string, cell: (spread: NonNullable<Group['spread']>, group: Group) => string) => [
+    name,
+    ...groups.map((group) => (group.spread ? cell(group.spread, group) : '')),
+  ];
+  if (feature.type !== 'nominal') return [line('', ({ deviations }) => `+/-${decimal(deviations[column])}`), []];
+  const lines = feature.labels.map((label, index) =>
+    line(`  ${label}`, ({ labels }, group) => share(labels[firstLabel + index], group)),
+  );
+  if (groups[0].spread?.missing[column])
+    lines.push(line('  missing', ({ missing }, group) => share(missing[column], group)));
+  return [...lines, []];
+}
+
+export function kmeansReport({ options, features, clusters, overall, changes, squaredError }: KMeansModel): string {
+  const groups = [overall, ...clusters];
+  let firstLabel = 0;
+  const body = features.flatMap((feature, column) => {
+    const centres = [feature.name, ...groups.map(({ centre }) => centreText(feature, centre[column]))];
+    const spread = overall.spread ? spreadLines(feature, column, firstLabel, groups) : [];
+    firstLabel += feature.labels.length;
+    return [centres, ...spread];
+  });
+  const header = [
+    ['', '', 'Cluster#'],
+    ['Attribute', 'Full Data', ...clusters.map((_, cluster) => String(cluster))],
+    ['', ...groups.map(({ size }) => `(${decimal(size)})`)],
+  ];
+  const manhattan = parseDistance(options.distance, KMEANS_DISTANCES).kind === 'manhattan';
+  return [
+    heading('kMeans'),
+    '',
+    `Number of iterations: ${changes.length}`,
+    `${manhattan ? 'Sum of within cluster distances' : 'Within cluster sum of squared errors'}: ${squaredError}`,
+    ...(options['keep-missing'] ? [] : ['Missing values globally replaced with mean/mode']),
+    '',
+    'Cluster centroids:',
+    ...textTable(header, body),
+    '',
+  ].join('\n');
+}
