@@ -1,0 +1,43 @@
+<!-- A label, help and an error around one control: <UiField v-slot="{ control }"><input v-bind="control" /></UiField> -->
+<script setup lang="ts">
+import { computed, useId } from 'vue';
+
+const { help = undefined, error = undefined } = defineProps<{ label: string; help?: string; error?: string }>();
+const id = useId();
+const control = computed(() => ({
+  id,
+  'aria-describedby': error || help ? `${id}-note` : undefined,
+  'aria-invalid': error ? true : undefined,
+}));
+</script>
+
+<template>
+  <div class="ui-field">
+    <div class="row">
+      <label :for="id">{{ label }}</label>
+      <slot name="aside" />
+    </div>
+    <slot :control />
+    <p v-if="error" :id="`${id}-note`" class="small error" role="alert">{{ error }}</p>
+    <p v-else-if="help" :id="`${id}-note`" class="small muted">{{ help }}</p>
+  </div>
+</template>
+
+<style scoped>
+.ui-field {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-1);
+  min-width: 0;
+}
+label {
+  flex: 1;
+  font-weight: 500;
+}
+p {
+  overflow-wrap: anywhere;
+}
+.error {
+  color: var(--danger);
+}
+</style>

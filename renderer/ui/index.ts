@@ -1,0 +1,24 @@
+/** The kit that every panel is built from. */
+export { default as ColumnPicker } from './ColumnPicker.vue';
+export { default as UiBadge } from './UiBadge.vue';
+export { default as UiButton } from './UiButton.vue';
+export { default as UiCard } from './UiCard.vue';
+export { default as UiCheckbox } from './UiCheckbox.vue';
+export { default as UiDialog } from './UiDialog.vue';
+export { default as UiField } from './UiField.vue';
+export { default as UiMenu } from './UiMenu.vue';
+export { default as UiNotice } from './UiNotice.vue';
+export { default as UiProgress } from './UiProgress.vue';
+export { default as UiRequest } from './UiRequest.vue';
+export { default as UiSegmented } from './UiSegmented.vue';
+export { default as UiSelect } from './UiSelect.vue';
+export { default as UiState } from './UiState.vue';
+export { default as UiSwatch } from './UiSwatch.vue';
+export { default as UiTable } from './UiTable.vue';
+export { default as UiTabs } from './UiTabs.vue';
+export * from './format.ts';
+export * from './palette.ts';
+export * from './request.ts';
+export * from './save.ts';
+export * from './theme.ts';
+export type * from './types.ts';
