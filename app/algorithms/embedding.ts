@@ -1,0 +1,118 @@
+/** Rows as points in a Euclidean space, for the algorithms that work from distances between rows. */
+import { z } from 'zod';
+import { indexOfLargest, requireFinite, type Feature } from '../data/features.ts';
+import type { Column, Matrix, Table } from '../data/table.ts';
+import type { Space } from './summary.ts';
+
+export const spaceSchema = z.object({
+  distance: z.literal('euclidean'),
+  offsets: z.array(z.number()),
+  divisors: z.array(z.number().nonnegative()),
+  mismatch: z.number().positive(),
+});
+
+export function varies({ minimum, maximum }: Feature): boolean {
+  return maximum > minimum;
+}
+
+/** Centres each number on its mean. `divisorOf` is asked about the numeric features that vary. */
+export function spaceOf(features: readonly Feature[], divisorOf: (index: number) => number, mismatch = 1): Space {
+  return {
+    distance: 'euclidean',
+    offsets: features.map(({ type, fill }) => (type === 'nominal' ? 0 : fill)),
+    divisors: features.map((feature, index) => {
+      if (!varies(feature)) return 0;
+      return feature.type === 'nominal' ? 1 : divisorOf(index);
+    }),
+    mismatch,
+  };
+}
+
+/** The coordinates that each feature takes up: one for a number, and one for each label. */
+export function featureWidths(features: readonly Feature[], { divisors }: Space): number[] {
+  return features.map(({ type, labels }, index) => {
+    if (divisors[index] === 0) return 0;
+    return type === 'nominal' ? labels.length : 1;
+  });
+}
+
+/** At least 1, so that rows with nothing to tell them apart all lie at 0. */
+export function embeddedWidth(features: readonly Feature[], space: Space): number {
+  return featureWidths(features, space).reduce((sum, width) => sum + width, 0) || 1;
+}
+
+export function spaceFits(features: readonly Feature[], { offsets, divisors }: Space): boolean {
+  return offsets.length === features.length && divisors.length === features.length;
+}
+
+/** A missing cell takes its feature's fill. */
+export function embed(table: Table, features: readonly Feature[], space: Space): Matrix {
+  const rows = table.rowCount;
+  const columns = embeddedWidth(features, space);
+  const values = new Float64Array(rows * columns);
+  let start = 0;
+  featureWidths(features, space).forEach((width, index) => {
+    if (width === 0) return;
+    requireFinite(table.columns[index]);
+    const cells = table.columns[index].values;
+    const { type, fill } = features[index];
+    const [offset, divisor] = [space.offsets[index], space.divisors[index]];
+    for (let row = 0; row < rows; row++) {
+      const cell = Number.isNaN(cells[row]) ? fill : cells[row];
+      if (type === 'nominal') values[row * columns + start + cell] = space.mismatch * Math.SQRT1_2;
+      else values[row * columns + start] = (cell - offset) / divisor;
+    }
+    start += width;
+  });
+  return { rows, columns, values };
+}
+
+export function selectPoints({ columns, values }: Matrix, rows: ArrayLike<number>): Matrix {
+  const selected = new Float64Array(rows.length * columns);
+  for (let row = 0; row < rows.length; row++) {
+    for (let column = 0; column < columns; column++) {
+      selected[row * columns + column] = values[rows[row] * columns + column];
+    }
+  }
+  return { rows: rows.length, columns, values: selected };
+}
+
+/** A view of the rows from `start` up to `end`. */
+export function slicePoints({ rows, columns, values }: Matrix, start: number, end: number): Matrix {
+  return { rows: Math.min(end, rows) - start, columns, values: values.subarray(start * columns, end * columns) };
+}
+
+function columnCentres(column: Column, fill: number, table: Table, assignments: Int32Array, count: number): number[] {
+  const nominal = column.type === 'nominal';
+  const width = nominal ? column.labels.length : 1;
+  const sums = new Float64Array(count * width);
+  const totals = new Float64Array(count);
+  for (let row = 0; row < table.rowCount; row++) {
+    const cluster = assignments[row];
+    const cell = column.values[row];
+    if (cluster < 0 || Number.isNaN(cell)) continue;
+    const weight = table.weights ? table.weights[row] : 1;
+    totals[cluster] += weight;
+    if (nominal) sums[cluster * width + cell] += weight;
+    else sums[cluster] += weight * (cell - fill);
+  }
+  return Array.from(totals, (total, cluster) => {
+    if (total === 0) return NaN;
+    return nominal
+      ? indexOfLargest(sums.subarray(cluster * width, (cluster + 1) * width))
+      : fill + sums[cluster] / total;
+  });
+}
+
+/** Per cluster, the mean or the commonest label of each column's known cells. */
+export function clusterCentres(
+  table: Table,
+  features: readonly Feature[],
+  assignments: Int32Array,
+  count: number,
+): Float64Array[] {
+  const byColumn = table.columns.map((column, index) =>
+    columnCentres(column, features[index].fill, table, assignments, count),
+  );
+  return Array.from({ length: count }, (_, cluster) => Float64Array.from(byColumn, (centres) => centres[cluster]));
+}
