@@ -1,9 +1,11 @@
 import { UsageError } from '../errors.ts';
 import type { Algorithm, Declaration } from './algorithm.ts';
+import { hdbscan } from './hdbscan/index.ts';
 import { kmeans } from './kmeans/index.ts';
+import { mixture } from './mixture/index.ts';
 
 /** In the order that the window lists them. The first is its default. */
-export const algorithms: readonly Algorithm[] = [kmeans];
+export const algorithms: readonly Algorithm[] = [kmeans, mixture, hdbscan];
 
 /** By command name or Weka class name. */
 export function findAlgorithm(name: string): Algorithm | undefined {

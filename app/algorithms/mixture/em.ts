@@ -1,0 +1,63 @@
+/** Expectation maximisation (Dempster, Laird and Rubin, 1977), from a given start. */
+import { maximise, parameterCount, type Components, type Family } from './components.ts';
+import type { Observations } from './observations.ts';
+
+export interface EmSettings {
+  readonly floors: Float64Array;
+  readonly iterations: number;
+  /** The gain in mean log-likelihood below which EM stops. */
+  readonly tolerance: number;
+}
+
+export interface Fit {
+  readonly components: Components;
+  /** The mean per row, of `components`. */
+  readonly logLikelihood: number;
+  /** The log-likelihood of all the rows, less half the parameters times ln(rows). Higher is better. */
+  readonly bic: number;
+  /** The mean log-likelihood of the start, and after each iteration. */
+  readonly history: readonly number[];
+  readonly converged: boolean;
+}
+
+/** One component for each distinct value in `assignments`, in the order of their first rows. */
+export function componentsOfGroups(
+  observations: Observations,
+  assignments: Int32Array,
+  family: Family,
+  floors: Float64Array,
+): Components {
+  const { labels, count } = renumber(assignments);
+  const sums = observations.tally(labels, count, family);
+  return maximise(sums, new Float64Array(count * floors.length), family, observations.layout, floors);
+}
+
+/** Numbers the groups from 0, in the order of their first rows. */
+export function renumber(assignments: Int32Array): { labels: Int32Array; count: number } {
+  const numbers: number[] = [];
+  let count = 0;
+  const labels = assignments.map((group) => (numbers[group] ??= count++));
+  return { labels, count };
+}
+
+export function runEm(
+  observations: Observations,
+  start: Components,
+  { floors, iterations, tolerance }: EmSettings,
+  onIteration?: (iteration: number) => void,
+): Fit {
+  const { layout, totalWeight } = observations;
+  const history: number[] = [];
+  for (let components = start; ;) {
+    const expectation = observations.expect(components);
+    const logLikelihood = expectation.logLikelihood / totalWeight;
+    const converged = logLikelihood - (history.at(-1) ?? -Infinity) <= tolerance;
+    history.push(logLikelihood);
+    if (converged || history.length > iterations) {
+      const penalty = (parameterCount(components, layout) / 2) * Math.log(Math.max(totalWeight, 2));
+      return { components, logLikelihood, bic: expectation.logLikelihood - penalty, history, converged };
+    }
+    onIteration?.(history.length);
+    components = maximise(expectation.sums, components.means, components.family, layout, floors);
+  }
+}
