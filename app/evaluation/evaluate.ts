@@ -1,0 +1,49 @@
+/** Every figure that follows from some rows and the clusters that they were given. */
+import type { Clustering } from '../algorithms/algorithm.ts';
+import type { ClusterSummary, Metrics } from '../algorithms/summary.ts';
+import type { Silhouettes } from '../analysis/types.ts';
+import type { Feature } from '../data/features.ts';
+import type { Table } from '../data/table.ts';
+import type { Engine } from '../kernels/engine.ts';
+import { axesOf } from './axes.ts';
+import { meanOf } from './cross-validation.ts';
+import { dispersionIndices } from './dispersion.ts';
+import { silhouettes } from './silhouette.ts';
+
+export interface Tally {
+  readonly sizes: readonly number[];
+  readonly noise: number;
+  /** The mean log density, for a model that has one. */
+  readonly logLikelihood?: number;
+}
+
+export function tally({ assignments, logDensity }: Clustering, clusterCount: number): Tally {
+  const counts = new Int32Array(clusterCount + 1);
+  for (let row = 0; row < assignments.length; row++) counts[assignments[row] + 1]++;
+  return { sizes: [...counts.subarray(1)], noise: counts[0], logLikelihood: logDensity && meanOf(logDensity) };
+}
+
+/** How compact and how far apart the clusters are, in the fit's own space. A row whose cluster is −1 is left out. */
+export function evaluateShape(
+  aligned: Table,
+  features: readonly Feature[],
+  { space, clusterCount }: ClusterSummary,
+  assignments: Int32Array,
+  engine: Engine,
+): { metrics: Metrics; silhouettes: Silhouettes | null } {
+  const axes = axesOf(aligned, features, space);
+  const { sizes } = tally({ assignments }, clusterCount);
+  if (sizes.filter((size) => size > 0).length < 2) {
+    return { metrics: { silhouette: null, calinskiHarabasz: null, daviesBouldin: null }, silhouettes: null };
+  }
+  const measured = silhouettes(axes, space, assignments, engine);
+  const indices = dispersionIndices(axes, space.mismatch, assignments, sizes);
+  return { metrics: { silhouette: meanOf(measured?.values), ...indices }, silhouettes: measured };
+}
+
+/** Replaces NaN and infinity by null, which is how an undefined figure is kept. */
+export function definedMetrics(metrics: Metrics): Metrics {
+  return Object.fromEntries(
+    Object.entries(metrics).map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
+  );
+}
