@@ -1,0 +1,78 @@
+/** Brings new rows into the shape that a model was fitted on. Columns and labels are matched by name. */
+import { counted } from '../algorithms/text.ts';
+import { requireFinite, type Feature } from '../data/features.ts';
+import { cellText, sharedFloats, type Column, type Table } from '../data/table.ts';
+import { PukekoError } from '../errors.ts';
+import { didYouMean, named } from './wording.ts';
+
+/** Converts each known cell, asking `convert` once for each different value. */
+function recode(column: Column, convert: (text: string, row: number) => number): Float64Array {
+  const recoded = sharedFloats(column.values.length).fill(NaN);
+  const known = new Map<number, number>();
+  column.values.forEach((value, row) => {
+    if (Number.isNaN(value)) return;
+    recoded[row] = known.get(value) ?? convert(cellText(column, row) ?? '', row);
+    known.set(value, recoded[row]);
+  });
+  return recoded;
+}
+
+function countMissing(values: Float64Array): number {
+  return values.reduce((count, value) => count + (Number.isNaN(value) ? 1 : 0), 0);
+}
+
+function alignLabels(column: Column, { name, labels }: Feature, warnings: string[]): Float64Array {
+  const same = column.labels.length === labels.length && labels.every((label, index) => label === column.labels[index]);
+  if (column.type === 'nominal' && same) return column.values;
+  // A file in which a column's labels all look like numbers is read as numeric, which turns "01" into 1.
+  const spelling = (label: string) => (column.type === 'numeric' && label.trim() ? String(Number(label)) : label);
+  const indices = new Map(labels.map((label, index) => [spelling(label), index]));
+  const unseen = new Set<string>();
+  const values = recode(column, (text) => {
+    if (!indices.has(text)) unseen.add(text);
+    return indices.get(text) ?? NaN;
+  });
+  if (unseen.size > 0) {
+    const rows = counted(countMissing(values) - countMissing(column.values), 'row');
+    warnings.push(`Column "${name}" has the unseen ${named('label', [...unseen])} in ${rows}, treated as missing.`);
+  }
+  return values;
+}
+
+function alignNumbers(column: Column, { name, type }: Feature): Float64Array {
+  if (column.type === type) return column.values;
+  return recode(column, (text, row) => {
+    if (type === 'numeric' && text.trim() !== '' && !Number.isNaN(Number(text))) return Number(text);
+    throw new PukekoError(
+      `Column "${name}" held ${type === 'date' ? 'dates' : 'numbers'} when the model was fitted, but row ${row + 1} ` +
+        `holds "${text}". Correct the value, or set the column's type when reading the file.`,
+    );
+  });
+}
+
+/** The model's columns alone, in its order and with its labels. Cells that need no change are shared, not copied. */
+export function alignTable(table: Table, features: readonly Feature[]): { table: Table; warnings: string[] } {
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  const warnings: string[] = [];
+  const columns = features.map((feature): Column => {
+    const column = byName.get(feature.name);
+    if (!column) throw absenceError(table, features);
+    const { name, type, labels } = feature;
+    const values = type === 'nominal' ? alignLabels(column, feature, warnings) : alignNumbers(column, feature);
+    const aligned = { name, type, labels, values, dateFormat: column.dateFormat };
+    requireFinite(aligned);
+    return aligned;
+  });
+  return { table: { ...table, columns }, warnings };
+}
+
+function absenceError(table: Table, features: readonly Feature[]): PukekoError {
+  const wanted = new Set(features.map(({ name }) => name));
+  const present = new Set(table.columns.map(({ name }) => name));
+  const absent = [...wanted].filter((name) => !present.has(name));
+  const spare = [...present].filter((name) => !wanted.has(name));
+  return new PukekoError(
+    `The model needs the ${named('column', absent)}, which "${table.name}" lacks.${didYouMean(absent[0], spare)} ` +
+      'Columns are matched by name: add or rename what is missing.',
+  );
+}

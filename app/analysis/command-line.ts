@@ -1,0 +1,57 @@
+/** The command that repeats a run. */
+import type { OptionDeclarations, OptionValues } from '../algorithms/options.ts';
+import { algorithmNamed } from '../algorithms/registry.ts';
+import type { AnalysisSettings, EvaluationMode } from './types.ts';
+
+/** Weka's seed for shuffling before a split or cross-validation. */
+export const DEFAULT_EVALUATION_SEED = 1;
+
+/** Double quotes work in every shell, unless the word holds something that a POSIX shell expands inside them. */
+function quote(word: string): string {
+  if (/^[\p{L}\p{N}_@+=:,./-]+$/u.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", `'\\''`)}'` : `"${word}"`;
+}
+
+/** The flags of the options that differ from their defaults. */
+export function optionWords(declarations: OptionDeclarations, values: Partial<OptionValues>): string[] {
+  return Object.entries(declarations).flatMap(([name, option]) => {
+    const value = values[name] ?? option.default;
+    const flag = option.flag ? `-${option.flag}` : `--${name}`;
+    if (value === option.default) return [];
+    if (option.type === 'switch') return [value ? flag : `--no-${name}`];
+    return [flag, String(value)];
+  });
+}
+
+/** Indices from 0 as ranges from 1: `1-3,7`. */
+function rangeText(indices: readonly number[]): string {
+  const numbers = [...new Set(indices)].map((index) => index + 1).sort((first, second) => first - second);
+  const starts = numbers.filter((number, index) => numbers[index - 1] !== number - 1);
+  const ends = numbers.filter((number, index) => numbers[index + 1] !== number + 1);
+  return starts.map((start, index) => (start === ends[index] ? start : `${start}-${ends[index]}`)).join(',');
+}
+
+function evaluationWords(evaluation: EvaluationMode, test: string | undefined): string[] {
+  if (evaluation.mode === 'training') return [];
+  if (evaluation.mode === 'test') return test === undefined ? [] : ['-T', test];
+  const words = evaluation.mode === 'split' ? ['--split', `${evaluation.percent}`] : ['-x', `${evaluation.folds}`];
+  return evaluation.seed === DEFAULT_EVALUATION_SEED ? words : [...words, '-s', `${evaluation.seed}`];
+}
+
+/** `extra` holds further words, unquoted, such as the import flags. */
+export function formatCommandLine(
+  { algorithm, options, roles, evaluation }: AnalysisSettings,
+  files: { readonly training: string; readonly test?: string; readonly extra?: readonly string[] },
+): string {
+  const { name, options: declarations } = algorithmNamed(algorithm);
+  const leftOut = [...roles.identifiers, ...roles.ignored];
+  const words = [
+    ...['pukeko', name, '-t', files.training],
+    ...optionWords(declarations, options),
+    ...(roles.classColumn === null ? [] : ['-c', `${roles.classColumn + 1}`]),
+    ...(leftOut.length === 0 ? [] : ['--ignore', rangeText(leftOut)]),
+    ...evaluationWords(evaluation, files.test),
+    ...(files.extra ?? []),
+  ];
+  return words.map(quote).join(' ');
+}

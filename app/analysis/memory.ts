@@ -1,0 +1,38 @@
+import type { Algorithm } from '../algorithms/algorithm.ts';
+import type { OptionValues } from '../algorithms/options.ts';
+import { counted } from '../algorithms/text.ts';
+import type { Table } from '../data/table.ts';
+import { PukekoError } from '../errors.ts';
+import { ARENA_BYTES } from '../kernels/arena.ts';
+
+/** The assignments, densities and sums that applying and judging a model keep for each row. */
+const EVALUATION_BYTES_PER_ROW = 48;
+
+function sizeText(bytes: number): string {
+  return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+}
+
+/** Refuses a fit that would run out of memory, before it starts. `copied` says that the rows are copied for it. */
+export function requireMemory(
+  algorithm: Algorithm,
+  table: Table,
+  options: OptionValues,
+  { copied, availableBytes = Infinity }: { copied: boolean; availableBytes?: number },
+): void {
+  const { rowCount: rows, columns } = table;
+  const width = columns.reduce((sum, { labels }) => sum + Math.max(1, labels.length), 0);
+  const fit = algorithm.estimateBytes({ rows, columns: columns.length, width }, options);
+  const total = fit + rows * (EVALUATION_BYTES_PER_ROW + (copied ? columns.length * 8 : 0));
+  if (total <= availableBytes && fit <= ARENA_BYTES) return;
+  const limit =
+    fit > ARENA_BYTES ? `a fit can use at most ${sizeText(ARENA_BYTES)}` : `${sizeText(availableBytes)} is free`;
+  const widest = columns.reduce((most, column) => (column.labels.length > most.labels.length ? column : most));
+  const remedy =
+    widest.labels.length > Math.max(100, width / 2)
+      ? `Ignore the column "${widest.name}", which has ${widest.labels.length} labels.`
+      : `Use fewer rows, columns or ${algorithm.kind === 'clusterer' ? 'clusters' : 'components'}.`;
+  throw new PukekoError(
+    `${algorithm.name} needs about ${sizeText(total)} of memory for ${counted(rows, 'row')} and ` +
+      `${counted(columns.length, 'column')} with these options, but ${limit}. ${remedy}`,
+  );
+}

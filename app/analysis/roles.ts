@@ -1,0 +1,66 @@
+/** Which columns take part in a fit. */
+import type { Declaration } from '../algorithms/algorithm.ts';
+import { counted } from '../algorithms/text.ts';
+import { holdsText, selectColumns, type Column, type Table } from '../data/table.ts';
+import { PukekoError, UsageError } from '../errors.ts';
+import { classesOf } from '../evaluation/classes.ts';
+import type { ColumnRoles } from './types.ts';
+import { named } from './wording.ts';
+
+const CLASS_NAME = /^(class|classes|label|target|species|category|group|cluster|diagnosis|outcome|type|variety)$/i;
+const MOST_SUGGESTED_CLASSES = 100;
+
+export function defaultRoles(table: Table): ColumnRoles {
+  const identifiers = table.columns.flatMap((column, index) => (column.identifier ? [index] : []));
+  return { classColumn: null, identifiers, ignored: [] };
+}
+
+/** Adds a likely class: a column that is named like one, or else a nominal last column after numeric ones alone. */
+export function suggestedRoles(table: Table): ColumnRoles {
+  const usable = table.columns.filter((column) => !column.identifier && !holdsText(column));
+  const looksLikeClass = (column: Column, index: number) => {
+    const onlyLabels = index === usable.length - 1 && usable.findIndex(({ type }) => type === 'nominal') === index;
+    if (!onlyLabels && !CLASS_NAME.test(column.name)) return false;
+    const count = classesOf(column)?.names.length ?? 0;
+    return count >= 2 && count <= Math.min(MOST_SUGGESTED_CLASSES, table.rowCount / 2);
+  };
+  const likely = usable.length > 1 ? usable.findLast(looksLikeClass) : undefined;
+  return { ...defaultRoles(table), classColumn: likely ? table.columns.indexOf(likely) : null };
+}
+
+export function requireRolesFit(table: Table, { classColumn, identifiers, ignored }: ColumnRoles): void {
+  const beyond = [classColumn ?? -1, ...identifiers, ...ignored].find((index) => index >= table.columns.length);
+  if (beyond === undefined) return;
+  throw new UsageError(
+    `There is no column ${beyond + 1}: "${table.name}" has ${counted(table.columns.length, 'column')}.`,
+  );
+}
+
+/** The columns to fit, sharing their cells with `table`, and a note on those that the user did not leave out. */
+export function featureTable(
+  table: Table,
+  roles: ColumnRoles,
+  algorithm: Declaration,
+): { table: Table; warnings: string[] } {
+  const setAside = new Set([roles.classColumn, ...roles.ignored]);
+  const identifiers = new Set(roles.identifiers);
+  const reasonToSkip = (column: Column, index: number) => {
+    if (identifiers.has(index)) return 'identifiers only name the rows';
+    if (holdsText(column)) return 'text cannot be measured';
+    return algorithm.columnTypes.includes(column.type) ? null : `${algorithm.name} takes no ${column.type} columns`;
+  };
+  const kept: number[] = [];
+  const skipped: Record<string, string[]> = {};
+  table.columns.forEach((column, index) => {
+    if (setAside.has(index)) return;
+    const reason = reasonToSkip(column, index);
+    if (reason) (skipped[reason] ??= []).push(column.name);
+    else kept.push(index);
+  });
+  const warnings = Object.entries(skipped).map(
+    ([reason, names]) => `Left out the ${named('column', names)}: ${reason}.`,
+  );
+  if (kept.length > 0) return { table: selectColumns(table, kept), warnings };
+  const remedy = `Keep at least one column that is ${algorithm.columnTypes.join(' or ')}.`;
+  throw new PukekoError([`"${table.name}" has no column left to analyse.`, ...warnings, remedy].join(' '));
+}
