@@ -1,0 +1,36 @@
+/** Charts and tables as data, so that one builder serves both the window and the HTML report. */
+import type { EChartsOption } from 'echarts';
+import type { Cell, TableColumn } from '../ui/types.ts';
+
+export type ChartOption = EChartsOption;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The props of a ChartCard. */
+export interface Figure {
+  readonly title: string;
+  readonly subtitle?: string;
+  /** What the chart shows, for someone who cannot see it. */
+  readonly description: string;
+  readonly option: ChartOption;
+  readonly height?: number;
+}
+
+/** The props of a UiTable. */
+export interface TableFigure {
+  readonly title: string;
+  readonly subtitle?: string;
+  readonly columns: readonly (string | TableColumn)[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+export const DEFAULT_HEIGHT = 280;
+
+/** Shortens a name from a file, which may be of any length, to a label. */
+export function shorten(text: string, longest = 24): string {
+  const letters = [...text.replace(/\s+/g, ' ')];
+  return (letters.length > longest ? [...letters.slice(0, longest - 1), '…'] : letters).join('');
+}

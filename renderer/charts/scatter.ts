@@ -1,0 +1,168 @@
+/** A scatter plot, with centres, ellipses and arrows over it. */
+import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
+import type { Arrow, Centre, Ellipse, PlacedAxis, Range } from '../../app/api.ts';
+import { clusterColour } from '../ui/palette.ts';
+import { useTheme } from '../ui/theme.ts';
+import { axisOption, formatPlace, fullRange } from './axis.ts';
+import { shorten, type ChartOption } from './figure.ts';
+import type { PointGroup } from './groups.ts';
+import { textTooltip, type Tip } from './tooltip.ts';
+
+export interface ScatterPlot {
+  readonly axes: readonly PlacedAxis[];
+  readonly groups: readonly PointGroup[];
+  /** The row of each point, for its tooltip. */
+  readonly rows: Int32Array;
+  /** What is in view on each axis. By default, every point. */
+  readonly ranges?: readonly Range[];
+  readonly legend?: boolean;
+  readonly outliers?: Uint8Array | null;
+  readonly centres?: readonly Centre[];
+  readonly ellipses?: readonly Ellipse[];
+  readonly arrows?: readonly Arrow[];
+  /** A box to outline. */
+  readonly selection?: readonly Range[];
+  /** The colour of a cluster's centre and ellipse. */
+  readonly colourOf?: (cluster: number) => string;
+  /** Adds to what a point's tooltip says. */
+  readonly describe?: (point: number, tip: Tip) => Tip;
+}
+
+/** Above this, a series is one path instead of a shape for each point. */
+const LARGE = 2000;
+/** An ellipse at this many standard deviations holds 95% of a Gaussian: √(−2 ln 0.05). */
+const ELLIPSE_DEVIATIONS = 2.4477;
+const ELLIPSE_STEPS = 72;
+const ARROW_REACH = 0.85;
+
+/** Smaller and fainter as the points crowd. Below 4 pixels, ECharts draws a large series far faster. */
+export function pointStyle(count: number): { size: number; opacity: number } {
+  if (count <= 400) return { size: 7, opacity: 0.85 };
+  if (count <= LARGE) return { size: 5.5, opacity: 0.75 };
+  if (count <= 10_000) return { size: 4, opacity: 0.7 };
+  return count <= 30_000 ? { size: 2.5, opacity: 0.6 } : { size: 1.75, opacity: 0.5 };
+}
+
+function pointSeries({ axes: [x, y], rows }: ScatterPlot, { name, colour, points }: PointGroup): ScatterSeriesOption {
+  const data = new Float64Array(2 * points.length);
+  points.forEach((point, index) => {
+    data[2 * index] = x.values[point];
+    data[2 * index + 1] = y.values[point];
+  });
+  const { size, opacity } = pointStyle(rows.length);
+  return {
+    ...{ type: 'scatter', name, dimensions: ['x', 'y'], data, cursor: 'crosshair' },
+    ...{ large: rows.length > LARGE, largeThreshold: 0, progressive: 0 },
+    symbolSize: size,
+    itemStyle: { color: colour, opacity },
+  };
+}
+
+function outlierSeries(plot: ScatterPlot): ScatterSeriesOption[] {
+  const points = [...plot.rows.keys()].filter((point) => plot.outliers?.[point]);
+  if (points.length === 0) return [];
+  const series = pointSeries(plot, { name: 'Outliers', colour: 'transparent', points });
+  const itemStyle = { color: 'transparent', borderColor: useTheme().colours.value.text, borderWidth: 1, opacity: 0.7 };
+  return [{ ...series, symbolSize: Math.max(5, pointStyle(plot.rows.length).size + 4), itemStyle, silent: true }];
+}
+
+function outline(data: number[][], lineStyle: LineSeriesOption['lineStyle']): LineSeriesOption {
+  return { type: 'line', data, lineStyle, symbol: 'none', silent: true, z: 3 };
+}
+
+export function ellipsePath({ x, y, major, minor, angle }: Ellipse): number[][] {
+  return Array.from({ length: ELLIPSE_STEPS + 1 }, (_, step) => {
+    const along = ELLIPSE_DEVIATIONS * major * Math.cos((2 * Math.PI * step) / ELLIPSE_STEPS);
+    const across = ELLIPSE_DEVIATIONS * minor * Math.sin((2 * Math.PI * step) / ELLIPSE_STEPS);
+    return [
+      x + along * Math.cos(angle) - across * Math.sin(angle),
+      y + along * Math.sin(angle) + across * Math.cos(angle),
+    ];
+  });
+}
+
+/** Numbered, so that no cluster is known by its colour alone. */
+function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): ScatterSeriesOption {
+  const { surface, text } = useTheme().colours.value;
+  const many = centres.length > 12;
+  return {
+    ...{ type: 'scatter', silent: true, z: 5, symbolSize: many ? 17 : 20 },
+    label: { show: true, color: text, fontSize: many ? 9 : 11, fontWeight: 600, formatter: '{b}' },
+    data: centres.map(({ cluster, x, y }) => ({
+      name: String(cluster),
+      value: [x, y],
+      itemStyle: { color: surface, borderColor: colourOf(cluster), borderWidth: many ? 1.5 : 2.5, opacity: 0.95 },
+    })),
+  };
+}
+
+/** All arrows grow by one factor, until the first nears the edge of the cloud. */
+function arrowSeries({ arrows = [], axes }: ScatterPlot): ScatterSeriesOption[] {
+  if (arrows.length === 0) return [];
+  const { text, surface } = useTheme().colours.value;
+  const ranges = axes.map(fullRange);
+  const room = (value: number, [low, high]: Range) => Math.abs((value < 0 ? low : high) / value) || Infinity;
+  const scale = ARROW_REACH * Math.min(...arrows.flatMap(({ x, y }) => [room(x, ranges[0]), room(y, ranges[1])]));
+  const tips = arrows.map(({ x, y }) => [scale * x, scale * y]);
+  return [
+    {
+      ...{ type: 'scatter', silent: true, z: 5, symbolSize: 1, itemStyle: { color: text, opacity: 1 } },
+      data: tips.map((value) => ({ value, label: { position: value[1] < 0 ? 'bottom' : 'top' } })),
+      label: {
+        ...{ show: true, color: text, fontSize: 11, fontWeight: 500, textBorderColor: surface, textBorderWidth: 3 },
+        formatter: ({ dataIndex }) => shorten(arrows[dataIndex].name),
+      },
+      labelLayout: { moveOverlap: 'shiftY' },
+      markLine: {
+        ...{ silent: true, symbol: ['none', 'arrow'], symbolSize: 7, label: { show: false } },
+        lineStyle: { color: text, type: 'solid', width: 1.25, opacity: 0.8 },
+        data: tips.map((coord) => [{ coord: [0, 0] }, { coord }]),
+      },
+    },
+  ];
+}
+
+function selectionSeries({ selection }: ScatterPlot): LineSeriesOption[] {
+  if (!selection) return [];
+  const [[left, right], [bottom, top]] = selection;
+  const corners = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+    [left, bottom],
+  ];
+  return [outline(corners, { color: useTheme().colours.value.primary, width: 1.5, type: [4, 3] })];
+}
+
+export function pointTip(plot: Pick<ScatterPlot, 'axes' | 'rows' | 'describe'>, point: number, colour: string): Tip {
+  const lines = plot.axes.map((axis) => [axis.title, formatPlace(axis, point)] as const);
+  const tip = { title: `Row ${plot.rows[point] + 1}`, colour, lines };
+  return plot.describe?.(point, tip) ?? tip;
+}
+
+export function scatterOption(plot: ScatterPlot): ChartOption {
+  const { axes, groups, legend = false, ranges = axes.map(fullRange), ellipses = [], colourOf = clusterColour } = plot;
+  return {
+    grid: { top: legend ? 30 : 8 },
+    legend: {
+      ...{ show: legend, type: 'scroll', selectedMode: false, icon: 'circle', itemStyle: { opacity: 1 } },
+      data: groups.map(({ name }) => name),
+      formatter: (name) => shorten(name),
+    },
+    xAxis: axisOption(axes[0], ranges[0]),
+    yAxis: axisOption(axes[1], ranges[1]),
+    tooltip: textTooltip(({ seriesIndex, dataIndex }) => {
+      const group = groups.at(seriesIndex);
+      return group && pointTip(plot, group.points[dataIndex], group.colour);
+    }),
+    series: [
+      ...groups.map((group) => pointSeries(plot, group)),
+      ...outlierSeries(plot),
+      ...ellipses.map((ellipse) => outline(ellipsePath(ellipse), { color: colourOf(ellipse.cluster), width: 1.5 })),
+      centreSeries(plot),
+      ...arrowSeries(plot),
+      ...selectionSeries(plot),
+    ],
+  };
+}
