@@ -1,2 +1,30 @@
 /** What the window shows of a finished run. */
-export const resultMethods = {};
+import { z } from 'zod';
+import type { Result } from '../views/result.ts';
+import { axis, range, type Scatter } from '../views/types.ts';
+import { id, takes } from './method.ts';
+
+export type { ClusterResult, ProjectionResult, Result } from '../views/result.ts';
+export type * from '../views/types.ts';
+
+export interface RunScatter extends Scatter {
+  /** How many principal components can be chosen as axes. */
+  readonly componentCount: number;
+}
+
+export const resultMethods = {
+  'results.get': takes({ runId: id }).gives<Result>(),
+  'results.report': takes({ runId: id }).gives<string>(),
+  /** Without `axes`, on the two that show the result best. */
+  'results.scatter': takes({ runId: id, axes: z.array(axis).min(2).max(3).optional() }).gives<RunScatter>(),
+  /** Every row in a box on a scatter plot, drawn or not. */
+  'results.rowsWithin': takes({
+    runId: id,
+    axes: z.array(axis).length(2),
+    ranges: z.array(range).length(2),
+  }).gives<Int32Array>(),
+  /** The rows of a cluster (−1 is noise), or those flagged as outliers. */
+  'results.rowsOf': takes({ runId: id, group: z.union([z.int().min(-1), z.literal('outliers')]) }).gives<Int32Array>(),
+  /** What the identifier columns call a row. Null where there are none. */
+  'results.rowName': takes({ runId: id, row: z.int().nonnegative() }).gives<string | null>(),
+};

@@ -1,4 +1,61 @@
+import type { Outcome } from '../../app/analysis/types.ts';
 import type { resultMethods } from '../../app/api/results.ts';
-import type { HandlersOf } from './context.ts';
+import { cellText } from '../../app/data/table.ts';
+import { PukekoError } from '../../app/errors.ts';
+import type { Components } from '../../app/views/components.ts';
+import { rowsHolding } from '../../app/views/points.ts';
+import type { HandlersOf, ServiceContext } from './context.ts';
 
-export const resultHandlers: HandlersOf<typeof resultMethods> = {};
+/** The components fitted for a clustering's plots. They last as long as its outcome stays cached. */
+const fittedComponents = new WeakMap<Outcome, Components | null>();
+
+/** Roles index the table that was fitted. A test file has the same columns by name, but maybe not by position. */
+async function roleNames(runId: number, context: ServiceContext) {
+  const { datasetId, roles } = context.run(runId);
+  const { columns } = await context.table(datasetId);
+  return {
+    className: roles.classColumn === null ? null : columns[roles.classColumn].name,
+    identifiers: roles.identifiers.map((index) => columns[index].name),
+  };
+}
+
+async function viewedRun(runId: number, context: ServiceContext) {
+  const { outcome, subject, subjectId } = await context.finishedRun(runId);
+  const { className } = await roleNames(runId, context);
+  // No view reads the report, which can be megabytes to copy to a worker.
+  const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className };
+  return { run, outcome, components: fittedComponents.get(outcome) };
+}
+
+export const resultHandlers: HandlersOf<typeof resultMethods> = {
+  'results.get': async ({ runId }, context) => context.compute('describeResult', (await viewedRun(runId, context)).run),
+
+  'results.report': async ({ runId }, context) => (await context.finishedRun(runId)).outcome.report,
+
+  async 'results.scatter'({ runId, axes }, context) {
+    const { run, outcome, components } = await viewedRun(runId, context);
+    const drawn = await context.compute('drawScatter', { run, components, axes });
+    fittedComponents.set(outcome, drawn.components);
+    return drawn.scatter;
+  },
+
+  async 'results.rowsWithin'({ runId, axes, ranges }, context) {
+    const { run, components } = await viewedRun(runId, context);
+    return context.compute('findRowsWithin', { run, components, axes, ranges });
+  },
+
+  async 'results.rowsOf'({ runId, group }, context) {
+    const { outcome } = await context.finishedRun(runId);
+    if (outcome.kind !== 'clusterer') throw new PukekoError('This run has no clusters. Choose a clustering run.');
+    const { assignments, outliers = [] } = outcome.clustering;
+    return group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group);
+  },
+
+  async 'results.rowName'({ runId, row }, context) {
+    const { subject } = await context.finishedRun(runId);
+    if (row >= subject.rowCount) throw new PukekoError(`There is no row ${row + 1}. The last is ${subject.rowCount}.`);
+    const { identifiers } = await roleNames(runId, context);
+    const columns = subject.columns.filter(({ name }) => identifiers.includes(name));
+    return columns.flatMap((column) => cellText(column, row) ?? []).join(', ') || null;
+  },
+};

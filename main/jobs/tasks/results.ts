@@ -1,2 +1,30 @@
 /** The worker's share of main/service/results.ts. */
-export const resultTasks = {};
+import { placeRows, rowsWithin } from '../../../app/views/axes.ts';
+import type { Components } from '../../../app/views/components.ts';
+import { describeResult, type ViewedRun } from '../../../app/views/result.ts';
+import { axisSource, runScatter } from '../../../app/views/scatter.ts';
+import type { Axis, Range } from '../../../app/views/types.ts';
+import type { TaskContext } from './index.ts';
+
+interface PlotInput {
+  readonly run: ViewedRun;
+  readonly components: Components | null | undefined;
+}
+
+export const resultTasks = {
+  describeResult: (run: ViewedRun) => describeResult(run),
+
+  drawScatter({ run, components, axes }: PlotInput & { axes?: readonly Axis[] }, { engine }: TaskContext) {
+    const source = axisSource(run, engine, components);
+    return {
+      scatter: { ...runScatter(run, source, axes, engine), componentCount: source.components?.shares.length ?? 0 },
+      // A projection's components are its own model, which is not worth sending back.
+      components: run.outcome.kind === 'clusterer' ? source.components : null,
+    };
+  },
+
+  findRowsWithin(input: PlotInput & { axes: readonly Axis[]; ranges: readonly Range[] }, { engine }: TaskContext) {
+    const source = axisSource(input.run, engine, input.components);
+    return rowsWithin(placeRows(source, input.axes, engine), input.ranges);
+  },
+};

@@ -1,0 +1,112 @@
+/** All that the window shows of a run, but for its scatter plots and its text report. */
+import { algorithmNamed } from '../algorithms/registry.ts';
+import type { Advice, ClusterSummary, Metrics, ProjectionSummary } from '../algorithms/summary.ts';
+import { alignTable } from '../analysis/align.ts';
+import type { ClassesToClusters, ClusterOutcome, Outcome, ProjectionOutcome } from '../analysis/types.ts';
+import { holdsText, type Table } from '../data/table.ts';
+import { cutOffOptions, varianceShares } from './components.ts';
+import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
+import { profileClusters } from './profile.ts';
+import { silhouetteBands } from './silhouette.ts';
+import type { Grid, Profile, SilhouetteBand } from './types.ts';
+import { describeClustering, describeProjection, type Wording } from './words.ts';
+
+/** A finished run, with the table that its rows are in. */
+export interface ViewedRun {
+  readonly outcome: Outcome;
+  readonly subject: Table;
+  readonly subjectId: number;
+  readonly className: string | null;
+}
+
+interface CommonResult extends Wording {
+  /** The dataset that row numbers refer to. */
+  readonly subjectId: number;
+  readonly rowCount: number;
+  /** The columns that can be an axis, and the index of each in the dataset. */
+  readonly columns: { readonly names: readonly string[]; readonly indices: readonly number[] };
+  readonly className: string | null;
+  readonly metrics: Metrics;
+  readonly advice: readonly Advice[];
+  readonly warnings: readonly string[];
+}
+
+export interface ClusterResult
+  extends CommonResult, Pick<ClusterSummary, 'search' | 'convergence' | 'tree' | 'explanation' | 'alternatives'> {
+  readonly kind: 'clusterer';
+  readonly sizes: readonly number[];
+  readonly noiseCount: number;
+  readonly outlierCount: number;
+  /** The rows that the metrics judge, where those are not all. */
+  readonly heldOutCount: number | null;
+  readonly profile: Profile;
+  readonly classes: ClassesToClusters | null;
+  readonly silhouettes: {
+    readonly bands: readonly SilhouetteBand[];
+    readonly rowCount: number;
+    readonly sampled: boolean;
+  } | null;
+}
+
+export interface ProjectionResult extends CommonResult, Pick<ProjectionSummary, 'componentCount' | 'matrixKind'> {
+  readonly kind: 'projection';
+  readonly eigenvalues: readonly number[];
+  readonly shares: readonly number[];
+  /** The share that the run was asked to keep, and the long names of the options that set the cut-off. */
+  readonly cutOff: { readonly share: number; readonly shareOption: string; readonly countOption: string };
+  readonly loadings: Grid;
+  readonly matrix: Grid;
+}
+
+export type Result = ClusterResult | ProjectionResult;
+
+function commonResult({ outcome, subject, subjectId, className }: ViewedRun) {
+  const { rowCount, metrics, warnings, summary } = outcome;
+  const indices = [...subject.columns.keys()].filter((index) => !holdsText(subject.columns[index]));
+  const columns = { names: indices.map((index) => subject.columns[index].name), indices };
+  return { subjectId, rowCount, columns, className, metrics, warnings, advice: summary.advice };
+}
+
+function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
+  const { sizes, classes, clustering, silhouettes, heldOut, summary } = outcome;
+  const { search, convergence, tree, explanation, alternatives } = summary;
+  const features = alignTable(run.subject, outcome.model.features).table;
+  const profile = profileClusters(features, clustering.assignments, sizes);
+  const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
+  const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
+  return {
+    kind: 'clusterer',
+    ...commonResult(run),
+    ...describeClustering(outcome, { traits: profile.traits, className: run.className, noiseCount, outlierCount }),
+    ...{ search, convergence, tree, explanation, alternatives },
+    ...{ sizes, noiseCount, outlierCount, profile, classes },
+    heldOutCount: heldOut?.length ?? null,
+    silhouettes: silhouettes && {
+      bands: silhouetteBands(silhouettes, clustering.assignments, sizes.length),
+      rowCount: silhouettes.rows.length,
+      sampled: silhouettes.sampled,
+    },
+  };
+}
+
+function projectionResult(run: ViewedRun, { summary, model }: ProjectionOutcome): ProjectionResult {
+  const { componentCount, matrixKind, inputs } = summary;
+  const shares = varianceShares(summary);
+  const leading = strongestInputs(summary, [0], Math.min(3, inputs.length - 1)).map((input) => inputs[input]);
+  const { share, count } = cutOffOptions(algorithmNamed(model.algorithm).options);
+  return {
+    kind: 'projection',
+    ...commonResult(run),
+    ...describeProjection({ shares, componentCount, inputCount: inputs.length, leading }),
+    ...{ componentCount, matrixKind, shares },
+    eigenvalues: Array.from(summary.eigenvalues),
+    cutOff: { share: Number(model.options[share]), shareOption: share, countOption: count },
+    loadings: loadingGrid(summary),
+    matrix: matrixGrid(summary),
+  };
+}
+
+export function describeResult(run: ViewedRun): Result {
+  const { outcome } = run;
+  return outcome.kind === 'clusterer' ? clusterResult(run, outcome) : projectionResult(run, outcome);
+}
