@@ -14,6 +14,7 @@ export default defineConfig({
       project('parity', 60_000),
       project('conformance', 600_000),
       project('durability', 900_000),
+      project('install', 900_000),
     ],
   },
 });

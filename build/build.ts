@@ -1,7 +1,10 @@
 /** Builds dist/. usage: node build/build.ts [main] [renderer]; without a name, both. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import type { Plugin } from 'vite';
+import { writeIcon } from './icons.ts';
 import { buildKernels } from './kernels.ts';
+import { writeNotices } from './notices.ts';
 
 const ENTRY_POINTS = {
   cli: 'main/cli/main.ts',
@@ -15,7 +18,7 @@ const ENTRY_POINTS = {
 async function buildMain(): Promise<void> {
   await buildKernels();
   const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
-  await build({
+  const { metafile } = await build({
     entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
@@ -26,8 +29,21 @@ async function buildMain(): Promise<void> {
     external: ['electron', 'better-sqlite3'],
     define: { 'process.env.PUKEKO_BUNDLES': '__dirname', 'process.env.PUKEKO_VERSION': JSON.stringify(version) },
     logLevel: 'warning',
+    metafile: true,
   });
+  // The kernels hold parts of AssemblyScript's standard library.
+  writeNotices('main', [...Object.keys(metafile.inputs), 'node_modules/assemblyscript']);
 }
+
+const notices: Plugin = {
+  name: 'notices',
+  generateBundle(_options, bundle) {
+    const sources = Object.values(bundle).flatMap((file) =>
+      file.type === 'chunk' ? file.moduleIds : file.originalFileNames,
+    );
+    writeNotices('renderer', sources);
+  },
+};
 
 async function buildRenderer(): Promise<void> {
   if (!existsSync('renderer/index.html')) return;
@@ -36,12 +52,15 @@ async function buildRenderer(): Promise<void> {
     configFile: false,
     root: 'renderer',
     base: './',
-    plugins: [vue()],
+    plugins: [vue(), notices],
     logLevel: 'warn',
     build: { outDir: '../dist/renderer', emptyOutDir: true, target: 'chrome114', chunkSizeWarningLimit: 2000 },
   });
+  await writeIcon('dist/icon.png', 256);
 }
 
 const parts = process.argv.slice(2);
 if (parts.length === 0 || parts.includes('main')) await buildMain();
 if (parts.length === 0 || parts.includes('renderer')) await buildRenderer();
+// build/setup.js compares the sources' times with this file's.
+if (parts.length === 0) writeFileSync('dist/.built', '');
