@@ -13,6 +13,7 @@ const browser = {
   testIgnore: 'desktop.spec.ts',
   use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: chromium } },
 };
+const screenshots = { ...browser, name: 'screenshots', testMatch: 'screenshots.ts' };
 const desktop = { name: 'desktop', testMatch: ['desktop.spec.ts', 'main-job.spec.ts'] };
 
 // PUKEKO_APP names the executable of a packaged app, to be tested in place of the browser host.
@@ -24,5 +25,5 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: { screenshot: 'only-on-failure', actionTimeout: 30_000 },
-  projects: [process.env.PUKEKO_APP ? desktop : browser],
+  projects: process.env.PUKEKO_APP ? [desktop] : [browser, screenshots],
 });
