@@ -1,0 +1,150 @@
+/** Which row of one table is which row of another. A wrong match is worse than none, so each way asks for evidence. */
+import { rowRange } from '../data/sampling.ts';
+import { cellText, type Column, type Table } from '../data/table.ts';
+import { cellKeys, RowIndex, rowKeys } from './fingerprints.ts';
+import type { RowLink } from './types.ts';
+
+export interface RowSource {
+  readonly datasetId: number;
+  /** The dataset that these rows came from, through any number of PCA runs. */
+  readonly rootId: number;
+  readonly table: Table;
+  /** The names of the columns that name the rows. */
+  readonly identifiers: readonly string[];
+}
+
+/** Row `left[i]` of one table is row `right[i]` of the other. `left` rises. */
+export interface RowMatch extends RowLink {
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+}
+
+type ColumnPair = readonly [Column, Column];
+type Pairs = Pick<RowMatch, 'left' | 'right'>;
+
+/** A column vouches for a match if it agrees in this share of the rows, so that a few corrected cells do not matter. */
+const AGREEING_SHARE = 0.9;
+
+const NO_ROWS = new Int32Array(0);
+
+function inOrder(rowCount: number): Pairs {
+  const rows = rowRange(rowCount);
+  return { left: rows, right: rows };
+}
+
+function matchOf(by: RowLink['by'], pairs: Pairs, columns: readonly ColumnPair[] = []): RowMatch {
+  return { by, columns: columns.map(([column]) => column.name), count: pairs.left.length, ...pairs };
+}
+
+function sharedColumns(first: Table, second: Table): ColumnPair[] {
+  const byName = new Map(second.columns.map((column) => [column.name, column]));
+  return first.columns.flatMap((column) => {
+    const other = byName.get(column.name);
+    return other ? [[column, other] as const] : [];
+  });
+}
+
+/** Rows with equal cells are paired in the order that they occur. `distinct` is the lower share of different rows. */
+function pairEqualRows(columns: readonly ColumnPair[]): Pairs & { distinct: number } {
+  const [leftKeys, rightKeys] = [0, 1].map((side) =>
+    rowKeys(
+      columns.map((pair) => pair[side]),
+      columns[0][side].values.length,
+    ),
+  );
+  const index = new RowIndex(rightKeys);
+  const partners = Int32Array.from(leftKeys, (key) => index.take(key));
+  const left = rowRange(partners.length).filter((row) => partners[row] >= 0);
+  const distinct = Math.min(index.distinct / rightKeys.length, new RowIndex(leftKeys).distinct / leftKeys.length);
+  return { left, right: left.map((row) => partners[row]), distinct };
+}
+
+/** Unrelated files number their rows alike, so whole numbers or labels such as "S001" that count up prove nothing. */
+function isCounter(column: Column): boolean {
+  const { values, texts, labels, type } = column;
+  const probes = Math.min(values.length, 1000);
+  const numbers = Array.from({ length: probes }, (_, row) =>
+    texts || labels.length > 0 ? Number(/\d+$/.exec(cellText(column, row) ?? '')?.[0]) : values[row],
+  );
+  if (type === 'date' || !numbers.every(Number.isInteger)) return false;
+  return Math.max(...numbers) - Math.min(...numbers) < values.length && new Set(numbers).size === probes;
+}
+
+/** Whether a column agrees over the paired rows, and by much more than its commonest value would by chance. */
+function vouches([first, second]: ColumnPair, { left, right }: Pairs): boolean {
+  const firstCells = cellKeys(first);
+  const secondCells = cellKeys(second);
+  const shift = Math.floor(left.length / 2);
+  let agreeing = 0;
+  let byChance = 0;
+  for (let pair = 0; pair < left.length; pair++) {
+    const cell = firstCells[left[pair]];
+    if (Object.is(cell, secondCells[right[pair]])) agreeing++;
+    if (Object.is(cell, secondCells[right[(pair + shift) % left.length]])) byChance++;
+  }
+  return agreeing > byChance && agreeing - byChance >= AGREEING_SHARE * (left.length - byChance);
+}
+
+/**
+ * The columns that show the paired rows to be the same. Labels alone will do only if no other column speaks against
+ * it, because two samples that are sorted by class agree in their classes.
+ */
+function witnesses(columns: readonly ColumnPair[], pairs: Pairs): ColumnPair[] {
+  const agreeing = columns.filter((pair) => vouches(pair, pairs));
+  const telling = agreeing.some(
+    ([column]) => new RowIndex(rowKeys([column], column.values.length)).distinct > Math.min(20, pairs.left.length / 2),
+  );
+  return telling || agreeing.length === columns.length ? agreeing : [];
+}
+
+function byIdentifier(first: RowSource, second: RowSource, shared: readonly ColumnPair[]): RowMatch | undefined {
+  const names = new Set([...first.identifiers, ...second.identifiers]);
+  const keys = shared.filter(([column]) => names.has(column.name));
+  if (keys.length === 0) return undefined;
+  const { distinct, ...pairs } = pairEqualRows(keys);
+  if (distinct < 1 || pairs.left.length === 0) return undefined;
+  const others = shared.filter((pair) => !keys.includes(pair));
+  const counting = keys.every((pair) => pair.some(isCounter));
+  // With nothing else in common, as between a file and its scores, equal sets of numbers are all there is to go by.
+  const whole = pairs.left.length === first.table.rowCount && pairs.left.length === second.table.rowCount;
+  const trusted = !counting || (others.length === 0 ? whole : witnesses(others, pairs).length > 0);
+  return trusted ? matchOf('identifier', pairs, keys) : undefined;
+}
+
+function byPosition(first: Table, second: Table, shared: readonly ColumnPair[]): RowMatch | undefined {
+  if (first.rowCount !== second.rowCount) return undefined;
+  const pairs = inOrder(first.rowCount);
+  const agreeing = witnesses(shared, pairs);
+  return agreeing.length > 0 ? matchOf('position', pairs, agreeing) : undefined;
+}
+
+function byContent(first: Table, second: Table, shared: readonly ColumnPair[], counters: number): RowMatch | undefined {
+  if (shared.length === 0) return undefined;
+  const { distinct, ...pairs } = pairEqualRows(shared);
+  const everyColumn = shared.length + counters === Math.max(first.columns.length, second.columns.length);
+  return pairs.left.length > 0 && (everyColumn || distinct > 0.9) ? matchOf('content', pairs, shared) : undefined;
+}
+
+export function matchRows(first: RowSource, second: RowSource): RowMatch {
+  const { rowCount } = first.table;
+  if (first.datasetId === second.datasetId) return matchOf('dataset', inOrder(rowCount));
+  if (first.rootId === second.rootId && rowCount === second.table.rowCount) return matchOf('scores', inOrder(rowCount));
+  const shared = sharedColumns(first.table, second.table);
+  const telling = shared.filter((pair) => !pair.some(isCounter));
+  const identified = byIdentifier(first, second, shared);
+  if (identified) return identified;
+  const equal = byContent(first.table, second.table, telling, shared.length - telling.length);
+  if (equal?.count === rowCount) return equal;
+  return byPosition(first.table, second.table, telling) ?? equal ?? matchOf('none', { left: NO_ROWS, right: NO_ROWS });
+}
+
+/** `matchRows`, worked out once for each two datasets. */
+export function rowMatcher(): typeof matchRows {
+  const known = new Map<string, RowMatch>();
+  return (first, second) => {
+    const key = JSON.stringify([first, second].map((source) => [source.datasetId, source.identifiers]));
+    const match = known.get(key) ?? matchRows(first, second);
+    known.set(key, match);
+    return match;
+  };
+}

@@ -1,0 +1,119 @@
+/** What each run was asked to do, side by side. */
+import type { Option } from '../algorithms/options.ts';
+import { findAlgorithm } from '../algorithms/registry.ts';
+import { counted } from '../algorithms/text.ts';
+import { holdsText } from '../data/table.ts';
+import { className, type Entrant } from './entrant.ts';
+import type { SettingRow } from './types.ts';
+import { listed } from './words.ts';
+
+/** `keys` say what counts as a difference, where two values can read the same and yet differ. */
+function settingRow(name: string, label: string, values: (string | null)[], keys: unknown[] = values): SettingRow {
+  const differs = new Set(keys).size > 1;
+  return { name, label, values, differs, notable: differs };
+}
+
+export function algorithmTitle({ run }: Entrant): string {
+  return findAlgorithm(run.algorithm)?.title ?? run.algorithm;
+}
+
+/** For a run with no result, those that its roles leave. */
+function fittedColumns({ run: { roles }, table, result }: Entrant): readonly string[] {
+  if (result) return result.columns;
+  const setAside = new Set([roles.classColumn, ...roles.identifiers, ...roles.ignored]);
+  return table.columns.filter((column, index) => !setAside.has(index) && !holdsText(column)).map(({ name }) => name);
+}
+
+/** Each run's columns are told by what it lacks or by what only some have, whichever is shorter. */
+function columnsRow(entrants: readonly Entrant[]): SettingRow {
+  const sets = entrants.map((entrant) => new Set(fittedColumns(entrant)));
+  const disputed = [...new Set(sets.flatMap((set) => [...set]))].filter((name) => !sets.every((set) => set.has(name)));
+  const values = sets.map((set) => {
+    const count = counted(set.size, 'column');
+    const lacking = disputed.filter((name) => !set.has(name));
+    if (lacking.length === 0) return count;
+    return lacking.length < set.size ? `${count}, without ${listed(lacking, 3)}` : `${count}: ${listed([...set], 3)}`;
+  });
+  const keys = sets.map((set) => disputed.map((name) => Number(set.has(name))).join(''));
+  return settingRow('columns', 'Columns', values, keys);
+}
+
+function evaluationText({ run: { evaluation }, testName }: Entrant): string {
+  switch (evaluation.mode) {
+    case 'training':
+      return 'all rows';
+    case 'test':
+      return `test rows of ${testName}`;
+    case 'split':
+      return `${evaluation.percent}% split, seed ${evaluation.seed}`;
+    case 'cross-validation':
+      return `${evaluation.folds} folds, seed ${evaluation.seed}`;
+  }
+}
+
+export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
+  const runs = entrants.map(({ run }) => run);
+  const datasets = entrants.map(({ run, table }) => `${run.datasetName} (${counted(table.rowCount, 'row')})`);
+  const datasetIds = runs.map(({ datasetId }) => datasetId);
+  const evaluations = runs.map(({ evaluation, request }) => JSON.stringify([evaluation, request.testDatasetId]));
+  const classes = entrants.map((entrant) => className(entrant) ?? 'none');
+  const models = runs.map(({ request }) => (request.modelRunId ? `from run ${request.modelRunId}` : 'fitted'));
+  const versions = runs.map(({ version }) => version);
+  return [
+    settingRow('algorithm', 'Algorithm', entrants.map(algorithmTitle)),
+    settingRow('dataset', 'Dataset', datasets, datasetIds),
+    columnsRow(entrants),
+    settingRow('class', 'Class', classes),
+    settingRow('evaluation', 'Evaluation', entrants.map(evaluationText), evaluations),
+    settingRow('model', 'Model', models),
+    settingRow('version', 'Pukeko version', versions),
+  ];
+}
+
+function declaredOption({ run }: Entrant, name: string): Option | undefined {
+  return findAlgorithm(run.algorithm)?.options[name];
+}
+
+function optionText(entrant: Entrant, name: string): string | null {
+  if (!Object.hasOwn(entrant.run.options, name)) return null;
+  const value = entrant.run.options[name];
+  const option = declaredOption(entrant, name);
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (option && 'special' in option && option.special?.value === value) return `${value} (${option.special.meaning})`;
+  return String(value) || 'none';
+}
+
+function optionRow(entrants: readonly Entrant[], name: string): SettingRow {
+  const holders = entrants.filter(({ run }) => Object.hasOwn(run.options, name));
+  // Two input files can share a name.
+  const keyOf = ({ run }: Entrant) => JSON.stringify([run.options[name], run.request.inputs?.[name]]);
+  const label = declaredOption(holders[0], name)?.label ?? name;
+  const values = entrants.map((entrant) => optionText(entrant, name));
+  const row = settingRow(name, label, values, entrants.map(keyOf));
+  const chosen = holders.some((entrant) => entrant.run.options[name] !== declaredOption(entrant, name)?.default);
+  return { ...row, notable: row.differs && chosen };
+}
+
+export function optionRows(entrants: readonly Entrant[]): SettingRow[] {
+  const names = new Set(entrants.flatMap(({ run }) => Object.keys(run.options)));
+  const rows = [...names].map((name) => optionRow(entrants, name));
+  // Two algorithms may differ in their defaults, and that is a difference between their runs all the same.
+  return rows.map((row) => ({ ...row, notable: row.notable || new Set(row.values.filter(Boolean)).size > 1 }));
+}
+
+/** The few settings that tell a run from the others, for under its title. */
+export function captionOf(entrant: Entrant, index: number, setup: SettingRow[], options: SettingRow[]): string {
+  const differs = (name: string) => setup.some((row) => row.name === name && row.differs);
+  const told = (row: SettingRow) => `${row.label.toLowerCase()} ${row.values[index]}`;
+  const chosen = ({ name }: SettingRow) => entrant.run.options[name] !== declaredOption(entrant, name)?.default;
+  const varied = (row: SettingRow) =>
+    row.notable && row.values[index] !== null && (!differs('algorithm') || chosen(row));
+  const parts = [
+    entrant.run.name && differs('algorithm') && algorithmTitle(entrant),
+    differs('dataset') && entrant.run.datasetName,
+    ...options.filter(varied).map(told),
+    !differs('dataset') && differs('columns') && counted(fittedColumns(entrant).length, 'column'),
+    differs('evaluation') && evaluationText(entrant),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}

@@ -1,0 +1,34 @@
+/** Small parts of sentences. */
+import { counted } from '../algorithms/text.ts';
+import { percent } from '../views/words.ts';
+import type { Entrant } from './entrant.ts';
+
+/** "a, b and c", or past `most` items "a, b and 7 more". */
+export function listed(items: readonly (string | number)[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return new Intl.ListFormat('en-GB').format(shown.map(String));
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** "run 3", or "runs 3 and 4". */
+export function runsNamed(...entrants: readonly Entrant[]): string {
+  return `run${entrants.length === 1 ? '' : 's'} ${listed(entrants.map(({ run }) => run.id))}`;
+}
+
+/** "12 of 150 rows (8%)". */
+export function rowShare(count: number, total: number): string {
+  return `${count.toLocaleString('en-US')} of ${counted(total, 'row')} (${percent(count / total)})`;
+}
+
+/** Two decimals, but never 1.00 for less than 1. */
+export function agreementFigure(value: number): string {
+  return value > 0.99 && value < 1
+    ? 'above 0.99'
+    : value
+        .toFixed(2)
+        .replace(/^-(0\.00)/, '$1')
+        .replace('-', '−');
+}
