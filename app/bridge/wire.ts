@@ -6,6 +6,7 @@ import { messageOf } from '../errors.ts';
 
 const MARK = '\u0000';
 const LENGTH_BYTES = 4;
+const DAMAGED = 'The message is damaged.';
 const ARRAYS = {
   Float64Array,
   Float32Array,
@@ -44,6 +45,7 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
 
 export function decode(bytes: Uint8Array): unknown {
   const textEnd = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0);
+  if (textEnd > bytes.length) throw new RangeError(DAMAGED);
   const text = new TextDecoder().decode(bytes.subarray(LENGTH_BYTES, textEnd));
   const contents = bytes.subarray(textEnd);
   let position = 0;
@@ -53,7 +55,7 @@ export function decode(bytes: Uint8Array): unknown {
     const [kind, figure] = value.slice(1).split(' ');
     if (kind === 'number') return Number(figure);
     const block = contents.subarray(position, (position += Number(figure)));
-    if (!isArrayName(kind) || block.length !== Number(figure)) throw new RangeError('The message is damaged.');
+    if (!isArrayName(kind) || block.length !== Number(figure)) throw new RangeError(DAMAGED);
     return new ARRAYS[kind](new Uint8Array(block).buffer);
   });
 }
