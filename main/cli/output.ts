@@ -7,6 +7,7 @@ const QUIET_MILLISECONDS = 1000;
 const TERMINAL_MILLISECONDS = 100;
 const LOG_MILLISECONDS = 5000;
 
+const warned = new Set<string>();
 let nextProgress = QUIET_MILLISECONDS;
 let progressShown = false;
 
@@ -31,8 +32,12 @@ export function tell(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
+/** Each warning is given once, however often it comes up. */
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) tell(`Warning: ${warning}`);
+  for (const warning of warnings) {
+    if (!warned.has(warning)) tell(`Warning: ${warning}`);
+    warned.add(warning);
+  }
 }
 
 /** Writes to stdout, ending the line if the text does not. */
