@@ -55,3 +55,17 @@ export function spreads(rows: Rows, assignments: Int32Array | null, centres: rea
 export function deviations({ squares, known }: Spread): Float64Array {
   return squares.map((total, column) => (known[column] > 1 ? Math.sqrt(total / (known[column] - 1)) : 0));
 }
+
+/** The sample standard deviations of all the clusters' rows together, given each cluster's spread about its mean. */
+export function pooledDeviations(groups: readonly Spread[], means: readonly Centre[]): Float64Array {
+  return means[0].map((origin, column) => {
+    let [weight, shifts, squares] = [0, 0, 0];
+    groups.forEach((group, cluster) => {
+      const shift = means[cluster][column] - origin;
+      weight += group.weight;
+      shifts += group.weight * shift;
+      squares += group.squares[column] + group.weight * shift * shift;
+    });
+    return weight > 1 ? Math.sqrt(Math.max(0, squares - (shifts * shifts) / weight) / (weight - 1)) : 0;
+  });
+}
