@@ -1,0 +1,77 @@
+/**
+ * Principal components: Hotelling (1933), as Weka computes them. It departs from the paper in coding labels as 0/1
+ * columns, and in replacing missing values. It departs from Weka in fixing signs: the largest loading is positive.
+ */
+import type { Projection, Shape } from '../algorithm.ts';
+import { sum } from '../centroid/partition.ts';
+import type { Advice, ProjectionSummary } from '../summary.ts';
+import { counted } from '../text.ts';
+import { inputNames } from './coding.ts';
+import { fitPca } from './fit.ts';
+import { pcaOptions, pcaSchema, type PcaModel, type PcaOptions } from './model.ts';
+import { componentNames } from './names.ts';
+import { pcaReport } from './report.ts';
+import { applyPca, pcaScores } from './transform.ts';
+
+function constantColumns({ features }: PcaModel): Advice[] {
+  const names = features.filter(({ minimum, maximum }) => minimum === maximum).map(({ name }) => `"${name}"`);
+  if (names.length === 0) return [];
+  const listed = names.slice(0, 5).join(', ') + (names.length > 5 ? ' and more' : '');
+  return [{ message: `PCA left out ${counted(names.length, 'constant column')}: ${listed}.` }];
+}
+
+function summarise(model: PcaModel): ProjectionSummary {
+  const { eigenvalues, componentCount, loadings, matrix, matrixSize } = model;
+  return {
+    inputs: inputNames(model),
+    eigenvalues,
+    componentCount,
+    loadings,
+    componentNames: componentNames(model),
+    matrixKind: model.options['centre-only'] ? 'covariance' : 'correlation',
+    matrix,
+    matrixSize,
+    metrics: { varianceCovered: sum(eigenvalues.subarray(0, componentCount)) / sum(eigenvalues) },
+    advice: constantColumns(model),
+  };
+}
+
+/** A wide table is held twice over, and its loadings can be as large again, in the arena and in the model. */
+function estimateBytes({ rows, width }: Shape): number {
+  return 8 * ((width > rows ? 4 : 1) * rows * width + 5 * Math.min(rows, width) ** 2);
+}
+
+export const pca: Projection<PcaOptions, PcaModel> = {
+  name: 'pca',
+  kind: 'projection',
+  title: 'PCA',
+  purpose: 'Sum many related columns up in a few, to see the data or to cluster it afterwards.',
+  wekaClasses: [
+    'weka.attributeSelection.PrincipalComponents',
+    'weka.filters.unsupervised.attribute.PrincipalComponents',
+  ],
+  paper: {
+    citation:
+      'H. Hotelling (1933). Analysis of a complex of statistical variables into principal components. ' +
+      'Journal of Educational Psychology 24(6), 417–441.',
+    bibtex: `@article{hotelling1933,
+  author  = {Harold Hotelling},
+  title   = {Analysis of a complex of statistical variables into principal components},
+  journal = {Journal of Educational Psychology},
+  volume  = {24},
+  number  = {6},
+  pages   = {417--441},
+  year    = {1933}
+}`,
+  },
+  columnTypes: ['numeric', 'date', 'nominal'],
+  density: false,
+  options: pcaOptions,
+  modelSchema: pcaSchema,
+  estimateBytes,
+  fit: (table, options, context) => ({ model: fitPca(table, options, context) }),
+  scores: pcaScores,
+  apply: applyPca,
+  report: pcaReport,
+  summarise,
+};

@@ -1,0 +1,165 @@
+/** Dense linear algebra for PCA. A set of vectors is `count × stride`, where the stride is even and padding is 0. */
+import { addF64, f64At, f64Offset, laneSum, setF64 } from './lib/memory';
+
+/** So much of each vector is used at a time, so that a tile's share stays in the cache. */
+const CHUNK_BYTES: usize = 4096;
+
+function multiplyAdd(total: v128, x: v128, y: v128): v128 {
+  return f64x2.add(total, f64x2.mul(x, y));
+}
+
+function addThree(target: usize, count: i32, first: v128, second: v128, third: v128): void {
+  addF64(target, 0, laneSum(first));
+  if (count > 1) addF64(target, 1, laneSum(second));
+  if (count > 2) addF64(target, 2, laneSum(third));
+}
+
+/** Adds the products of up to three vectors at `a` with up to three at `b`: nine sums, all held in registers. */
+function addNine(
+  a: usize,
+  aLeft: i32,
+  b: usize,
+  bLeft: i32,
+  line: usize,
+  bytes: usize,
+  target: usize,
+  width: i32,
+): void {
+  const a1 = aLeft > 1 ? a + line : a;
+  const a2 = aLeft > 2 ? a1 + line : a;
+  const b1 = bLeft > 1 ? b + line : b;
+  const b2 = bLeft > 2 ? b1 + line : b;
+  const zero = f64x2.splat(0);
+  // prettier-ignore
+  let s00 = zero, s01 = zero, s02 = zero, s10 = zero, s11 = zero, s12 = zero, s20 = zero, s21 = zero, s22 = zero;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const y0 = v128.load(b + at);
+    const y1 = v128.load(b1 + at);
+    const y2 = v128.load(b2 + at);
+    let x = v128.load(a + at);
+    s00 = multiplyAdd(s00, x, y0);
+    s01 = multiplyAdd(s01, x, y1);
+    s02 = multiplyAdd(s02, x, y2);
+    x = v128.load(a1 + at);
+    s10 = multiplyAdd(s10, x, y0);
+    s11 = multiplyAdd(s11, x, y1);
+    s12 = multiplyAdd(s12, x, y2);
+    x = v128.load(a2 + at);
+    s20 = multiplyAdd(s20, x, y0);
+    s21 = multiplyAdd(s21, x, y1);
+    s22 = multiplyAdd(s22, x, y2);
+  }
+  addThree(target, bLeft, s00, s01, s02);
+  if (aLeft > 1) addThree(f64Offset(target, width), bLeft, s10, s11, s12);
+  if (aLeft > 2) addThree(f64Offset(target, 2 * width), bLeft, s20, s21, s22);
+}
+
+/**
+ * One square tile of the dot products of `a`'s vectors with `b`'s, added to `products` (aCount × width). When the two
+ * sets are the same, only the products on and below the diagonal are sure to be computed.
+ */
+export function dotProducts(
+  block: i32,
+  tile: i32,
+  a: usize,
+  aCount: i32,
+  b: usize,
+  bCount: i32,
+  stride: i32,
+  products: usize,
+  width: i32,
+): void {
+  const across = (bCount + tile - 1) / tile;
+  const top = (block / across) * tile;
+  const left = (block % across) * tile;
+  const line = (stride as usize) << 3;
+  for (let from: usize = 0; from < line; from += CHUNK_BYTES) {
+    for (let i = top; i < min(aCount, top + tile); i += 3) {
+      for (let j = left; j < min(a === b ? i + 1 : bCount, left + tile); j += 3) {
+        const x = f64Offset(a, i * stride) + from;
+        const y = f64Offset(b, j * stride) + from;
+        addNine(
+          x,
+          aCount - i,
+          y,
+          bCount - j,
+          line,
+          min(CHUNK_BYTES, line - from),
+          f64Offset(products, i * width + j),
+          width,
+        );
+      }
+    }
+  }
+}
+
+/** Transposes `tile` of the `count` vectors, each of `length`, into `target` (length × width). */
+export function transposeVectors(
+  block: i32,
+  tile: i32,
+  source: usize,
+  count: i32,
+  length: i32,
+  target: usize,
+  width: i32,
+): void {
+  const stride = length + (length & 1);
+  const end = min(count, (block + 1) * tile);
+  for (let element = 0; element < length; element++) {
+    for (let index = block * tile; index < end; index++) {
+      setF64(target, element * width + index, f64At(source, index * stride + element));
+    }
+  }
+}
+
+function sumAbout(vector: usize, length: i32, origin: f64, squared: bool): f64 {
+  const origins = f64x2.splat(origin);
+  let totals = f64x2.splat(0);
+  for (let element = 0; element + 1 < length; element += 2) {
+    const pair = f64x2.sub(v128.load(f64Offset(vector, element)), origins);
+    totals = f64x2.add(totals, squared ? f64x2.mul(pair, pair) : pair);
+  }
+  const last = length & 1 ? f64At(vector, length - 1) - origin : 0;
+  return laneSum(totals) + (squared ? last * last : last);
+}
+
+/**
+ * Centres `tile` of the `count` vectors on `means`, and writes their sample standard deviations. With `standardise`,
+ * it centres them on their own mean instead, and divides them by their deviation.
+ */
+export function centreVectors(
+  block: i32,
+  tile: i32,
+  vectors: usize,
+  count: i32,
+  length: i32,
+  means: usize,
+  deviations: usize,
+  standardise: i32,
+): void {
+  for (let index = block * tile; index < min(count, (block + 1) * tile); index++) {
+    const vector = f64Offset(vectors, index * (length + (length & 1)));
+    const mean = f64At(means, index);
+    const origin = standardise ? mean + sumAbout(vector, length, mean, false) / length : mean;
+    const deviation = sqrt(sumAbout(vector, length, origin, true) / (length - 1));
+    setF64(deviations, index, deviation);
+    const origins = f64x2.splat(origin);
+    const factors = f64x2.splat(standardise && deviation > 0 ? 1 / deviation : 1);
+    for (let at = vector, end = f64Offset(vector, length); at < end; at += 16) {
+      v128.store(at, f64x2.mul(f64x2.sub(v128.load(at), origins), factors));
+    }
+    if (length & 1) setF64(vector, length, 0);
+  }
+}
+
+/** Gives vector `index` unit length, and makes its first element of the largest magnitude positive. */
+export function orientVector(index: i32, vectors: usize, length: i32): void {
+  const vector = f64Offset(vectors, index * length);
+  let largest: f64 = 0;
+  for (let element = 0; element < length; element++) {
+    // The margin keeps rounding from choosing between elements that are equal in truth.
+    if (abs(f64At(vector, element)) > abs(largest) * (1 + 1e-12)) largest = f64At(vector, element);
+  }
+  const factor = copysign(1 / sqrt(sumAbout(vector, length, 0, true)), largest);
+  for (let element = 0; element < length; element++) setF64(vector, element, f64At(vector, element) * factor);
+}
