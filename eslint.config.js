@@ -22,6 +22,11 @@ export default defineConfig(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   { files: ['renderer/**'], languageOptions: { globals: globals.browser }, rules: { 'vue/no-v-html': 'error' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: globals.commonjs },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },
   // AssemblyScript has no `import type`.
   { files: ['app/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },

@@ -1,0 +1,112 @@
+/** Reads ARFF in two passes. The first counts the rows, so that the second can fill the table in place, on every thread. */
+import type { Engine } from '../../kernels/engine.ts';
+import { lineBlocks } from '../bytes/stream.ts';
+import { afterLineEnd, isLineEnd } from '../bytes/text.ts';
+import { Findings, quote } from '../findings.ts';
+import { allocateCells, checkCellCount } from '../limits.ts';
+import { chosenTypes, type Draft, type Reading } from '../reading.ts';
+import { ColumnReader } from './cells.ts';
+import { readHeader, type Header } from './header.ts';
+import { EXTRA_VALUE, RowReader } from './rows.ts';
+import { countRows, readNumbers, UNFINISHED_FIELDS, type Scan } from './scan.ts';
+
+const SLICE_BYTES = 2 ** 17;
+/** Less than this is read before a helper thread could start. */
+const PARALLEL_BYTES = 2 ** 22;
+
+/** The rows' text as batches of slices. A batch is overwritten by the next. */
+function* batches({ open, byteLimit }: Reading, start: number): Generator<Uint8Array[]> {
+  let size = 0;
+  for (const block of lineBlocks(open, start)) {
+    const slices: Uint8Array[] = [];
+    for (let from = 0, to; from < block.length && size < byteLimit; from = to) {
+      to = Math.min(from + SLICE_BYTES, block.length - 1);
+      while (!isLineEnd(block[to])) to++;
+      to = afterLineEnd(block, to);
+      slices.push(block.subarray(from, to));
+      size += to - from;
+    }
+    yield slices;
+    if (size >= byteLimit) return;
+  }
+}
+
+function runAll<Input, Output>(scan: Scan<Input, Output>, inputs: readonly Input[], engine?: Engine): Output[] {
+  return engine ? engine.map(scan, inputs) : inputs.map((input) => scan.run(input));
+}
+
+/** The index of each slice's first row, and then the row count. */
+function countPass(reading: Reading, start: number, columnCount: number): number[] {
+  const firstRows = [0];
+  let rowCount = 0;
+  reading.stage('Counting rows', 0, 0.15);
+  for (const slices of batches(reading, start)) {
+    for (const rows of runAll(countRows, slices, engineFor(reading))) firstRows.push((rowCount += rows));
+    checkCellCount(columnCount, rowCount);
+  }
+  return firstRows;
+}
+
+function engineFor({ engine, size }: Reading): Engine | undefined {
+  if (size < PARALLEL_BYTES) return undefined;
+  engine?.startHelpers();
+  return engine;
+}
+
+function readRows(reading: Reading, data: NonNullable<Header['data']>, readers: ColumnReader[], findings: Findings) {
+  const columnCount = readers.length;
+  const firstRows = countPass(reading, data.start, columnCount);
+  const rowCount = firstRows[firstRows.length - 1];
+  const values = allocateCells(columnCount, rowCount);
+  const rows = new RowReader(readers, values, findings);
+  const firstOther = readers.findIndex(({ attribute }) => attribute.type !== 'numeric');
+  const numericCount = firstOther < 0 ? columnCount : firstOther;
+  const layout = { cells: new Float64Array(values[0].buffer), rowCount, columnCount, numericCount };
+  let { line } = data;
+  let slice = 0;
+  reading.stage('Reading rows', 0.15, 1);
+  for (const slices of batches(reading, data.start)) {
+    const inputs = slices.map((lines) => ({ ...layout, lines, firstRow: firstRows[slice++] }));
+    runAll(readNumbers, inputs, engineFor(reading)).forEach(({ lineCount, unfinished: left }, index) => {
+      rows.tokens.bytes = slices[index];
+      for (let at = 0; at < left.length; at += UNFINISHED_FIELDS) {
+        rows.read(left[at], line + left[at + 1], left[at + 2], left[at + 3], left[at + 4]);
+      }
+      line += lineCount;
+    });
+  }
+  const kept = (cells: Float64Array) => withoutRows(cells, rows.skipped);
+  return { values: values.map(kept), weights: rows.weights && kept(rows.weights) };
+}
+
+/** Closes the gaps in place. `rows` rises. */
+function withoutRows(values: Float64Array, rows: readonly number[]): Float64Array {
+  rows.forEach((row, index) => values.copyWithin(row - index, row + 1, rows[index + 1]));
+  return rows.length > 0 ? values.subarray(0, values.length - rows.length) : values;
+}
+
+function attempt(reading: Reading, keepPhrases: boolean): Draft & { splitPhrases: boolean } {
+  const findings = new Findings(reading.settings.repairs);
+  const { relation, attributes, data, splitPhrases } = readHeader(reading.open, findings, keepPhrases);
+  const name = relation ?? reading.name;
+  const draft = { findings, splitPhrases, detected: { format: 'arff' } } as const;
+  if (!data || attributes.length === 0) return { ...draft, table: { name, rowCount: 0, columns: [], weights: null } };
+  if (relation === undefined) findings.warn(`The file has no @relation, so the table is called ${quote(name)}.`);
+  const types = chosenTypes(
+    attributes.map((attribute) => attribute.name),
+    reading.settings,
+  );
+  const readers = attributes.map((attribute, index) => new ColumnReader(attribute, types[index]));
+  const { values, weights } = readRows(reading, data, readers, findings);
+  const columns = readers.map((reader, index) => reader.finish(values[index]));
+  return { ...draft, table: { name, rowCount: values[0].length, columns, weights } };
+}
+
+const troubleIn = ({ findings }: Draft) => findings.troubleCount + Number(findings.hasSlip(EXTRA_VALUE));
+
+export function readArff(reading: Reading): Draft {
+  const asWeka = attempt(reading, false);
+  if (!asWeka.splitPhrases || troubleIn(asWeka) === 0) return asWeka;
+  const withPhrases = attempt(reading, true);
+  return troubleIn(withPhrases) < troubleIn(asWeka) ? withPhrases : asWeka;
+}

@@ -1,0 +1,83 @@
+/**
+ * Guesses a legacy code page. chardet needs running prose, and a table may have one foreign word, so each candidate is
+ * first judged by how much of its reading is everyday text. chardet then chooses among those that do equally well.
+ */
+import { loadChardet } from '../libraries.cjs';
+
+interface Candidate {
+  readonly encoding: string;
+  /** The names under which chardet reports it. */
+  readonly reported: RegExp;
+  /** Runs of characters that its writers would use. */
+  readonly everyday: RegExp;
+  /** The first bytes of its common ideographs, where the rare ones have others. */
+  readonly commonLeads?: readonly [number, number];
+}
+
+/** A word in one script whose case does not jump, and that is not all accents if the script is Latin. */
+const word = (script: string, start = '') =>
+  new RegExp(
+    `(?<!\\p{L})${start}(?=\\p{sc=${script}}+(?!\\p{L}))(?:\\p{Lu}?\\p{Ll}+|\\p{Lu}+)(?!\\p{L})` +
+      '|(?<!\\p{L})[€£°±§–—‘’“”«»µ]|[€°®™…’”»²³](?!\\p{L})|’(?=[a-z])|\\xa0',
+    'gu',
+  );
+const LATIN = word('Latin', '(?=\\p{L}*[a-zA-Z]|\\p{L}(?!\\p{L}))');
+const JAPANESE = /[\u3000-\u30ff\uff01-\uff5e\p{sc=Han}]/gu;
+const CHINESE = /[\u3000-\u303f\uff01-\uff5e\p{sc=Han}]/gu;
+
+/** In the order that settles a tie. Korean leads Chinese because its bytes are a part of those of Chinese. */
+const CANDIDATES: readonly Candidate[] = [
+  { encoding: 'windows-1252', reported: /1252|8859-1$/, everyday: LATIN },
+  { encoding: 'windows-1250', reported: /1250/, everyday: LATIN },
+  { encoding: 'iso-8859-2', reported: /8859-2/, everyday: LATIN },
+  { encoding: 'windows-1254', reported: /1254|8859-9/, everyday: LATIN },
+  { encoding: 'shift_jis', reported: /Shift_JIS/, everyday: JAPANESE, commonLeads: [0x81, 0x98] },
+  { encoding: 'euc-kr', reported: /EUC-KR/, everyday: /[\uac00-\ud7a3]/g, commonLeads: [0xa1, 0xc8] },
+  { encoding: 'gb18030', reported: /GB18030/, everyday: CHINESE, commonLeads: [0xa1, 0xd7] },
+  { encoding: 'euc-jp', reported: /EUC-JP/, everyday: JAPANESE, commonLeads: [0xa1, 0xcf] },
+  { encoding: 'big5', reported: /Big5/, everyday: CHINESE, commonLeads: [0xa1, 0xc6] },
+  { encoding: 'windows-1251', reported: /1251/, everyday: word('Cyrillic') },
+  { encoding: 'windows-1253', reported: /1253|8859-7/, everyday: word('Greek') },
+  { encoding: 'macintosh', reported: /^$/, everyday: LATIN },
+];
+const NEARLY_AS_GOOD = 0.05;
+/** Below this many bytes, chardet's confidence is chance. */
+const ENOUGH_FOR_STATISTICS = 40;
+const CONFIDENT = 20;
+
+const foreignCount = (text: string) => text.replace(/[\0-\x7f]/g, '').length;
+
+function commonShare(bytes: Uint8Array, [first, last]: readonly [number, number]): number {
+  let common = 0;
+  let all = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 128) continue;
+    all++;
+    if (bytes[at] >= first && bytes[at] <= last) common++;
+    at++;
+  }
+  return common / all;
+}
+
+/** From 0 to 1, or −1 if the bytes are not in this encoding. */
+function plausibility(bytes: Uint8Array, { encoding, everyday, commonLeads }: Candidate): number {
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    return -1;
+  }
+  const share = foreignCount(text.match(everyday)?.join('') ?? '') / Math.max(1, foreignCount(text));
+  return commonLeads ? share * commonShare(bytes, commonLeads) : share;
+}
+
+export function guessCodePage(bytes: Uint8Array): string {
+  const scores = CANDIDATES.map((candidate) => plausibility(bytes, candidate));
+  const best = CANDIDATES.filter((_, index) => scores[index] >= Math.max(...scores) - NEARLY_AS_GOOD);
+  if (best.length === 1 || bytes.length < ENOUGH_FOR_STATISTICS) return best[0].encoding;
+  const favourites = loadChardet()
+    .analyse(bytes)
+    .filter(({ confidence }) => confidence >= CONFIDENT)
+    .flatMap(({ name }) => best.filter(({ reported }) => reported.test(name)));
+  return (favourites[0] ?? best[0]).encoding;
+}

@@ -1,0 +1,31 @@
+/** The conventions of delimited text that the reader and the writer must agree on. */
+
+/** Missing in a column of any type, unless quotes say that it is text. */
+const MISSING = /^(\?|NA|N\/A|n\/a|#N\/A|#NA|NaN|nan|NULL|null|<NA>|NaT|\\N)$/;
+/** Missing among numbers or dates, but a fair label among texts. */
+const MISSING_VALUE = /^(n\.?[/ ]?a\.?|[+-]?nan|null|nil|none|missing|#n\/a|\.{1,3}|[-–—]{1,3}|\?+)$/i;
+const SPREADSHEET_ERROR = /^#(DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|NV|WERT!)$/;
+
+/** A sign alone, or before a plain number, is no formula. Apostrophes in front count, so that guarding can be undone. */
+const FORMULA = /^'*(?![+-](?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)?$)(?:\s*[=+\-@]|[\t\r])/i;
+
+export function isMissingText(text: string): boolean {
+  return MISSING.test(text);
+}
+
+export function isSpreadsheetError(text: string): boolean {
+  return SPREADSHEET_ERROR.test(text);
+}
+
+export function isMissingValue(text: string): boolean {
+  return text === '' || MISSING.test(text) || MISSING_VALUE.test(text) || SPREADSHEET_ERROR.test(text);
+}
+
+/** A leading apostrophe keeps a spreadsheet from running the text as a formula. */
+export function guardFormula(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+export function unguardFormula(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}

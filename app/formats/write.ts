@@ -1,0 +1,30 @@
+/** Tables to UTF-8, a chunk at a time. */
+import type { Table } from '../data/table.ts';
+import { arffLines } from './arff/write.ts';
+import { encodeText } from './bytes/text.ts';
+import { csvLines, csvTableLines, type CsvCell } from './csv/write.ts';
+import type { OutputFormat } from './types.ts';
+
+export type { CsvCell };
+
+const CHUNK_CHARACTERS = 2 ** 16;
+
+function* chunked(lines: Iterable<string>): Generator<Uint8Array> {
+  let text = '';
+  for (const line of lines) {
+    text += line;
+    if (text.length < CHUNK_CHARACTERS) continue;
+    yield encodeText(text);
+    text = '';
+  }
+  if (text !== '') yield encodeText(text);
+}
+
+export function writeTable(table: Table, format: OutputFormat): Iterable<Uint8Array> {
+  return chunked(format === 'arff' ? arffLines(table) : csvTableLines(table));
+}
+
+/** Pass numbers as numbers: a string is text, and is kept from becoming a formula. */
+export function writeCsvRows(header: readonly string[], rows: Iterable<readonly CsvCell[]>): Iterable<Uint8Array> {
+  return chunked(csvLines(header, rows));
+}
