@@ -2,7 +2,10 @@
 import type { Progress } from '../../../app/algorithms/algorithm.ts';
 import type { Engine } from '../../../app/kernels/engine.ts';
 import { comparisonTasks } from './comparisons.ts';
+import { datasetTasks } from './datasets.ts';
 import { resultTasks } from './results.ts';
+import { runTasks } from './runs.ts';
+import { storageTasks } from './storage.ts';
 import { tableTasks } from './tables.ts';
 
 export interface TaskContext {
@@ -10,8 +13,15 @@ export interface TaskContext {
   readonly progress: (progress: Progress) => void;
 }
 
-export const tasks = { ...tableTasks, ...resultTasks, ...comparisonTasks };
+export const tasks = {
+  ...storageTasks,
+  ...datasetTasks,
+  ...runTasks,
+  ...tableTasks,
+  ...resultTasks,
+  ...comparisonTasks,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;

@@ -1,0 +1,64 @@
+/** Making tables, and getting them ready for the store. */
+import { resultTable } from '../../../app/analysis/result-table.ts';
+import { suggestedRoles } from '../../../app/analysis/roles.ts';
+import type { Outcome } from '../../../app/analysis/types.ts';
+import { samples } from '../../../app/data/samples.ts';
+import type { Attribute, Table } from '../../../app/data/table.ts';
+import { transposeTable } from '../../../app/data/transpose.ts';
+import { PukekoError } from '../../../app/errors.ts';
+import { ReadError, type ImportSettings, type OutputFormat, type ReadFailure } from '../../../app/formats/types.ts';
+import { previewTableFile, readTableFile, writeTableFile } from '../../files/tables.ts';
+import type { PreparedTable } from '../../store/datasets.ts';
+import { contentOf } from '../../store/packing.ts';
+import type { TaskContext } from './index.ts';
+
+interface FileToRead {
+  readonly path: string;
+  readonly name: string;
+  readonly settings: ImportSettings;
+}
+
+export interface MadeTable {
+  readonly table: PreparedTable;
+  readonly warnings: readonly string[];
+}
+
+/** With its fields in one order, so that the hash does not depend on which code made the table. */
+function canonical({ name, type, labels, dateFormat, children, identifier }: Attribute): Attribute {
+  return { name, type, labels, dateFormat, children: children?.map(canonical), identifier: identifier || undefined };
+}
+
+function prepareTable({ table, warnings = [] }: { table: Table; warnings?: readonly string[] }): MadeTable {
+  const { name, rowCount, weights } = table;
+  const columns = table.columns.map(({ values, texts, ...attribute }) => ({
+    ...canonical(attribute),
+    values,
+    texts: texts && { bytes: texts.bytes, offsets: texts.offsets },
+  }));
+  const content = contentOf({ rowCount, columns, weights });
+  const roles = suggestedRoles(table);
+  return { table: { content, relation: name, rowCount, columnCount: columns.length, roles }, warnings };
+}
+
+export const datasetTasks = {
+  prepareTable,
+  previewFile: ({ path, name, settings }: FileToRead) => previewTableFile(path, settings, name),
+  readFile({ path, name, settings }: FileToRead, context: TaskContext): MadeTable | { failure: ReadFailure } {
+    try {
+      return prepareTable(readTableFile(path, settings, context, name));
+    } catch (error) {
+      if (error instanceof ReadError) return { failure: error.failure };
+      throw error;
+    }
+  },
+  generateSample({ name }: { name: string }) {
+    const sample = samples.find((candidate) => candidate.name === name);
+    if (!sample) throw new PukekoError(`There is no sample named "${name}".`);
+    return prepareTable({ table: sample.generate() });
+  },
+  transpose: ({ table }: { table: Table }) => prepareTable(transposeTable(table)),
+  scoreTable: (input: { outcome: Outcome; subject: Table; classColumn: string | null }, { engine }: TaskContext) =>
+    prepareTable({ table: resultTable(input.outcome, input.subject, engine, { classColumn: input.classColumn }) }),
+  writeTable: ({ path, table, format }: { path: string; table: Table; format: OutputFormat }) =>
+    void writeTableFile(path, table, format),
+};

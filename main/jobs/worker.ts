@@ -1,0 +1,42 @@
+/** The entry point of a worker thread. It does one task at a time. */
+import { parentPort } from 'node:worker_threads';
+import type { Progress } from '../../app/algorithms/algorithm.ts';
+import { createEngine, type ThreadedEngine } from '../threads/engine.ts';
+import { failureOf, type Order, type Report } from './protocol.ts';
+import { tasks, type TaskContext, type TaskName } from './tasks/index.ts';
+
+const PROGRESS_MILLISECONDS = 100;
+
+let current: ThreadedEngine | undefined;
+
+function report(message: Report): void {
+  parentPort?.postMessage(message);
+}
+
+function contextFor(threads: number): TaskContext {
+  let lastProgress = -Infinity;
+  return {
+    get engine() {
+      if (current?.engine.threadCount !== threads) {
+        current?.close();
+        current = createEngine(threads);
+      }
+      return current.engine;
+    },
+    progress(progress: Progress) {
+      if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+      lastProgress = performance.now();
+      report({ progress });
+    },
+  };
+}
+
+parentPort?.on('message', async ({ task, input, threads }: Order) => {
+  try {
+    const run = tasks[task as TaskName] as (input: unknown, context: TaskContext) => unknown;
+    const output = await run(input, contextFor(threads));
+    report({ output, arenaBytes: current?.engine.arena.memory.buffer.byteLength ?? 0 });
+  } catch (error) {
+    report({ failure: failureOf(error) });
+  }
+});

@@ -1,0 +1,114 @@
+/** The life of a run's record: queued, running, then done or stopped. It has an owner until it is one of those. */
+import type { Outcome, Run, RunDetail, RunRequest, RunStatus } from '../../app/api.ts';
+import { PukekoError } from '../../app/errors.ts';
+import { VERSION } from '../bundle.ts';
+import type { Content } from './packing.ts';
+import { prepared, type Row } from './sqlite.ts';
+import type { Store } from './store.ts';
+import type { Writer } from './writers.ts';
+
+/** What the command line printed beyond the outcome, so that `runs show` can print it again. */
+export interface Printing {
+  readonly loadSeconds: number;
+  readonly warnings: readonly string[];
+  /** The value of `-p`. */
+  readonly predictions?: string;
+}
+
+export interface NewRun {
+  /** With every option, defaults included. */
+  readonly request: RunRequest;
+  readonly commandLine: string;
+  readonly printing: Printing;
+}
+
+export interface RunRow extends Omit<Run, 'options' | 'evaluation' | 'metrics' | 'starred'> {
+  readonly request: string;
+  readonly metrics: string;
+  readonly starred: number;
+  readonly commandLine: string;
+  readonly printing: string;
+  readonly outcome: string | null;
+  readonly finishedAt: number | null;
+  readonly deletedAt: number | null;
+  readonly held: number;
+}
+
+/** The `modelRunId` of a run whose model came from a file. */
+export const FROM_MODEL_FILE = 0;
+
+export const DATASET_NAME = '(SELECT name FROM all_datasets WHERE all_datasets.id = run.datasetId)';
+const SELECT_RUNS = `SELECT run.*, ${DATASET_NAME} AS datasetName FROM all_runs AS run`;
+
+export function toRun(row: RunRow): Run {
+  const { id, status, reason, algorithm, datasetId, datasetName, count, name, note, sweepId, version } = row;
+  const { options, evaluation } = JSON.parse(row.request) as RunRequest;
+  return {
+    ...{ id, status, reason, algorithm, options, datasetId, datasetName, evaluation, count, name, note, sweepId },
+    metrics: JSON.parse(row.metrics),
+    starred: row.starred === 1,
+    version,
+    createdAt: row.createdAt,
+    fitSeconds: row.fitSeconds,
+  };
+}
+
+export function findRunRow({ database }: Store, id: number): RunRow | undefined {
+  return prepared<RunRow>(database, `${SELECT_RUNS} WHERE id = ?`).get(id);
+}
+
+export function runRow(store: Store, id: number): RunRow {
+  const row = findRunRow(store, id);
+  if (!row) throw new PukekoError(`There is no run ${id} in this workspace.`);
+  if (row.deletedAt !== null) throw new PukekoError(`Run ${id} has been deleted.`);
+  return row;
+}
+
+export function getRun(store: Store, id: number): RunDetail {
+  const row = runRow(store, id);
+  const request = JSON.parse(row.request) as RunRequest;
+  // An outcome holds the model that was applied, so the run can be repeated after the model's source is gone.
+  if (request.modelRunId !== undefined && row.status === 'done') request.modelRunId = id;
+  const unsaved = row.held ? (store.fault?.message ?? null) : null;
+  const { commandLine, finishedAt } = row;
+  return { ...toRun(row), roles: request.roles, request, commandLine, finishedAt, unsaved };
+}
+
+export function insertRun(store: Store, writer: Writer, run: NewRun, sweepId: number | null = null): number {
+  return writer.insert('runs', {
+    ...{ name: '', note: '', starred: 0, metrics: '{}' },
+    datasetId: run.request.datasetId,
+    sweepId,
+    status: 'queued',
+    owner: store.owners.self,
+    algorithm: run.request.algorithm,
+    version: VERSION,
+    createdAt: Date.now(),
+    request: JSON.stringify(run.request),
+    commandLine: run.commandLine,
+    printing: JSON.stringify(run.printing),
+  });
+}
+
+export function updateRuns(store: Store, ids: readonly number[], changes: Row): Promise<void> {
+  return store.keep((writer) => ids.forEach((id) => writer.update('runs', id, changes)));
+}
+
+export function stopped(status: RunStatus, reason: string): Row {
+  return { status, reason, owner: null, finishedAt: Date.now() };
+}
+
+/** The outcome and the status are stored in one transaction. */
+export function finishRun(store: Store, id: number, content: Content<Outcome>): Promise<void> {
+  const outcome = content.value;
+  const changes = {
+    status: 'done',
+    owner: null,
+    finishedAt: Date.now(),
+    outcome: content.hash,
+    fitSeconds: outcome.fitSeconds,
+    count: outcome.kind === 'clusterer' ? outcome.summary.clusterCount : outcome.summary.componentCount,
+    metrics: JSON.stringify(outcome.metrics),
+  };
+  return store.keep((writer) => writer.update('runs', id, changes), content);
+}

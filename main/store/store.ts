@@ -1,0 +1,212 @@
+/**
+ * One process's hold on a workspace. Reading is synchronous. Writing is not, so that waiting for another process,
+ * or for a large value, never blocks this thread.
+ */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PukekoError } from '../../app/errors.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { CHUNK_BYTES, findBlob, garbage, publishBlob, readBlob, stageBlob } from './blobs.ts';
+import { faultError, faultKind, faultOf, type Fault } from './faults.ts';
+import { databasePath } from './location.ts';
+import { openDatabase } from './open.ts';
+import { Owners } from './owners.ts';
+import type { Content } from './packing.ts';
+import { PATIENCE_MILLISECONDS, type Connection } from './sqlite.ts';
+import { createTwins, diskWriter, memoryWriter, moveHeldRowsToDisk, type Writer } from './writers.ts';
+
+export interface StoreOptions {
+  readonly directory: string;
+  /** Moves large values. */
+  readonly pool: Pool;
+  readonly scratchPath: () => string;
+  readonly onFaultChange: () => void;
+}
+
+type Change<Result> = (writer: Writer) => Result;
+
+export class Store {
+  readonly database: Connection;
+  readonly owners: Owners;
+  readonly path: string;
+  /** Why changes are held in memory instead of being stored. */
+  fault: Fault | null;
+  /** Whether `database` is the workspace's own, and not a stand-in. */
+  readonly genuine: boolean;
+  private readonly options: StoreOptions;
+  private readonly held = new Map<string, Content>();
+  private turn: Promise<unknown> = Promise.resolve();
+  private staging = 0;
+
+  constructor(options: StoreOptions) {
+    const { database, fault } = openDatabase(options.directory, options.scratchPath);
+    this.options = options;
+    this.database = database;
+    this.fault = fault;
+    this.genuine = fault === null;
+    this.path = databasePath(options.directory);
+    this.owners = new Owners(options.directory);
+    createTwins(database);
+    database.pragma('busy_timeout = 0');
+    database.pragma(`journal_size_limit = ${16 * CHUNK_BYTES}`);
+  }
+
+  get heldBytes(): number {
+    return [...this.held.values()].reduce((sum, { size }) => sum + size, 0);
+  }
+
+  /**
+   * Makes a change in one transaction, together with the value that it refers to. Where the disk refuses, the change
+   * is held in memory. A change with a value is on the disk itself, not just in its cache, by the time this resolves.
+   */
+  async keep<Result>(change: Change<Result>, content?: Content): Promise<Result> {
+    const publish = content && !this.fault ? await this.stage(content).catch((error) => this.note(error)) : undefined;
+    return this.inTurn(async () => {
+      if (!this.fault) {
+        try {
+          return await this.transact(content !== undefined, (writer) => {
+            if (content) (publish ?? this.inline(content))();
+            return change(writer);
+          });
+        } catch (error) {
+          this.note(error);
+        }
+      }
+      if (content) this.held.set(content.hash, content);
+      return this.database.transaction(change)(memoryWriter(this.database));
+    });
+  }
+
+  /** Makes a change that means nothing unless it is stored, and throws where it cannot be. */
+  commit<Result>(change: Change<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      if (this.fault && !this.mayRecover()) throw new PukekoError(this.fault.message);
+      return this.transact(true, change).catch((error) => this.fail(error));
+    });
+  }
+
+  async read(hash: string): Promise<unknown> {
+    const held = this.held.get(hash);
+    if (held) return held.value;
+    try {
+      const blob = findBlob(this.database, hash);
+      if (!blob) throw faultError('damaged', 'stored data is missing');
+      if (blob.size <= CHUNK_BYTES) return readBlob(this.database, blob);
+      return await this.options.pool.run('readBlob', { path: this.database.name, blob });
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  sizeOf(hash: string): number {
+    return (this.held.get(hash) ?? findBlob(this.database, hash))?.size ?? 0;
+  }
+
+  /** Differs from its last value once another connection has changed the database. */
+  changeCount(): unknown {
+    return this.database.pragma('data_version', { simple: true });
+  }
+
+  /** Whether the fault is of a kind that passes. */
+  mayRecover(): boolean {
+    return this.genuine && (this.fault?.kind === 'full' || this.fault?.kind === 'busy');
+  }
+
+  /** Tries again to store all that is held in memory. */
+  recover(): Promise<void> {
+    return this.inTurn(async () => {
+      if (!this.mayRecover()) return;
+      try {
+        await this.releaseStaged();
+        const publications: (() => void)[] = [];
+        for (const content of this.held.values()) publications.push(await this.stage(content));
+        await this.transact(true, () => {
+          for (const publish of publications) publish();
+          moveHeldRowsToDisk(this.database);
+        });
+      } catch (error) {
+        return this.note(error);
+      }
+      this.held.clear();
+      this.fault = null;
+      this.options.onFaultChange();
+    });
+  }
+
+  async collectGarbage(): Promise<void> {
+    if (garbage(this.database).length > 0) await this.options.pool.run('removeGarbage', { path: this.path });
+  }
+
+  /** Throws the error in words for the user. After damage, nothing more is written. */
+  fail(error: unknown): never {
+    const { kind, message } = faultOf(error, this.path);
+    if (kind === 'damaged') this.note(error);
+    throw new PukekoError(message);
+  }
+
+  /** Like `fail`, for an error that may have come from anywhere. */
+  explain(error: unknown): never {
+    if (String((error as { code?: unknown } | undefined)?.code).startsWith('SQLITE_')) this.fail(error);
+    throw error;
+  }
+
+  async close(): Promise<void> {
+    await this.turn;
+    this.database.close();
+    this.owners.close();
+  }
+
+  private note(error: unknown): undefined {
+    const fault = faultOf(error, this.path);
+    if (this.fault?.kind === fault.kind || this.fault?.kind === 'damaged') return;
+    this.fault = fault;
+    this.options.onFaultChange();
+  }
+
+  /** Removes what failed attempts have left, which would otherwise keep the disk full. */
+  private async releaseStaged(): Promise<void> {
+    if (this.staging > 0) return;
+    const release = this.database.prepare('UPDATE blobs SET owner = NULL WHERE owner = ?');
+    await this.transact(false, () => release.run(this.owners.self));
+    await this.collectGarbage();
+  }
+
+  /** Writes a large value ahead. Returns what remains to be done inside the transaction. */
+  private async stage(content: Content): Promise<() => void> {
+    const { value, hash, size } = content;
+    if (size <= CHUNK_BYTES || findBlob(this.database, hash)) return this.inline(content);
+    this.owners.announce();
+    this.staging++;
+    try {
+      const id = await this.options.pool.run('stageBlob', { path: this.path, value, owner: this.owners.self });
+      return () => publishBlob(this.database, id, hash);
+    } finally {
+      this.staging--;
+    }
+  }
+
+  private inline({ value, hash }: Content): () => void {
+    return () => {
+      if (findBlob(this.database, hash)) return;
+      publishBlob(this.database, stageBlob(this.database, value, this.owners.self), hash);
+    };
+  }
+
+  /** Keeps changes in the order in which they were asked for. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  private async transact<Result>(durable: boolean, change: Change<Result>): Promise<Result> {
+    this.owners.announce();
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; ; await sleep(1)) {
+      try {
+        this.database.pragma(`synchronous = ${durable ? 'FULL' : 'NORMAL'}`);
+        return this.database.transaction(change).immediate(diskWriter(this.database));
+      } catch (error) {
+        if (faultKind(error) !== 'busy' || Date.now() > deadline) throw error;
+      }
+    }
+  }
+}
