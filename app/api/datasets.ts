@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { columnRoles, type ColumnRoles } from '../analysis/types.ts';
 import { importSettings, type Preview, type ReadFailure } from '../formats/types.ts';
-import { fileHandle, id, takes } from './method.ts';
+import { fileHandle, id, takes, type Download } from './method.ts';
 
 export type DatasetOrigin =
   | { readonly kind: 'file'; readonly fileName: string }
@@ -49,6 +49,8 @@ export const datasetMethods = {
   'datasets.transpose': takes({ id }).gives<Dataset>(),
   /** Stores a PCA run's scores as a dataset. */
   'datasets.fromScores': takes({ runId: id }).gives<Dataset>(),
+  /** The table as it is stored. The command line of a run on a sample or on scores reads this ARFF file. */
+  'datasets.export': takes({ id, format: z.enum(['arff', 'csv']) }).gives<Download>(),
   /** The runs that would go with it. */
   'datasets.dependants': takes({ id }).gives<{ count: number; titles: string[] }>(),
   'datasets.delete': takes({ id }).gives<null>(),

@@ -51,6 +51,7 @@ export interface RunDetail extends Run {
   /** Passing it to `runs.start` repeats the run. */
   readonly request: RunRequest;
   readonly commandLine: string;
+  readonly finishedAt: number | null;
   /** Set when the result could not be stored. It is held in memory, and can still be shown and exported. */
   readonly unsaved: string | null;
 }
@@ -67,8 +68,8 @@ export interface Job {
 
 export const runQuery = z
   .strictObject({
-    /** Words to find in the name, note, algorithm and dataset. */
-    search: z.string(),
+    /** Words to find in the name, note, algorithm, dataset and reason, or a run's id. */
+    search: z.string().max(500),
     datasetId: id,
     sweepId: id,
     algorithm: z.string(),

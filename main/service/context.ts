@@ -1,7 +1,7 @@
 /** What the handlers of app/api.ts have to work with. */
 import type { z } from 'zod';
 import type { Outcome } from '../../app/analysis/types.ts';
-import type { Download, Method, RunDetail } from '../../app/api.ts';
+import type { Dataset, Download, Method, RunDetail } from '../../app/api.ts';
 import type { Table } from '../../app/data/table.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks/index.ts';
 
@@ -14,7 +14,8 @@ export interface FinishedRun {
 }
 
 export interface ServiceContext {
-  /** A stored dataset. Recent ones are cached. */
+  dataset(datasetId: number): Dataset;
+  /** A stored dataset's table. Recent ones are cached. */
   table(datasetId: number): Promise<Table>;
   run(runId: number): RunDetail;
   /** Rejects, saying why, for a run that has no result. Recent ones are cached. */
@@ -25,8 +26,8 @@ export interface ServiceContext {
   offer(name: string, write: (path: string) => unknown): Promise<Download>;
 }
 
-export type HandlersOf<Methods> = {
+export type HandlersOf<Methods, Context = ServiceContext> = {
   readonly [Name in keyof Methods]: Methods[Name] extends Method<infer Schema, infer Response>
-    ? (request: z.output<Schema>, context: ServiceContext) => Response | Promise<Response>
+    ? (request: z.output<Schema>, context: Context) => Response | Promise<Response>
     : never;
 };

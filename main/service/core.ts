@@ -1,0 +1,166 @@
+/** The parts of a service: one store, its threads, and its jobs. The command line uses it without the API. */
+import { statfsSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import type { Dataset, Download, Outcome, RunDetail } from '../../app/api.ts';
+import type { Table } from '../../app/data/table.ts';
+import { PukekoError } from '../../app/errors.ts';
+import { Jobs } from '../jobs/jobs.ts';
+import { Lane } from '../jobs/lane.ts';
+import { Pool } from '../jobs/pool.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks/index.ts';
+import { datasetStorage, getDataset } from '../store/datasets.ts';
+import { getRun, runRow } from '../store/runs.ts';
+import { Store } from '../store/store.ts';
+import { interruptOrphans, reclaimSpace } from '../store/upkeep.ts';
+import { Cache } from './cache.ts';
+import type { FinishedRun, ServiceContext } from './context.ts';
+import { Events } from './events.ts';
+import { Files } from './files.ts';
+
+export interface ServiceOptions {
+  /** The workspace's folder. */
+  readonly workspace: string;
+  readonly threads?: number;
+}
+
+const WATCH_MILLISECONDS = 500;
+const RECOVERY_MILLISECONDS = 5000;
+const CACHE_BYTES = Math.min(totalmem() / 8, 2 ** 30);
+/** Beyond the values themselves, for the log. */
+const SPARE_DISK_BYTES = 1 << 20;
+
+export class Core implements ServiceContext {
+  readonly directory: string;
+  readonly threads: number;
+  readonly files = new Files();
+  readonly pool = new Pool();
+  readonly events = new Events(() => this.jobs.list());
+  readonly jobs: Jobs = new Jobs(() => this.events.emit('jobs'));
+  /** A single run takes every core, while the runs of a sweep take one each. Views wait for neither. */
+  readonly lanes: Readonly<Record<'runs' | 'sweeps' | 'views', Lane>>;
+  /** Keyed by content, so nothing in it goes stale. */
+  readonly cache = new Cache(CACHE_BYTES);
+  store: Store;
+  /** Resolves once the runs that dead processes left have been marked. Requests wait for it. */
+  ready: Promise<unknown>;
+  private readonly timers: NodeJS.Timeout[];
+  private readonly chores = new Set<Promise<unknown>>();
+  private readonly views = new AbortController();
+  private dataVersion: unknown;
+  private closing: Promise<void> | undefined;
+
+  constructor({ workspace, threads = availableParallelism() }: ServiceOptions) {
+    this.directory = workspace;
+    this.threads = threads;
+    this.lanes = { runs: new Lane(1), sweeps: new Lane(threads), views: new Lane(Math.max(2, Math.min(4, threads))) };
+    this.store = this.openStore();
+    this.ready = this.chore(() => this.watch());
+    this.chore(() => reclaimSpace(this.store));
+    this.timers = [
+      setInterval(() => this.chore(() => this.watch()), WATCH_MILLISECONDS).unref(),
+      setInterval(() => this.chore(() => this.recoverIfRoom()), RECOVERY_MILLISECONDS).unref(),
+    ];
+  }
+
+  dataset(datasetId: number): Dataset {
+    return getDataset(this.store, datasetId);
+  }
+
+  async table(datasetId: number): Promise<Table> {
+    const { content, relation } = datasetStorage(this.store, datasetId);
+    const load = async () => ({ ...((await this.store.read(content)) as Table), name: relation });
+    return this.cache.get(content, this.store.sizeOf(content), load);
+  }
+
+  run(runId: number): RunDetail {
+    return getRun(this.store, runId);
+  }
+
+  async outcome(runId: number): Promise<Outcome> {
+    const { outcome, status, reason } = runRow(this.store, runId);
+    if (outcome === null) throw new PukekoError(`Run ${runId} has no result (${status}). ${reason ?? ''}`.trim());
+    return this.cache.get(outcome, this.store.sizeOf(outcome), () => this.store.read(outcome) as Promise<Outcome>);
+  }
+
+  async finishedRun(runId: number): Promise<FinishedRun> {
+    const run = this.run(runId);
+    const outcome = await this.outcome(runId);
+    const subjectId = (outcome.subject === 'testTable' && run.request.testDatasetId) || run.datasetId;
+    return { run, outcome, subject: await this.table(subjectId), subjectId };
+  }
+
+  /** Spares a value that has just been stored from being read back. */
+  remember(hash: string, size: number, value: Table | Outcome): void {
+    void this.cache.get(hash, size, () => Promise.resolve(value));
+  }
+
+  compute<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    return this.lanes.views.run(() => this.pool.run(name, input, { signal: this.views.signal, threads: this.threads }));
+  }
+
+  offer(name: string, write: (path: string) => unknown): Promise<Download> {
+    return this.files.offer(name, write);
+  }
+
+  /** Work that nobody waits for. What goes wrong in it shows in the workspace's status, or is tried again later. */
+  chore(work: () => Promise<unknown>): Promise<unknown> {
+    if (this.closing) return Promise.resolve();
+    const done = work()
+      .catch((error) => this.store.fail(error))
+      .catch(() => undefined)
+      .finally(() => this.chores.delete(done));
+    this.chores.add(done);
+    return done;
+  }
+
+  /** For after the database has been replaced. */
+  async reopen(): Promise<void> {
+    const previous = this.store;
+    this.store = this.openStore();
+    await Promise.all([this.chore(() => interruptOrphans(this.store)), previous.close()]);
+    for (const type of ['workspace-changed', 'datasets-changed', 'runs-changed'] as const) this.events.emit(type);
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown());
+  }
+
+  private openStore(): Store {
+    return new Store({
+      directory: this.directory,
+      pool: this.pool,
+      scratchPath: () => this.files.scratchPath(),
+      onFaultChange: () => {
+        this.events.emit('workspace-changed');
+        this.events.emit('runs-changed');
+      },
+    });
+  }
+
+  /** Follows what other processes do to the workspace, their deaths included. */
+  private async watch(): Promise<void> {
+    const version = this.store.changeCount();
+    const changed = this.dataVersion !== undefined && version !== this.dataVersion;
+    this.dataVersion = version;
+    if (changed) this.events.emit('datasets-changed');
+    if ((await interruptOrphans(this.store)) || changed) this.events.emit('runs-changed');
+  }
+
+  private async recoverIfRoom(): Promise<void> {
+    if (!this.store.mayRecover()) return;
+    const { bavail, bsize } = statfsSync(this.directory);
+    if (bavail * bsize > this.store.heldBytes + SPARE_DISK_BYTES) await this.store.recover();
+  }
+
+  private async shutDown(): Promise<void> {
+    this.timers.forEach(clearInterval);
+    this.views.abort(new PukekoError('Pukeko is closing.'));
+    await this.jobs.stop(() => true, 'interrupted');
+    await Promise.all([...this.chores, this.pool.settle()]);
+    await this.store.recover();
+    await this.pool.close();
+    await this.store.close();
+    this.events.close();
+    this.files.close();
+  }
+}

@@ -1,0 +1,131 @@
+import type { Dataset, FileHandle, ImportSettings, Opened } from '../../app/api.ts';
+import type { datasetMethods } from '../../app/api/datasets.ts';
+import { samples } from '../../app/data/samples.ts';
+import type { Table } from '../../app/data/table.ts';
+import { PukekoError } from '../../app/errors.ts';
+import { flagsFromSettings } from '../../app/formats/flags.ts';
+import { Stop, unlessStopped, type JobControl } from '../jobs/jobs.ts';
+import type { MadeTable } from '../jobs/tasks/datasets.ts';
+import * as stored from '../store/datasets.ts';
+import { runsWithIds } from '../store/history.ts';
+import type { HandlersOf } from './context.ts';
+import type { Core } from './core.ts';
+import { classNameOf, exportAs } from './exports.ts';
+import { withoutExtension } from './files.ts';
+import { requireRolesFit, runTitle } from './requests.ts';
+
+export const TRANSPOSE_FLAG = '--transpose';
+const MOST_TITLES = 10;
+
+type Naming = Omit<stored.Provenance, 'warnings'>;
+
+export function transposedName(name: string): string {
+  return `${withoutExtension(name)} (transposed)`;
+}
+
+export async function addDataset(core: Core, { table, warnings }: MadeTable, naming: Naming): Promise<Dataset> {
+  const id = await stored.saveDataset(core.store, table, { ...naming, warnings });
+  const { content, relation } = stored.datasetStorage(core.store, id);
+  core.remember(content, table.content.size, { ...(table.content.value as Table), name: relation });
+  core.events.emit('datasets-changed');
+  return core.dataset(id);
+}
+
+/** A table that no file holds. Its command lines name the file that `datasets.export` offers. */
+function derived(name: string, origin: Dataset['origin']): Naming {
+  return { name, origin, source: { file: `${withoutExtension(name)}.arff`, flags: [] } };
+}
+
+function loadJob<Result>(core: Core, title: string, work: (control: JobControl) => Promise<Result>): Promise<Result> {
+  return core.jobs.track({ kind: 'load', title }, (control) => {
+    control.onProgress({ message: 'Reading' });
+    return unlessStopped(work(control), control.signal);
+  });
+}
+
+async function openFile(core: Core, file: FileHandle, settings: ImportSettings): Promise<Opened> {
+  const { path, name } = core.files.resolve(file);
+  const source = { file: name, flags: flagsFromSettings(settings) };
+  try {
+    return await loadJob<Opened>(core, name, async (control) => {
+      const read = await core.pool.run('readFile', { path, name, settings }, { ...control, threads: core.threads });
+      if ('failure' in read) return { status: 'refused', failure: read.failure };
+      control.onProgress({ message: 'Storing' });
+      const dataset = await addDataset(core, read, { name, origin: { kind: 'file', fileName: name }, source });
+      return { status: 'opened', dataset };
+    });
+  } catch (error) {
+    if (error instanceof Stop) return { status: 'cancelled' };
+    throw error;
+  }
+}
+
+function transpose(core: Core, datasetId: number): Promise<Dataset> {
+  const { name, origin } = core.dataset(datasetId);
+  const { file, flags } = stored.datasetStorage(core.store, datasetId).source;
+  const naming = derived(transposedName(name), { kind: 'transposed', datasetId });
+  const oneFlagAway = origin.kind === 'file' && !flags.includes(TRANSPOSE_FLAG);
+  const source = oneFlagAway ? { file, flags: [...flags, TRANSPOSE_FLAG] } : naming.source;
+  return loadJob(core, naming.name, async (control) => {
+    const made = await core.pool.run('transpose', { table: await core.table(datasetId) }, control);
+    return addDataset(core, made, { ...naming, source });
+  });
+}
+
+async function fromScores(core: Core, runId: number): Promise<Dataset> {
+  const { run, outcome, subject, subjectId } = await core.finishedRun(runId);
+  if (outcome.kind !== 'projection') throw new PukekoError(`Run ${runId} is not a PCA run, so it has no scores.`);
+  const name = `${withoutExtension(core.dataset(subjectId).name)} (scores of run ${runId})`;
+  const input = { outcome, subject, classColumn: await classNameOf(core, run) };
+  return loadJob(core, name, async (control) => {
+    const made = await core.pool.run('scoreTable', input, { ...control, threads: core.threads });
+    return addDataset(core, made, derived(name, { kind: 'scores', runId }));
+  });
+}
+
+async function change(core: Core, id: number, changes: { openedAt: number } | { roles: string }): Promise<Dataset> {
+  await core.store.keep((writer) => writer.update('datasets', id, changes));
+  core.events.emit('datasets-changed');
+  return core.dataset(id);
+}
+
+export const datasetHandlers: HandlersOf<typeof datasetMethods, Core> = {
+  'datasets.list': (_request, core) => stored.listDatasets(core.store),
+  'datasets.get': ({ id }, core) => core.dataset(id),
+  'datasets.preview': ({ file, settings }, core) =>
+    core.compute('previewFile', { ...core.files.resolve(file), settings }),
+  'datasets.open': ({ file, settings }, core) => openFile(core, file, settings),
+  'datasets.touch': ({ id }, core) => change(core, id, { openedAt: Date.now() }),
+  'datasets.setRoles'({ id, roles }, core) {
+    requireRolesFit(roles, core.dataset(id));
+    return change(core, id, { roles: JSON.stringify(roles) });
+  },
+  'datasets.transpose': ({ id }, core) => transpose(core, id),
+  'datasets.fromScores': ({ runId }, core) => fromScores(core, runId),
+  async 'datasets.export'({ id, format }, core) {
+    const name = `${withoutExtension(core.dataset(id).name)}.${format}`;
+    const table = await core.table(id);
+    return exportAs(core, name, 'writeTable', (path) => ({ path, table, format }));
+  },
+  'datasets.dependants'({ id }, core) {
+    const ids = stored.dependantRunIds(core.store, id);
+    return { count: ids.length, titles: runsWithIds(core.store, ids.slice(0, MOST_TITLES)).map(runTitle) };
+  },
+  async 'datasets.delete'({ id }, core) {
+    const unfinished = runsWithIds(core.store, stored.dependantRunIds(core.store, id, 'owner IS NOT NULL'));
+    await core.jobs.stop(({ runId, sweepId }) =>
+      unfinished.some((run) => run.id === runId || (sweepId !== null && run.sweepId === sweepId)),
+    );
+    await stored.deleteDataset(core.store, id);
+    core.chore(() => core.store.collectGarbage());
+    core.events.emit('datasets-changed');
+    core.events.emit('runs-changed');
+    return null;
+  },
+  'samples.list': () => samples.map(({ name, title, description }) => ({ name, title, description })),
+  async 'samples.open'({ name }, core) {
+    const made = await core.compute('generateSample', { name });
+    const title = samples.find((sample) => sample.name === name)?.title ?? name;
+    return addDataset(core, made, derived(title, { kind: 'sample', sample: name }));
+  },
+};
