@@ -1,0 +1,104 @@
+/** The flow of rows from one run's clusters to another's. */
+import type { Flow } from '../../app/api.ts';
+import type { Figure } from '../charts/figure.ts';
+import { tipElement } from '../charts/tooltip.ts';
+import { clusterName, formatCount, plural, useTheme } from '../ui/index.ts';
+import { colourIn, runName, type PairChanges } from './comparison.ts';
+
+type Side = 'from' | 'to';
+
+const MOST_FLOWS = 200;
+const MOST_NODES = 60;
+const LABEL_WIDTH = 124;
+
+/** The largest flows, for as long as there is room for their clusters. */
+export function drawnFlows(flows: readonly Flow[]): Flow[] {
+  const seen = { from: new Set<number>(), to: new Set<number>() };
+  return flows.slice(0, MOST_FLOWS).filter((flow) => {
+    const fits = (['from', 'to'] as const).every((side) => seen[side].has(flow[side]) || seen[side].size < MOST_NODES);
+    if (fits) for (const side of ['from', 'to'] as const) seen[side].add(flow[side]);
+    return fits;
+  });
+}
+
+/** Each cluster lies level with the rows that it has on the other side, so that few bands cross. Noise is last. */
+function nodeOrder(flows: readonly Flow[]): Record<Side, number[]> {
+  const arranged = (side: Side, placeOf: (flow: Flow) => number) => {
+    const centre = (cluster: number) => {
+      const own = flows.filter((flow) => flow[side] === cluster);
+      return cluster < 0
+        ? Number.MAX_VALUE
+        : own.reduce((sum, flow) => sum + flow.count * placeOf(flow), 0) / rowsIn(own);
+    };
+    return [...new Set(flows.map((flow) => flow[side]))].sort((a, b) => centre(a) - centre(b) || a - b);
+  };
+  const numbered = arranged('from', (flow) => flow.from);
+  const first = arranged('to', (flow) => numbered.indexOf(flow.from));
+  const from = arranged('from', (flow) => first.indexOf(flow.to));
+  return { from, to: arranged('to', (flow) => from.indexOf(flow.from)) };
+}
+
+function rowsIn(flows: readonly Flow[]): number {
+  return flows.reduce((sum, { count }) => sum + count, 0);
+}
+
+export function flowText({ from, to }: Flow): string {
+  return `${clusterName(from)} → ${clusterName(to)}`;
+}
+
+export function flowFigure(changes: PairChanges): Figure {
+  const { text, muted } = useTheme().colours.value;
+  const flows = drawnFlows(changes.flows);
+  const order = nodeOrder(flows);
+  const nodes = (['from', 'to'] as const).flatMap((side) =>
+    order[side].map((cluster) => ({
+      side,
+      cluster,
+      size: rowsIn(changes.flows.filter((flow) => flow[side] === cluster)),
+    })),
+  );
+  const tallest = Math.max(order.from.length, order.to.length);
+  const tip = (dataType: string | undefined, index: number) => {
+    if (dataType === 'edge') {
+      const flow = flows[index];
+      return { title: flowText(flow), lines: [[flow.moved ? 'Moved' : 'Stayed', plural(flow.count, 'row')]] as const };
+    }
+    const { side, cluster, size } = nodes[index];
+    return { title: clusterName(cluster), lines: [[runName(changes[side]), plural(size, 'row')]] as const };
+  };
+  const left = changes.flows.length - flows.length;
+  return {
+    title: 'Where the rows went',
+    subtitle:
+      `From run ${changes.from.id} on the left to run ${changes.to.id} on the right. Strong bands are rows that moved.` +
+      (left > 0 ? ` The ${plural(left, 'smallest flow')} ${left === 1 ? 'is' : 'are'} not drawn.` : ''),
+    description: `Flow diagram. ${changes.sentences.join(' ')}`,
+    height: Math.max(260, 21 * tallest),
+    option: {
+      tooltip: {
+        formatter(parameters) {
+          const [{ dataType, dataIndex }] = [parameters].flat();
+          return tipElement(tip(dataType, dataIndex));
+        },
+      },
+      series: {
+        ...{ type: 'sankey', left: LABEL_WIDTH, right: LABEL_WIDTH, top: 8, bottom: 8 },
+        ...{ nodeWidth: 12, nodeGap: 12, layoutIterations: 0, draggable: false },
+        emphasis: { lineStyle: { opacity: 0.9 } },
+        label: { color: text, fontSize: 12, rich: { size: { color: muted, fontSize: 11 } } },
+        data: nodes.map(({ side, cluster, size }) => ({
+          name: `${side} ${cluster}`,
+          itemStyle: { color: colourIn(changes[side], cluster), borderRadius: 2 },
+          label: {
+            position: side === 'from' ? 'left' : 'right',
+            formatter: `${clusterName(cluster)}  {size|${formatCount(size)}}`,
+          },
+        })),
+        links: flows.map(({ from, to, count, moved }) => ({
+          ...{ source: `from ${from}`, target: `to ${to}`, value: count },
+          lineStyle: { color: moved ? 'gradient' : 'source', opacity: moved ? 0.8 : 0.2 },
+        })),
+      },
+    },
+  };
+}

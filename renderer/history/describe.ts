@@ -1,0 +1,29 @@
+/** A run in a few words. */
+import type { Declaration, Run, RunStatus } from '../../app/api.ts';
+import type { Tone } from '../ui/index.ts';
+
+export const STATUSES: Readonly<Record<RunStatus, { label: string; tone: Tone | 'neutral' }>> = {
+  done: { label: 'Done', tone: 'success' },
+  running: { label: 'Running', tone: 'info' },
+  queued: { label: 'Queued', tone: 'neutral' },
+  failed: { label: 'Failed', tone: 'danger' },
+  cancelled: { label: 'Cancelled', tone: 'neutral' },
+  interrupted: { label: 'Interrupted', tone: 'warning' },
+};
+
+export function evaluationText({ evaluation }: Run): string {
+  if (evaluation.mode === 'split') return `${evaluation.percent}% split`;
+  if (evaluation.mode === 'cross-validation') return `${evaluation.folds} folds`;
+  return evaluation.mode === 'test' ? 'test rows' : '';
+}
+
+/** The options that are not at their defaults, and how it was evaluated. */
+export function settingsText(run: Run, algorithms: readonly Declaration[]): string {
+  const declared = algorithms.find(({ name }) => name === run.algorithm)?.options ?? {};
+  const changed = Object.entries(run.options).flatMap(([name, value]) => {
+    if (value === declared[name]?.default) return [];
+    const label = (declared[name]?.label ?? name).toLowerCase();
+    return value === true ? label : `${label} ${value === false ? 'off' : value}`;
+  });
+  return [...changed, evaluationText(run)].filter(Boolean).join(' · ') || 'default options';
+}
