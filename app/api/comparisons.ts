@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { ClusterChanges, Comparison, ComponentSimilarity, MovedRows, SharedPlots } from '../comparison/types.ts';
 import { axis } from '../views/types.ts';
-import { id, takes } from './method.ts';
+import { id, takes, type Download } from './method.ts';
 
 export type * from '../comparison/types.ts';
 
@@ -21,5 +21,6 @@ export const comparisonMethods = {
   }).gives<SharedPlots>(),
   'comparisons.changes': takes(pair).gives<ClusterChanges>(),
   'comparisons.movedRows': takes(moves).gives<MovedRows>(),
+  'comparisons.exportMovedRows': takes(moves).gives<Download>(),
   'comparisons.components': takes(pair).gives<ComponentSimilarity>(),
 };

@@ -14,6 +14,7 @@ export const CONDITIONS = {
   trainingRows: 'the rows that they fit',
   trainingColumns: 'their columns',
   space: 'how they scale columns and measure distance',
+  fitSpace: 'how they scale columns and measure distance',
   clusterCount: 'the number of clusters, which lowers it by itself',
   class: 'their class column',
   seen: 'whether the rows were held out of the fit',
@@ -84,6 +85,7 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
     // Splits and folds draw rows by position, so they need the same order as well.
     const drawn = JSON.stringify([rootId, evaluation]);
     const rowsOf = (id: number) => (evaluation.mode === 'split' ? drawn : (sets.get(id) ?? id));
+    const space = spaceKey(entrant);
     const applied = request.modelRunId !== undefined;
     return {
       algorithm: run.algorithm,
@@ -94,7 +96,9 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
       // An applied model brings the figures of rows that are not at hand.
       trainingRows: applied ? `model ${request.modelRunId}` : rowsOf(run.datasetId),
       trainingColumns: applied ? '' : keyOf(run.datasetId, table, result.columns),
-      space: spaceKey(entrant),
+      space,
+      // A density in the columns' own units has a space only for the sake of its silhouette.
+      fitSpace: PLAIN_DENSITIES.includes(run.algorithm) ? '' : space,
       clusterCount: result.kind === 'clusterer' ? result.clusterCount : null,
       class: keyOf(datasetId, subject, [className(entrant) ?? '']),
       seen: !applied && evaluation.mode !== 'split' && datasetId === run.datasetId,

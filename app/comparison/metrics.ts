@@ -14,7 +14,7 @@ type Values = readonly (number | null)[];
 
 const SHAPE: Condition[] = ['rows', 'columns', 'space'];
 const BY_CLASS: Condition[] = ['rows', 'class'];
-const FIT: Condition[] = ['algorithm', 'trainingRows', 'trainingColumns', 'space'];
+const FIT: Condition[] = ['algorithm', 'trainingRows', 'trainingColumns', 'criterion', 'fitSpace'];
 
 /** A metric that is not listed is taken to need them all. */
 const NEEDS: Partial<Record<string, Condition[]>> = {
@@ -26,7 +26,7 @@ const NEEDS: Partial<Record<string, Condition[]>> = {
   nmi: BY_CLASS,
   incorrect: BY_CLASS,
   squaredError: [...FIT, 'clusterCount'],
-  bic: [...FIT, 'criterion'],
+  bic: FIT,
   logLikelihood: ['rows', 'columns', 'density', 'seen'],
   crossValidatedLogLikelihood: ['rows', 'columns', 'density', 'folds'],
 };

@@ -25,6 +25,9 @@ type Pairs = Pick<RowMatch, 'left' | 'right'>;
 /** A column vouches for a match if it agrees in this share of the rows, so that a few corrected cells do not matter. */
 const AGREEING_SHARE = 0.9;
 
+/** A column with no more different values than this may be a class. */
+const FEW_VALUES = 20;
+
 const NO_ROWS = new Int32Array(0);
 
 function inOrder(rowCount: number): Pairs {
@@ -92,7 +95,8 @@ function vouches([first, second]: ColumnPair, { left, right }: Pairs): boolean {
 function witnesses(columns: readonly ColumnPair[], pairs: Pairs): ColumnPair[] {
   const agreeing = columns.filter((pair) => vouches(pair, pairs));
   const telling = agreeing.some(
-    ([column]) => new RowIndex(rowKeys([column], column.values.length)).distinct > Math.min(20, pairs.left.length / 2),
+    ([column]) =>
+      new RowIndex(rowKeys([column], column.values.length)).distinct > Math.min(FEW_VALUES, pairs.left.length / 2),
   );
   return telling || agreeing.length === columns.length ? agreeing : [];
 }
@@ -118,11 +122,15 @@ function byPosition(first: Table, second: Table, shared: readonly ColumnPair[]):
   return agreeing.length > 0 ? matchOf('position', pairs, agreeing) : undefined;
 }
 
-function byContent(first: Table, second: Table, shared: readonly ColumnPair[], counters: number): RowMatch | undefined {
-  if (shared.length === 0) return undefined;
-  const { distinct, ...pairs } = pairEqualRows(shared);
-  const everyColumn = shared.length + counters === Math.max(first.columns.length, second.columns.length);
-  return pairs.left.length > 0 && (everyColumn || distinct > 0.9) ? matchOf('content', pairs, shared) : undefined;
+/** Equal rows are the same if they are equal in every column, or in columns that tell nearly all rows apart. */
+function byContent(first: Table, second: Table, shared: ColumnPair[], telling: ColumnPair[]): RowMatch | undefined {
+  const everyColumn = shared.length === Math.max(first.columns.length, second.columns.length);
+  const columns = telling.length === 0 && everyColumn ? shared : telling;
+  if (columns.length === 0) return undefined;
+  const { distinct, ...pairs } = pairEqualRows(columns);
+  return pairs.left.length > 0 && (everyColumn || distinct >= AGREEING_SHARE)
+    ? matchOf('content', pairs, columns)
+    : undefined;
 }
 
 export function matchRows(first: RowSource, second: RowSource): RowMatch {
@@ -133,7 +141,7 @@ export function matchRows(first: RowSource, second: RowSource): RowMatch {
   const telling = shared.filter((pair) => !pair.some(isCounter));
   const identified = byIdentifier(first, second, shared);
   if (identified) return identified;
-  const equal = byContent(first.table, second.table, telling, shared.length - telling.length);
+  const equal = byContent(first.table, second.table, shared, telling);
   if (equal?.count === rowCount) return equal;
   return byPosition(first.table, second.table, telling) ?? equal ?? matchOf('none', { left: NO_ROWS, right: NO_ROWS });
 }

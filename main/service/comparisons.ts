@@ -89,6 +89,12 @@ export const comparisonHandlers: HandlersOf<typeof comparisonMethods> = {
   'comparisons.movedRows': async ({ from, to, flow }, context) =>
     context.compute('findMovedRows', { runs: await loadClusterings([from, to], context), flow }),
 
+  async 'comparisons.exportMovedRows'({ from, to, flow }, context) {
+    const runs = await loadClusterings([from, to], context);
+    const write = (path: string) => context.compute('writeMovedRows', { runs, flow, path });
+    return context.offer(`moved-rows-${from}-to-${to}.csv`, write);
+  },
+
   async 'comparisons.components'({ from, to }, context) {
     const [first, second] = await loadKind([from, to], context, isProjected, 'components');
     return componentSimilarity(first, second);

@@ -3,10 +3,12 @@ import { clusterChanges } from '../../../app/comparison/changes.ts';
 import { compareRuns } from '../../../app/comparison/compare.ts';
 import type { Clustered, Entrant } from '../../../app/comparison/entrant.ts';
 import { movedRows } from '../../../app/comparison/flows.ts';
+import { movedTable } from '../../../app/comparison/moved-table.ts';
 import { sharedPlots } from '../../../app/comparison/plots.ts';
 import { matchRows } from '../../../app/comparison/rows.ts';
 import type { Flow } from '../../../app/comparison/types.ts';
 import type { Axis } from '../../../app/views/types.ts';
+import { writeTableFile } from '../../files/tables.ts';
 import type { TaskContext } from './index.ts';
 
 interface Pair {
@@ -28,4 +30,9 @@ export const comparisonTasks = {
     clusterChanges(first, second, matchRows(first.result.rows, second.result.rows)),
 
   findMovedRows,
+
+  writeMovedRows(input: Pair & { path: string }) {
+    const [first, second] = input.runs;
+    writeTableFile(input.path, movedTable(first, second, findMovedRows(input)), 'csv');
+  },
 };
