@@ -24,7 +24,7 @@ export const useImporter = defineStore('importer', () => {
   async function reviewFile(file: FileHandle, failure?: ReadFailure): Promise<Dataset | null> {
     review.value?.finish(null);
     const dataset = await new Promise<Dataset | null>((finish) => (review.value = { file, failure, finish }));
-    if (review.value.file === file) review.value = null;
+    if (review.value?.file === file) review.value = null;
     return remember(dataset, file);
   }
 
@@ -34,5 +34,9 @@ export const useImporter = defineStore('importer', () => {
     return opened.status === 'opened' ? remember(opened.dataset, file) : null;
   }
 
-  return { review, sources, reviewFile, importFile };
+  function forgetSources(): void {
+    sources.value = {};
+  }
+
+  return { review, sources, reviewFile, importFile, forgetSources };
 });

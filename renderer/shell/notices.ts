@@ -10,6 +10,7 @@ export interface NoticeOptions {
 }
 
 export interface Notice extends NoticeOptions {
+  readonly id: number;
   readonly message: string;
 }
 
@@ -19,17 +20,18 @@ const ACTION_MILLISECONDS = 15_000;
 
 export const useNotices = defineStore('notices', () => {
   const notices = shallowRef<readonly Notice[]>([]);
+  let lastId = 0;
 
   function dismiss(notice: Notice): void {
     notices.value = notices.value.filter((other) => other !== notice);
   }
 
-  /** A failure stays until it is dismissed. */
+  /** A failure or a warning stays until it is dismissed. */
   function notify(message: string, options: NoticeOptions = {}): void {
-    const notice = { message, ...options };
+    const notice = { id: ++lastId, message, ...options };
     const others = notices.value.filter((other) => other.message !== message || other.action);
     notices.value = [...others, notice].slice(-MOST_NOTICES);
-    if (options.tone === 'danger') return;
+    if (options.tone === 'danger' || options.tone === 'warning') return;
     setTimeout(() => dismiss(notice), options.action ? ACTION_MILLISECONDS : PLAIN_MILLISECONDS);
   }
 

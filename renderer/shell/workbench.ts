@@ -1,7 +1,7 @@
 /** What the window is showing, and what any panel may ask of it. Arrays and objects here are plain, never proxies. */
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { Dataset, Declaration, Job, MetricInfo, Run, RunRequest } from '../../app/api.ts';
+import type { ColumnRoles, Dataset, Declaration, Job, MetricInfo, Run, RunRequest } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useImporter } from './importer.ts';
 import { useNotices } from './notices.ts';
@@ -29,12 +29,16 @@ export const useWorkbench = defineStore('workbench', () => {
   /** The request that the run form was last asked to take up. */
   const editedRequest = shallowRef<RunRequest | null>(null);
 
+  /** Counts calls of `putDataset`, so that a list that was asked for before one cannot undo it. */
+  let datasetChanges = 0;
+
   function show(next: View): void {
     view.value = next;
   }
 
   /** Takes in a dataset's newest state, ahead of the event that announces it. */
   function putDataset(changed: Dataset): Dataset {
+    datasetChanges++;
     const others = datasets.value.filter(({ id }) => id !== changed.id);
     datasets.value = [changed, ...others].sort((a, b) => b.openedAt - a.openedAt);
     return changed;
@@ -45,6 +49,21 @@ export const useWorkbench = defineStore('workbench', () => {
     datasetId.value = id;
     runId.value = null;
     shownRows.value = null;
+  }
+
+  async function loadDatasets(): Promise<void> {
+    const changesBefore = datasetChanges;
+    const listed = await bridge.call('datasets.list', {});
+    if (changesBefore !== datasetChanges) return loadDatasets();
+    datasets.value = listed;
+    if (!dataset.value) setDataset(null);
+  }
+
+  /** Shows the change at once, so that a second change builds on the first. */
+  async function setRoles(changed: Dataset, roles: ColumnRoles): Promise<void> {
+    putDataset({ ...changed, roles });
+    const stored = await attempt(() => bridge.call('datasets.setRoles', { id: changed.id, roles }));
+    if (!stored) await attempt(loadDatasets);
   }
 
   /** Makes it the current dataset, and stays in the same view. */
@@ -104,7 +123,7 @@ export const useWorkbench = defineStore('workbench', () => {
   return {
     ...{ view, algorithms, metrics, jobs, datasets, datasetId, dataset },
     ...{ runId, runsRevision, comparedIds, shownRows, editedRequest },
-    ...{ show, putDataset, setDataset, selectDataset, pickDataset, showRows },
+    ...{ show, loadDatasets, putDataset, setRoles, setDataset, selectDataset, pickDataset, showRows },
     ...{ openRun, startRun, editRun, compare, algorithmTitle, notify, attempt },
   };
 });

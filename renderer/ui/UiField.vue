@@ -2,7 +2,13 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
 
-const { help = undefined, error = undefined } = defineProps<{ label: string; help?: string; error?: string }>();
+const { help = undefined, error = undefined } = defineProps<{
+  label: string;
+  help?: string;
+  error?: string;
+  /** Puts a narrow control beside the label, not under it. */
+  inline?: boolean;
+}>();
 const id = useId();
 const control = computed(() => ({
   id,
@@ -12,8 +18,8 @@ const control = computed(() => ({
 </script>
 
 <template>
-  <div class="ui-field">
-    <div class="row">
+  <div :class="['ui-field', { inline }]">
+    <div class="caption row">
       <label :for="id">{{ label }}</label>
       <slot name="aside" />
     </div>
@@ -30,8 +36,20 @@ const control = computed(() => ({
   gap: var(--space-1);
   min-width: 0;
 }
+.inline {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: center;
+  gap: 2px var(--space-2);
+}
+.inline > p {
+  grid-column: 1 / -1;
+}
+.caption {
+  align-items: baseline;
+  gap: 6px;
+}
 label {
-  flex: 1;
   font-weight: 500;
 }
 p {

@@ -30,6 +30,10 @@ const colours = computed(() => {
 });
 export type ThemeColours = typeof colours.value;
 
+function toggle(): void {
+  chosen.value = theme.value === 'dark' ? 'light' : 'dark';
+}
+
 export function useTheme() {
-  return { theme, chosen, colours };
+  return { theme, chosen, colours, toggle };
 }

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { watchEffect } from 'vue';
+import DataView from './data/DataView.vue';
+import LibraryView from './data/LibraryView.vue';
+import HelpPanel from './help/HelpPanel.vue';
+import ExploreView from './run/ExploreView.vue';
+import { useCommands } from './shell/commands.ts';
+import FileDrop from './shell/FileDrop.vue';
+import NoDataset from './shell/NoDataset.vue';
+import NoticeStack from './shell/NoticeStack.vue';
+import { useStartup } from './shell/startup.ts';
+import TopBar from './shell/TopBar.vue';
+import { useWorkbench } from './shell/workbench.ts';
+import WorkspaceCare from './shell/WorkspaceCare.vue';
+import { UiRequest } from './ui/index.ts';
+
+const workbench = useWorkbench();
+const startup = useStartup();
+useCommands();
+watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.name} – Pukeko` : 'Pukeko'));
+</script>
+
+<template>
+  <div class="app">
+    <UiRequest :request="startup" what="the workspace">
+      <TopBar />
+      <WorkspaceCare />
+      <main>
+        <LibraryView v-if="workbench.view === 'library'" />
+        <HelpPanel v-else-if="workbench.view === 'help'" />
+        <NoDataset v-else-if="!workbench.dataset" />
+        <DataView v-else-if="workbench.view === 'data'" :key="workbench.dataset.id" :dataset="workbench.dataset" />
+        <ExploreView v-else :dataset="workbench.dataset" />
+      </main>
+      <FileDrop />
+    </UiRequest>
+    <NoticeStack />
+  </div>
+</template>
+
+<style scoped>
+.app {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+main {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+}
+</style>

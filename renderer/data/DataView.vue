@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { Download, FlipHorizontal2, Play, SlidersHorizontal, X } from 'lucide-vue-next';
+import { computed, ref, watch } from 'vue';
+import type { Dataset, OutputFormat } from '../../app/api.ts';
+import { bridge } from '../bridge/index.ts';
+import { useRunForm } from '../run/form.ts';
+import { useImporter } from '../shell/importer.ts';
+import { useOpening } from '../shell/opening.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { formatCount, plural, UiBadge, UiButton, UiMenu, UiRequest, UiTabs, useRequest } from '../ui/index.ts';
+import ColumnsPanel from './ColumnsPanel.vue';
+import { describeOrigin } from './describe.ts';
+import ReadWarnings from './ReadWarnings.vue';
+import RowTable from './RowTable.vue';
+
+const TABS = [
+  { value: 'columns', label: 'Columns' },
+  { value: 'rows', label: 'Rows' },
+];
+
+const { dataset } = defineProps<{ dataset: Dataset }>();
+const workbench = useWorkbench();
+const importer = useImporter();
+const opening = useOpening();
+const form = useRunForm();
+
+const datasetId = dataset.id;
+const columns = useRequest(() => bridge.call('tables.columns', { datasetId }));
+const source = computed(() => importer.sources[datasetId]);
+const rows = computed(() => workbench.shownRows ?? undefined);
+const tab = ref('columns');
+watch(rows, () => rows.value && (tab.value = 'rows'), { immediate: true });
+
+const transposing = ref(false);
+async function transpose() {
+  transposing.value = true;
+  await opening.open(() => bridge.call('datasets.transpose', { id: datasetId }));
+  transposing.value = false;
+}
+
+const save = async (format: OutputFormat) =>
+  bridge.save(await bridge.call('tables.export', { datasetId, format, rows: rows.value?.slice() }));
+const saveItems = (['csv', 'arff'] as const).map((format) => ({
+  label: `Save as ${format.toUpperCase()}…`,
+  action: () => workbench.attempt(() => save(format)),
+}));
+</script>
+
+<template>
+  <div class="data-view">
+    <div class="heading row">
+      <div class="titles">
+        <h1 class="truncate" :title="dataset.name">{{ dataset.name }}</h1>
+        <p class="truncate muted">
+          {{ plural(dataset.rowCount, columns.data.value?.weighted ? 'weighted row' : 'row') }} ·
+          {{ plural(dataset.columnCount, 'column') }} ·
+          <button v-if="dataset.origin.kind === 'scores'" class="link" @click="workbench.openRun(dataset.origin.runId)">
+            {{ describeOrigin(dataset, workbench.datasets) }}
+          </button>
+          <template v-else>{{ describeOrigin(dataset, workbench.datasets) }}</template>
+        </p>
+      </div>
+      <UiButton @click="workbench.show('explore')">Choose an algorithm</UiButton>
+      <UiButton variant="primary" :icon="Play" @click="form.runDefault">Find clusters</UiButton>
+    </div>
+    <ReadWarnings v-if="dataset.warnings.length > 0" class="warnings" :warnings="dataset.warnings" />
+
+    <UiTabs v-model="tab" class="tabs" label="Data" :tabs="TABS">
+      <template #actions>
+        <template v-if="tab === 'rows' && rows">
+          <UiBadge tone="info">{{ formatCount(rows.length) }} of {{ plural(dataset.rowCount, 'row') }}</UiBadge>
+          <UiButton variant="ghost" small :icon="X" @click="workbench.shownRows = null">Show all rows</UiButton>
+        </template>
+        <UiMenu v-if="tab === 'rows'" :items="saveItems">
+          <UiButton variant="ghost" small :icon="Download">Save rows</UiButton>
+        </UiMenu>
+        <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
+          Import settings
+        </UiButton>
+        <UiButton variant="ghost" small :icon="FlipHorizontal2" :busy="transposing" @click="transpose">
+          Transpose
+        </UiButton>
+      </template>
+      <RowTable v-if="tab === 'rows'" :dataset-id :rows />
+      <UiRequest v-else v-slot="{ data }" :request="columns" what="the columns">
+        <ColumnsPanel :dataset :columns="data" />
+      </UiRequest>
+    </UiTabs>
+  </div>
+</template>
+
+<style scoped>
+.data-view {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  background: var(--surface);
+}
+.heading {
+  padding: 14px var(--space-4) 6px;
+}
+.titles {
+  flex: 1;
+  min-width: 0;
+}
+.warnings {
+  margin: var(--space-1) var(--space-4);
+}
+.tabs {
+  flex: 1;
+  --tabs-inset: var(--space-4);
+}
+</style>

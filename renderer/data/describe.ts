@@ -1,0 +1,20 @@
+/** A dataset in a few words. */
+import type { Dataset } from '../../app/api.ts';
+import { formatCount } from '../ui/format.ts';
+
+export function describeSize({ rowCount, columnCount }: Dataset): string {
+  return `${formatCount(rowCount)} × ${formatCount(columnCount)}`;
+}
+
+export function describeOrigin({ origin }: Dataset, datasets: readonly Dataset[]): string {
+  switch (origin.kind) {
+    case 'file':
+      return origin.fileName;
+    case 'sample':
+      return 'Synthetic sample';
+    case 'scores':
+      return `PCA scores of run ${origin.runId}`;
+    case 'transposed':
+      return `Transposed from ${datasets.find(({ id }) => id === origin.datasetId)?.name ?? 'a deleted dataset'}`;
+  }
+}

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { Ban, CircleAlert, CircleCheck, Clock, LoaderCircle, Star } from 'lucide-vue-next';
+import { computed, type Component } from 'vue';
+import type { Run, RunStatus } from '../../app/api.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { plural } from '../ui/index.ts';
+
+const ICONS: Record<RunStatus, Component> = {
+  queued: Clock,
+  running: LoaderCircle,
+  done: CircleCheck,
+  failed: CircleAlert,
+  cancelled: Ban,
+  interrupted: Ban,
+};
+
+const { runs } = defineProps<{ runs: readonly Run[]; total: number }>();
+const workbench = useWorkbench();
+const finished = computed(() => runs.filter(({ status }) => status === 'done'));
+
+function outcome({ id, status, count, algorithm }: Run): string {
+  if (status === 'running') return workbench.jobs.find(({ runId }) => runId === id)?.progress?.message ?? status;
+  if (status !== 'done' || count === null) return status;
+  const projects = workbench.algorithms.some(({ name, kind }) => name === algorithm && kind === 'projection');
+  return plural(count, projects ? 'component' : 'cluster');
+}
+</script>
+
+<template>
+  <section class="recent-runs" aria-label="Recent runs">
+    <div class="heading row">
+      <h2 class="eyebrow spacer">Recent runs</h2>
+      <button
+        v-if="finished.length > 1"
+        class="link small"
+        @click="workbench.compare([finished[1].id, finished[0].id])"
+      >
+        Compare the last two
+      </button>
+    </div>
+    <ul>
+      <li v-for="run in runs" :key="run.id">
+        <button class="run row" :aria-current="run.id === workbench.runId" @click="workbench.runId = run.id">
+          <component :is="ICONS[run.status]" :class="[run.status, { spin: run.status === 'running' }]" :size="14" />
+          <span class="title truncate">{{ run.name || workbench.algorithmTitle(run.algorithm) }}</span>
+          <span class="small muted">#{{ run.id }}</span>
+          <Star v-if="run.starred" class="star" :size="12" role="img" aria-label="Starred" />
+          <span class="outcome truncate small muted">{{ outcome(run) }}</span>
+        </button>
+      </li>
+      <li v-if="total > runs.length">
+        <button class="run link small" @click="workbench.compare([])">
+          All {{ plural(total, 'run') }} in the history
+        </button>
+      </li>
+    </ul>
+  </section>
+</template>
+
+<style scoped>
+.recent-runs {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  max-height: 26%;
+  border-top: 1px solid var(--border);
+}
+.heading {
+  padding: 10px var(--space-4) var(--space-1);
+}
+ul {
+  padding: 0 var(--space-2) var(--space-2);
+  overflow: auto;
+  list-style: none;
+}
+.run {
+  gap: 6px;
+  width: 100%;
+  height: 28px;
+  padding: 0 var(--space-2);
+  border-radius: var(--radius);
+}
+.run:hover {
+  background: var(--surface-hover);
+}
+.run[aria-current='true'] {
+  background: var(--primary-soft);
+}
+.title {
+  font-weight: 500;
+}
+.outcome {
+  flex: 1 0 76px;
+  text-align: right;
+}
+svg {
+  color: var(--text-muted);
+}
+.done {
+  color: var(--success);
+}
+.failed {
+  color: var(--danger);
+}
+.star {
+  color: var(--warning);
+  fill: currentcolor;
+}
+</style>
