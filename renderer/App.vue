@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
+import ComparePanel from './compare/ComparePanel.vue';
 import DataView from './data/DataView.vue';
 import LibraryView from './data/LibraryView.vue';
 import HelpPanel from './help/HelpPanel.vue';
+import HistoryPanel from './history/HistoryPanel.vue';
 import ExploreView from './run/ExploreView.vue';
 import { useCommands } from './shell/commands.ts';
 import FileDrop from './shell/FileDrop.vue';
@@ -28,6 +30,11 @@ watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.nam
       <main>
         <LibraryView v-if="workbench.view === 'library'" />
         <HelpPanel v-else-if="workbench.view === 'help'" />
+        <ComparePanel
+          v-else-if="workbench.view === 'history' && workbench.comparedIds.length > 0"
+          :run-ids="workbench.comparedIds"
+        />
+        <HistoryPanel v-else-if="workbench.view === 'history'" />
         <NoDataset v-else-if="!workbench.dataset" />
         <DataView v-else-if="workbench.view === 'data'" :key="workbench.dataset.id" :dataset="workbench.dataset" />
         <ExploreView v-else :dataset="workbench.dataset" />
