@@ -61,7 +61,10 @@ function splitRows(rowCount: number, { percent, seed }: { percent: number; seed:
 }
 
 /** Fits a model, and does no more. */
-export function fitModel(input: AnalysisInput, { engine, progress, availableBytes }: AnalysisContext): Fit {
+export function fitModel(
+  input: AnalysisInput,
+  { engine, progress, availableBytes }: AnalysisContext,
+): Fit & { readonly fitted: Table } {
   const { roles, evaluation } = input.settings;
   const algorithm = algorithmNamed(input.settings.algorithm);
   const options = resolveOptions(algorithm, input.settings.options);

@@ -36,7 +36,9 @@ function clusterColumn(assignments: Int32Array, clusterCount: number): Column {
   return { name: 'cluster', type: 'nominal', labels, values };
 }
 
-function clusterResults(algorithm: Clusterer, outcome: ClusterOutcome, subject: Table, engine: Engine): Column[] {
+type Clustered = Pick<ClusterOutcome, 'model' | 'summary' | 'clustering'>;
+
+function clusterResults(algorithm: Clusterer, outcome: Clustered, subject: Table, engine: Engine): Column[] {
   const { model, summary, clustering } = outcome;
   const { assignments, confidence, logDensity, outliers } = clustering;
   const columns = [clusterColumn(assignments, summary.clusterCount)];
@@ -64,6 +66,14 @@ function withFreeNames(columns: readonly Column[], taken: Set<string>): Column[]
   });
 }
 
+/** Every column, then the cluster and whatever else the model says of each row. */
+export function clusteredTable(algorithm: Clusterer, outcome: Clustered, subject: Table, engine: Engine): Table {
+  const results = clusterResults(algorithm, outcome, subject, engine);
+  // Scripts look for the results by name, so it is an input column that gives way.
+  const inputs = withFreeNames(subject.columns, new Set(results.map(({ name }) => name)));
+  return { ...subject, name: `${subject.name}_clustered`, columns: [...inputs, ...results] };
+}
+
 /** The columns that the model does not use, then the transformed ones, then the class. */
 export function projectedTable(
   algorithm: Projection,
@@ -89,8 +99,5 @@ export function resultTable(
   const algorithm = algorithmNamed(outcome.model.algorithm);
   if (algorithm.kind === 'projection')
     return projectedTable(algorithm, outcome.model, subject, engine, keep.classColumn);
-  const results = clusterResults(algorithm, outcome as ClusterOutcome, subject, engine);
-  // Scripts look for the results by name, so it is an input column that gives way.
-  const inputs = withFreeNames(subject.columns, new Set(results.map(({ name }) => name)));
-  return { ...subject, name: `${subject.name}_clustered`, columns: [...inputs, ...results] };
+  return clusteredTable(algorithm, outcome as ClusterOutcome, subject, engine);
 }
