@@ -2,6 +2,7 @@
 import { DEFAULT_EVALUATION_SEED } from '../../app/analysis/command-line.ts';
 import type { EvaluationMode } from '../../app/analysis/types.ts';
 import { UsageError } from '../../app/errors.ts';
+import { importFlags } from '../../app/formats/flags.ts';
 import { parseNumber, type Arguments, type Flag } from './arguments.ts';
 
 const MOST_THREADS = 256;
@@ -44,6 +45,9 @@ const declared = {
 export function sharedFlags(...names: (keyof typeof declared)[]): Flag[] {
   return names.map((name) => ({ name, ...declared[name] }));
 }
+
+/** The flags that `loadTable` reads. */
+export const readingFlags: readonly Flag[] = [...sharedFlags('transpose'), ...importFlags];
 
 export function threadsFromFlags(given: Arguments): number | undefined {
   return given.integer('threads', 1, MOST_THREADS);

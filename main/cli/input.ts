@@ -1,0 +1,38 @@
+/** Reads the tables that a command line names. */
+import { statSync } from 'node:fs';
+import { transposeTable } from '../../app/data/transpose.ts';
+import { settingsFromFlags } from '../../app/formats/flags.ts';
+import type { ReadResult } from '../../app/formats/types.ts';
+import type { Engine } from '../../app/kernels/engine.ts';
+import { readTableFile } from '../files/tables.ts';
+import type { Arguments } from './arguments.ts';
+import { showProgress } from './output.ts';
+
+/** Stands for stdin where a file is expected. */
+export const STDIN = '-';
+/** From this size on, there is enough work ahead to start the helper threads while the file loads. */
+const LARGE_FILE_BYTES = 200_000;
+
+function isLarge(path: string): boolean {
+  try {
+    return statSync(path).size >= LARGE_FILE_BYTES;
+  } catch {
+    // The reader says what is wrong with the path.
+    return false;
+  }
+}
+
+/** Reads a file as `readingFlags` say. */
+export function loadTable(path: string, given: Arguments, engine?: Engine): ReadResult {
+  const settings = settingsFromFlags(given.values);
+  if (isLarge(path)) engine?.startHelpers();
+  const result = readTableFile(
+    path,
+    settings,
+    { engine, progress: showProgress },
+    path === STDIN ? 'stdin' : undefined,
+  );
+  if (!given.has('transpose')) return result;
+  const { table, warnings } = transposeTable(result.table);
+  return { ...result, table, warnings: [...result.warnings, ...warnings] };
+}
