@@ -54,8 +54,8 @@ export function dendrogramOf(tree: Edges, weights: Float64Array | null): Dendrog
     .sort((first, second) => lengths[first] - lengths[second] || depths[first] - depths[second])
     .forEach((edge, rank) => {
       const node = rowCount + rank;
-      sets.attach((left[node] = sets.find(from[edge])), node);
-      sets.attach((right[node] = sets.find(to[edge])), node);
+      sets.join((left[node] = sets.find(from[edge])), node);
+      sets.join((right[node] = sets.find(to[edge])), node);
       heights[node] = lengths[edge];
       sizes[node] = sizes[left[node]] + sizes[right[node]];
       edges[node] = edge;

@@ -14,8 +14,10 @@ export class DisjointSets {
     return member;
   }
 
-  /** Both are roots. `root` stays one. */
-  attach(absorbed: number, root: number): void {
+  /** Says whether the two were apart. The root of `second` becomes the root of both. */
+  join(first: number, second: number): boolean {
+    const [absorbed, root] = [this.find(first), this.find(second)];
     this.parents[absorbed] = root;
+    return absorbed !== root;
   }
 }

@@ -94,8 +94,7 @@ export function spanningTree(tree: KdTree, coreDistances: Float64Array, onProgre
       findShortestEdges(forest, starts);
       const before = found;
       for (const start of starts) {
-        if (start < 0 || sets.find(start) === sets.find(targets[start])) continue;
-        sets.attach(sets.find(start), sets.find(targets[start]));
+        if (start < 0 || !sets.join(start, targets[start])) continue;
         edges.from[found] = order[start];
         edges.to[found] = order[targets[start]];
         edges.lengths[found++] = Math.sqrt(reaches[start]);

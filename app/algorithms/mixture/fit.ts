@@ -17,7 +17,7 @@ import { layoutOf, type Layout } from './layout.ts';
 import type { MixtureModel } from './model.ts';
 import { Observations } from './observations.ts';
 import type { MixtureOptions } from './options.ts';
-import { bestResult, familySearchTask, isSound, type FamilyResult } from './search.ts';
+import { bestResult, curvesOf, familySearchTask, isSound, type FamilyResult } from './search.ts';
 import { prepareStarts } from './starts.ts';
 
 /** The rows on which k and the family are chosen, and the fewer that are enough to find a start. */
@@ -100,7 +100,7 @@ export function fitMixture(table: Table, options: MixtureOptions, context: FitCo
       history: [...before, ...fit.history],
       rowCount: table.rowCount,
       searchedRows: sample.rowCount,
-      curves: results.map(({ best, curve }) => ({ name: best.components.family, points: curve })),
+      curves: curvesOf(results),
       collapsed: !isSound(fit, observations),
     };
   });

@@ -1,6 +1,7 @@
 /** Chooses the number of components of one covariance family by BIC. */
 import type { Table } from '../../data/table.ts';
 import type { Engine, Task } from '../../kernels/engine.ts';
+import type { Search } from '../summary.ts';
 import type { Family } from './components.ts';
 import { componentsOfGroups, runEm, type EmSettings, type Fit } from './em.ts';
 import type { Layout } from './layout.ts';
@@ -82,4 +83,8 @@ export function bestResult(results: readonly FamilyResult[]): FamilyResult {
   return results.reduce((first, second) =>
     (Number(second.sound) - Number(first.sound) || second.best.bic - first.best.bic) > 0 ? second : first,
   );
+}
+
+export function curvesOf(results: readonly FamilyResult[]): Search['series'] {
+  return results.map(({ best, curve }) => ({ name: best.components.family, points: curve }));
 }
