@@ -1,17 +1,11 @@
 import type { Clusterer, FitContext } from '../algorithms/algorithm.ts';
 import type { OptionValues } from '../algorithms/options.ts';
 import { Random } from '../data/random.ts';
-import { folds } from '../data/sampling.ts';
+import { folds, rowRange, shuffle } from '../data/sampling.ts';
 import { selectRows, type Table } from '../data/table.ts';
+import { meanOf } from './evaluate.ts';
 
-/** NaN where there are no values. */
-export function meanOf(values: ArrayLike<number> = []): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
-  return sum / values.length;
-}
-
-/** The mean over the folds of the held-out rows' mean log density. */
+/** The mean log density of the rows, each under the model of the fold that held it out. */
 export function crossValidatedLogLikelihood(
   algorithm: Clusterer,
   table: Table,
@@ -19,17 +13,26 @@ export function crossValidatedLogLikelihood(
   plan: { readonly folds: number; readonly seed: number },
   context: FitContext,
 ): number {
-  const means: number[] = [];
-  for (const { training, heldOut } of folds(table.rowCount, plan.folds, new Random(plan.seed))) {
-    const fold = { message: `Cross-validation, fold ${means.length + 1} of ${plan.folds}` };
-    const progress = () => context.progress({ ...fold, fraction: means.length / plan.folds });
-    progress();
-    const { model } = algorithm.fit(selectRows(table, training), options, {
-      ...context,
-      progress,
-      trace: () => undefined,
+  const random = new Random(plan.seed);
+  // Weka's figure is met only by shuffling once more than the folds themselves do.
+  const order = shuffle(rowRange(table.rowCount), random);
+  const select = (positions: Int32Array) =>
+    selectRows(
+      table,
+      positions.map((position) => order[position]),
+    );
+  let total = 0;
+  let finished = 0;
+  const progress = () =>
+    context.progress({
+      message: `Cross-validation, fold ${finished + 1} of ${plan.folds}`,
+      fraction: finished / plan.folds,
     });
-    means.push(meanOf(algorithm.apply(model, selectRows(table, heldOut), context.engine).logDensity));
+  for (const { training, heldOut } of folds(table.rowCount, plan.folds, random)) {
+    progress();
+    const { model } = algorithm.fit(select(training), options, { ...context, progress });
+    total += heldOut.length * meanOf(algorithm.apply(model, select(heldOut), context.engine).logDensity);
+    finished++;
   }
-  return meanOf(means);
+  return total / table.rowCount;
 }

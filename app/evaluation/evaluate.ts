@@ -6,7 +6,6 @@ import type { Feature } from '../data/features.ts';
 import type { Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { axesOf } from './axes.ts';
-import { meanOf } from './cross-validation.ts';
 import { dispersionIndices } from './dispersion.ts';
 import { silhouettes } from './silhouette.ts';
 
@@ -15,6 +14,13 @@ export interface Tally {
   readonly noise: number;
   /** The mean log density, for a model that has one. */
   readonly logLikelihood?: number;
+}
+
+/** NaN where there are no values. */
+export function meanOf(values: ArrayLike<number> = []): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum / values.length;
 }
 
 export function tally({ assignments, logDensity }: Clustering, clusterCount: number): Tally {
