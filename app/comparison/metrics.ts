@@ -2,7 +2,7 @@
 import type { MetricInfo } from '../api/algorithms.ts';
 import { describeFeatures } from '../data/features.ts';
 import { axesOf } from '../evaluation/axes.ts';
-import { meanOf } from '../evaluation/cross-validation.ts';
+import { meanOf } from '../evaluation/evaluate.ts';
 import { METRICS } from '../evaluation/metrics.ts';
 import { silhouettes } from '../evaluation/silhouette.ts';
 import type { Engine } from '../kernels/engine.ts';
