@@ -1,6 +1,7 @@
 /** Tells from its first bytes what a file is, since names lie: a failed download is often a web page called .arff. */
 import { PukekoError } from '../errors.ts';
 import { byteString } from './bytes/text.ts';
+import type { ImportSettings } from './types.ts';
 
 type Signature = readonly [pattern: RegExp, description: string, remedy?: string];
 
@@ -67,7 +68,9 @@ function looksBinary(head: Uint8Array): boolean {
 }
 
 /** `head` is the start of the text, as UTF-8. `arffByName` decides where it shows nothing but comments. */
-export function textFormatOf(head: Uint8Array, arffByName: boolean): 'arff' | 'csv' {
+export function textFormatOf(head: Uint8Array, given: ImportSettings['format'], arffByName: boolean): 'arff' | 'csv' {
+  if (given === 'xlsx') throw new PukekoError('This is not an xlsx workbook. Leave the format to be detected.');
+  if (given) return given;
   if (looksBinary(head)) throw notATable('binary data');
   const text = byteString(head);
   if (!/[^\s\0]/.test(text)) throw new PukekoError('The file is empty. Save or download it again.');

@@ -4,13 +4,15 @@ import { PukekoError, UsageError } from '../errors.ts';
 import { readArff } from './arff/read.ts';
 import { decodeLegacyStream, decodeStream, WrongEncoding, type Decoded } from './bytes/encoding.ts';
 import { gunzipped } from './bytes/inflate.ts';
-import { streamOf, take, type Stream } from './bytes/stream.ts';
+import { streamOf, take } from './bytes/stream.ts';
 import { NotUtf8 } from './bytes/text.ts';
-import { containerOf, refuseKnownBinary, textFormatOf } from './identify.ts';
+import { readDelimited } from './csv/read.ts';
+import { containerOf, notATable, refuseKnownBinary, textFormatOf } from './identify.ts';
 import { checkFileSize } from './limits.ts';
 import type { Draft, Reading } from './reading.ts';
 import { ReadError } from './types.ts';
 import type { ByteSource, ImportSettings, Preview, ReadContext, ReadFailure, ReadResult } from './types.ts';
+import { readWorkbook } from './xlsx/read.ts';
 
 const SIGNATURE_BYTES = 512;
 const HEAD_BYTES = 2 ** 16;
@@ -18,53 +20,72 @@ const PREVIEW_BYTES = 2 ** 18;
 const PREVIEW_ROWS = 50;
 const PREVIEW_COLUMNS = 200;
 
-type Job = Omit<Reading, 'open'>;
+/** One reading of one file. */
+class Job implements Omit<Reading, 'open'> {
+  readonly name: string;
+  readonly size: number;
+  readonly settings: ImportSettings;
+  readonly engine: ReadContext['engine'];
+  readonly byteLimit: number;
+  /** The settings that were given or detected so far. */
+  used: ImportSettings;
+  sheets: readonly string[] = [];
+  private readonly source: ByteSource;
+  private readonly progress: ReadContext['progress'];
+  private report: ((position: number) => void) | undefined;
 
-function readDecoded({ open, encoding, warning }: Decoded, job: Job, fileName: string): Draft {
-  const arffByName = /\.arff(\.gz)?$/i.test(fileName);
-  const found = textFormatOf(take(open(), HEAD_BYTES), arffByName);
-  const format = job.settings.format ?? found;
-  if (format !== 'arff') throw new PukekoError('Only ARFF can be read so far.');
-  const draft = readArff({ ...job, open });
-  if (warning) draft.findings.warn(warning);
-  return { ...draft, detected: { ...draft.detected, encoding } };
-}
-
-function readText(raw: Stream, job: Job, fileName: string): Draft {
-  refuseKnownBinary(take(raw(), SIGNATURE_BYTES));
-  const decoded = decodeStream(raw, job.settings.encoding);
-  try {
-    return readDecoded(decoded, job, fileName);
-  } catch (error) {
-    if (!(error instanceof NotUtf8)) throw error;
-    return readDecoded(decodeLegacyStream(decoded.open, job.settings.encoding !== undefined), job, fileName);
-  }
-}
-
-function readDraft(file: ByteSource, settings: ImportSettings, context: ReadContext, byteLimit: number): Draft {
-  const { name, size } = file;
-  checkFileSize(size);
-  let report: ((position: number) => void) | undefined;
-  const source: ByteSource = {
-    name,
-    size,
-    read(target, position) {
-      report?.(position);
+  constructor(file: ByteSource, settings: ImportSettings, context: ReadContext, byteLimit: number) {
+    this.name = file.name.replace(/(?<=.)(\.[a-z]\w{1,3})?(\.gz)?$/i, '');
+    this.size = file.size;
+    this.settings = this.used = settings;
+    this.engine = context.engine;
+    this.progress = context.progress;
+    this.byteLimit = byteLimit;
+    const read = (target: Uint8Array, position: number) => {
+      this.report?.(position);
       return file.read(target, position);
-    },
+    };
+    this.source = { name: file.name, size: file.size, read };
+  }
+
+  readonly found = (detected: ImportSettings, sheets = this.sheets): void => {
+    this.used = { ...this.used, ...detected };
+    this.sheets = sheets;
   };
-  const job: Job = {
-    name: name.replace(/(?<=.)(\.[a-z]\w{1,3})?(\.gz)?$/i, ''),
-    size,
-    settings,
-    engine: context.engine,
-    byteLimit,
-    stage(message, from, to) {
-      report = (position) => context.progress?.({ message, fraction: from + ((to - from) * position) / size });
-    },
+
+  readonly stage = (message: string, from: number, to: number): void => {
+    this.report = (position) => this.progress?.({ message, fraction: from + ((to - from) * position) / this.size });
   };
-  const container = containerOf(take(streamOf(source)(), 4));
-  return readText(container === 'gzip' ? gunzipped(source) : streamOf(source), job, name);
+
+  read(): Draft {
+    const { source, settings } = this;
+    checkFileSize(source.size);
+    const container = containerOf(take(streamOf(source)(), 4));
+    if (container === 'zip') return readWorkbook(source, this);
+    const raw = container === 'gzip' ? gunzipped(source) : streamOf(source);
+    refuseKnownBinary(take(raw(), SIGNATURE_BYTES));
+    const decoded = decodeStream(raw, settings.encoding);
+    try {
+      return this.readText(decoded);
+    } catch (error) {
+      if (!(error instanceof NotUtf8)) throw error;
+      return this.readText(decodeLegacyStream(decoded.open, settings.encoding !== undefined));
+    }
+  }
+
+  private readText({ open, encoding, warning }: Decoded): Draft {
+    const head = take(open(), HEAD_BYTES);
+    const [, extension = ''] = /\.(arff|xlsx)(?:\.gz)?$/.exec(this.source.name.toLowerCase()) ?? [];
+    const format = textFormatOf(head, this.settings.format, extension === 'arff');
+    this.found({ format, encoding });
+    const draft = (format === 'arff' ? readArff : readDelimited)({ ...this, open });
+    if (warning) draft.findings.warn(warning);
+    if (format === 'csv' && extension && !this.settings.format) {
+      if (draft.table.columns.length < 2) throw notATable('plain text', `It is not ${extension}, despite its name.`);
+      draft.findings.warn(`The file is not ${extension}, despite its name. It was read as delimited text.`);
+    }
+    return draft;
+  }
 }
 
 /** Rethrows what is not the file's fault. */
@@ -75,26 +96,28 @@ function failureOf(error: unknown, fileName: string): ReadFailure {
 }
 
 export function readTable(source: ByteSource, settings: ImportSettings = {}, context: ReadContext = {}): ReadResult {
+  const job = new Job(source, settings, context, Infinity);
   let draft: Draft;
   try {
-    draft = readDraft(source, settings, context, Infinity);
+    draft = job.read();
   } catch (error) {
     throw error instanceof UsageError ? error : new ReadError(failureOf(error, source.name));
   }
-  const { table, detected, findings } = draft;
+  const { table, findings } = draft;
   const failure = findings.failure(source.name);
   if (failure) throw new ReadError(failure);
-  return { table, settings: { ...settings, ...detected }, warnings: findings.warnings() };
+  return { table, settings: job.used, warnings: findings.warnings() };
 }
 
 export function previewTable(source: ByteSource, settings: ImportSettings = {}): Preview {
+  const job = new Job(source, settings, {}, PREVIEW_BYTES);
   try {
-    const { table, detected, findings, sheets = [] } = readDraft(source, settings, {}, PREVIEW_BYTES);
+    const { table, findings } = job.read();
     const columns = table.columns.slice(0, PREVIEW_COLUMNS);
     const rowCount = Math.min(table.rowCount, PREVIEW_ROWS);
     return {
-      settings: { ...settings, ...detected },
-      sheets,
+      settings: job.used,
+      sheets: job.sheets,
       columnCount: table.columns.length,
       columns: columns.map(({ name, type, identifier = false }) => ({ name, type, identifier })),
       rows: Array.from({ length: rowCount }, (_, row) => columns.map((column) => cellText(column, row))),
@@ -103,6 +126,6 @@ export function previewTable(source: ByteSource, settings: ImportSettings = {}):
     };
   } catch (error) {
     const failure = failureOf(error, source.name);
-    return { settings, sheets: [], columnCount: 0, columns: [], rows: [], warnings: [], failure };
+    return { settings: job.used, sheets: job.sheets, columnCount: 0, columns: [], rows: [], warnings: [], failure };
   }
 }

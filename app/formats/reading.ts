@@ -17,6 +17,8 @@ export interface Reading {
   readonly engine: Engine | undefined;
   /** A preview stops after about this many bytes of rows. */
   readonly byteLimit: number;
+  /** Records settings as they are detected, so that a preview can show them even if reading then fails. */
+  found(detected: ImportSettings, sheets?: readonly string[]): void;
   /** Says that the next pass over the file is this part of the whole work. */
   stage(message: string, from: number, to: number): void;
 }
@@ -24,9 +26,7 @@ export interface Reading {
 /** The table is whole only if the findings hold no failure. */
 export interface Draft {
   readonly table: Table;
-  readonly detected: ImportSettings;
   readonly findings: Findings;
-  readonly sheets?: readonly string[];
 }
 
 export type ChosenType = NonNullable<ImportSettings['types']>[string];

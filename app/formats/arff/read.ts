@@ -89,7 +89,7 @@ function attempt(reading: Reading, keepPhrases: boolean): Draft & { splitPhrases
   const findings = new Findings(reading.settings.repairs);
   const { relation, attributes, data, splitPhrases } = readHeader(reading.open, findings, keepPhrases);
   const name = relation ?? reading.name;
-  const draft = { findings, splitPhrases, detected: { format: 'arff' } } as const;
+  const draft = { findings, splitPhrases };
   if (!data || attributes.length === 0) return { ...draft, table: { name, rowCount: 0, columns: [], weights: null } };
   if (relation === undefined) findings.warn(`The file has no @relation, so the table is called ${quote(name)}.`);
   const types = chosenTypes(

@@ -1,5 +1,5 @@
 /** Unpacks gzip files and zip entries as streams. fflate does the inflating, but checks neither size nor checksum. */
-import type { Gunzip, Inflate } from 'fflate';
+import type { Inflate } from 'fflate';
 import { PukekoError } from '../../errors.ts';
 import { loadFflate } from '../libraries.cjs';
 import { checkUnpackedSize } from '../limits.ts';
@@ -33,7 +33,11 @@ export function viewOf(source: ByteSource, start: number, length: number): DataV
   return new DataView(bytes.buffer, 0, length);
 }
 
-function* inflate(packed: Stream, packedSize: number, inflater: Inflate | Gunzip): Generator<Uint8Array> {
+function* inflate(
+  packed: Stream,
+  packedSize: number,
+  inflater: Pick<Inflate, 'ondata' | 'push'>,
+): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   let size = 0;
   inflater.ondata = (chunk) => {

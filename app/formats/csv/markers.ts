@@ -26,6 +26,12 @@ export function guardFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
-export function unguardFormula(text: string): string {
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+/** Undoes `guardFormula`, and the differences between texts that nobody can see. */
+export function cleanText(text: string): string {
+  const bare = text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+  return bare
+    .normalize('NFC')
+    .replaceAll('\u00a0', ' ')
+    .replace(/\r\n?/g, '\n')
+    .replace(/^[\ufeff\u200b]+|\u200b+$/g, '');
 }

@@ -1,0 +1,116 @@
+/** Finds the row that names the columns, among titles, notes and data. */
+import { laterHalf, type SampleRow } from './sample.ts';
+
+/** What the data look like. */
+export class Body {
+  readonly rows: readonly SampleRow[];
+  readonly count: number;
+  /** The columns that hold anything, and those that hold mostly numbers or dates. */
+  readonly active: readonly number[];
+  readonly typed: readonly number[];
+
+  constructor(sample: readonly SampleRow[], count: number) {
+    const rows = laterHalf(sample.filter(({ cells }) => cells.length === count));
+    const columns = Array.from({ length: count }, (_, column) => column);
+    const tally = (column: number, kind: string) => rows.filter(({ kinds }) => kinds[column] === kind).length;
+    this.rows = rows;
+    this.count = count;
+    this.active = columns.filter((column) => tally(column, 'empty') < rows.length);
+    this.typed = columns.filter((column) => tally(column, 'value') > tally(column, 'text'));
+  }
+
+  filled({ cells }: SampleRow): number {
+    return this.active.filter((column) => cells[column]).length;
+  }
+
+  /** How many of the typed columns hold this kind of cell. */
+  tally({ kinds }: SampleRow, kind: 'value' | 'text'): number {
+    return this.typed.filter((column) => kinds[column] === kind).length;
+  }
+
+  /** A header may leave its first cell empty, but a title fills no other. */
+  isFull(row: SampleRow): boolean {
+    const filled = this.filled(row);
+    return filled > this.active.length / 2 || (filled === 1 && this.active.length === 2 && !row.cells[this.active[0]]);
+  }
+
+  isData(row: SampleRow): boolean {
+    return row.cells.length > this.count / 2 && this.tally(row, 'value') > this.tally(row, 'text');
+  }
+
+  isNames(row: SampleRow): boolean {
+    return this.isFull(row) && this.tally(row, 'text') > this.tally(row, 'value');
+  }
+}
+
+function typedNumbers({ cells }: SampleRow, { typed }: Body): number[] {
+  return typed.filter((column) => cells[column]).map((column) => Number(cells[column]));
+}
+
+const isYear = (value: number) => Number.isInteger(value) && value >= 1800 && value <= 2100;
+
+function isSeries(numbers: readonly number[]): boolean {
+  const step = numbers[1] - numbers[0];
+  if (!(Math.abs(step) > 0)) return false;
+  if (numbers.every(isYear)) return numbers.every((year, at) => at === 0 || (year - numbers[at - 1]) * step > 0);
+  return numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < Math.abs(step) / 20);
+}
+
+/** Years, wavelengths, days, or the 0, 1, 2 of an unnamed data frame, above rows that are nothing like them. */
+function isSeriesOfNames(row: SampleRow, body: Body): boolean {
+  const below = body.rows.filter((other) => other !== row);
+  if (below.length === 0) return false;
+  const isDate = ({ cells }: SampleRow, column: number) => /\d[-/]\w+[-/]\d/.test(cells[column]);
+  if (body.typed.some((column) => isDate(row, column) && !below.some((other) => isDate(other, column)))) return true;
+  const numbers = typedNumbers(row, body);
+  const others = below.map((other) => typedNumbers(other, body));
+  if (!isSeries(numbers)) return false;
+  if (numbers.every(isYear)) return !others.flat().every(isYear);
+  const whole = numbers.every(Number.isInteger) && !others.flat().every(Number.isInteger);
+  const counts = whole && numbers[0] === 0 && numbers[1] === 1;
+  return (counts || numbers.length >= 5) && !others.some((other) => other.length > 2 && isSeries(other));
+}
+
+/** Whether a first row that is not plainly names is a header all the same. */
+function isHeader(row: SampleRow, body: Body, sample: readonly SampleRow[]): boolean {
+  const below = sample.filter(({ line }) => line > row.line);
+  if (body.typed.length === 0) {
+    const repeated = body.active.filter((column) => below.some(({ cells }) => cells[column] === row.cells[column]));
+    return repeated.length <= body.active.length / 2;
+  }
+  const [first] = body.active;
+  const corner = !row.cells[first] && body.filled(row) === body.active.length - 1;
+  if (corner && !body.typed.includes(first) && below.every(({ cells }) => cells[first])) return true;
+  return body.tally(row, 'text') > 0 || isSeriesOfNames(row, body);
+}
+
+/** Where a block of settings such as "Temperature,25" stands above the table, a blank row and new names end it. */
+function afterPreamble(sample: readonly SampleRow[], body: Body): readonly SampleRow[] {
+  const start = sample.findIndex(
+    (row, index) =>
+      index > 0 &&
+      index <= sample.length / 2 &&
+      row.afterBlank &&
+      body.isNames(row) &&
+      (body.typed.length > 1 || !sample.slice(0, index).some((above) => body.isData(above))) &&
+      !sample.slice(0, index).some(({ cells }) => cells.join() === row.cells.join()),
+  );
+  return sample.slice(Math.max(0, start));
+}
+
+/** The header, if there is one, and the first line that belongs to the table. */
+export function findHeader(sample: readonly SampleRow[], body: Body): { header?: SampleRow; start: number } {
+  const rows = afterPreamble(sample, body);
+  const isRemark = ({ cells }: SampleRow) => /^#(\s|$)/.test(cells[0]);
+  const firstData = rows.findIndex((row) => body.isFull(row) && body.isData(row) && !isRemark(row));
+  const named = rows.slice(0, firstData < 0 ? rows.length : firstData).filter((row) => body.isNames(row));
+  const plain = named.filter((row) => !isRemark(row));
+  // NumPy writes the names as a remark, and some tables call their first column #.
+  const remarks = named.filter(({ cells }) => cells.length === body.count && !/:\s/.test(cells[0])).slice(-1);
+  const candidates = plain.length > 0 ? plain : remarks;
+  const header = candidates.find((row) => candidates.every((other) => body.filled(other) <= body.filled(row)));
+  if (header) return { header, start: header.line };
+  const first = rows.find((row) => body.isFull(row) && !isRemark(row)) ?? rows[0];
+  if (isHeader(first, body, rows)) return { header: first, start: first.line };
+  return { start: Math.min(first.line, rows.find((row) => body.isData(row) && !isRemark(row))?.line ?? Infinity) };
+}

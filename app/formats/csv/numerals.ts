@@ -1,0 +1,58 @@
+/** Numbers as people and spreadsheets write them: 1.234,5 and (12) and 5 kg. */
+
+export type DecimalMark = '.' | ',';
+
+export interface Numeral {
+  /** The value under each decimal mark that the spelling allows. */
+  readonly readings: Partial<Record<DecimalMark, number>>;
+  /** A currency, a percent sign or a unit of measure. Empty if there is none. */
+  readonly unit: string;
+}
+
+const LONGEST_NUMERAL = 400;
+const CURRENCY = '[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|kr\\.?|zł|Kč';
+const MEASURE =
+  '%|‰|°[CF]?|[kcmμn]?m[23]?|[kmμn]?g|[mμn]?s|sec|min|h|[mμd]?[lL]|[kMG]?[hH]z|[mk]?[vV]|[mkM]?[wW]h?|kwh|[kKMGT]B|[mg]b' +
+  '|lbs?|oz|ft|mi|mph|[hkM]?Pa|bar|ppm|k?cal|k?J|m?mol|mA|bpm|rpm|dB|元|円';
+const UNIT = `${CURRENCY}|(?:${MEASURE})(?:/(?:${MEASURE}))?`;
+const SIGN = '([+-])? ?';
+const NUMERAL = new RegExp(
+  `^(\\()?${SIGN}(?:(${CURRENCY}) ?)?${SIGN}([.,]?\\d(?:[\\d.,'’ ]*\\d)?\\.?)([eE][+-]?\\d+)?(-)?(?: ?(${UNIT}))?(\\))?$`,
+  'u',
+);
+const IS_UNIT = new RegExp(`^(?:${UNIT})$`, 'u');
+/** Groups of three, or the Indian groups of two before the last. */
+const DIGITS: Record<DecimalMark, RegExp> = {
+  '.': /^(\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
+  ',': /^(\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,(\d+))?$/,
+};
+
+/** Full-width digits, no-break spaces and typographic minus signs become plain ones. */
+export function plainForm(text: string): string {
+  return /^[ -~]*$/.test(text) ? text : text.normalize('NFKC').replace(/[−–]/g, '-');
+}
+
+export function isUnit(text: string): boolean {
+  return IS_UNIT.test(plainForm(text));
+}
+
+export function readNumeral(spelling: string): Numeral | undefined {
+  if (spelling.length > LONGEST_NUMERAL) return undefined;
+  const text = plainForm(spelling);
+  if (/^[+-]?(inf|infinity|∞)$/i.test(text)) {
+    const value = text.startsWith('-') ? -Infinity : Infinity;
+    return { readings: { '.': value, ',': value }, unit: '' };
+  }
+  const match = NUMERAL.exec(text);
+  if (!match) return undefined;
+  const [, open, before, currency, after, digits, exponent = '', trailing, unit, close] = match;
+  const signs = [open, before, after, trailing].filter(Boolean);
+  if (signs.length > 1 || !open !== !close || (currency && unit)) return undefined;
+  const sign = signs.length > 0 && signs[0] !== '+' ? '-' : '';
+  const readings: Numeral['readings'] = {};
+  for (const mark of ['.', ','] as const) {
+    const parts = DIGITS[mark].exec(digits);
+    if (parts) readings[mark] = Number(`${sign}0${parts[1].replace(/\D/g, '')}.${parts[2] ?? ''}${exponent}`);
+  }
+  return Object.keys(readings).length > 0 ? { readings, unit: currency ?? unit ?? '' } : undefined;
+}
