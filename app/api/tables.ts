@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { ColumnType } from '../data/table.ts';
 import type { ColumnStatistics } from '../data/statistics.ts';
 import type { Histogram } from '../data/statistics-histogram.ts';
-import { id, takes, type Download } from './method.ts';
+import { id, takes } from './method.ts';
 
 export type { ColumnStatistics, Histogram };
 
@@ -41,10 +41,4 @@ export const tableMethods = {
   'tables.statistics': takes({ datasetId: id, columns }).gives<ColumnStatistics[]>(),
   /** Null for a column with nothing to count: text, or no known value. */
   'tables.histogram': takes({ datasetId: id, column: index, classColumn: index.nullable() }).gives<Histogram | null>(),
-  /** All the rows, or those listed. */
-  'tables.export': takes({
-    datasetId: id,
-    format: z.enum(['arff', 'csv']),
-    rows: rows.optional(),
-  }).gives<Download>(),
 };

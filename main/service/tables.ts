@@ -73,11 +73,4 @@ export const tableHandlers: HandlersOf<typeof tableMethods> = {
       classColumn: classColumn === null ? null : columnAt(table, classColumn),
     });
   },
-
-  async 'tables.export'({ datasetId, format, rows }, context) {
-    const table = await context.table(datasetId);
-    checkRows(table, rows);
-    const name = `${table.name.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 100)}${rows ? '-rows' : ''}.${format}`;
-    return context.offer(name, (path) => context.compute('writeRows', { path, table, rows, format }));
-  },
 };

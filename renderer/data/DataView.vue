@@ -39,7 +39,7 @@ async function transpose() {
 }
 
 const save = async (format: OutputFormat) =>
-  bridge.save(await bridge.call('tables.export', { datasetId, format, rows: rows.value?.slice() }));
+  bridge.save(await bridge.call('datasets.export', { id: datasetId, format }));
 const saveItems = (['csv', 'arff'] as const).map((format) => ({
   label: `Save as ${format.toUpperCase()}…`,
   action: () => workbench.attempt(() => save(format)),
@@ -71,8 +71,8 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
           <UiBadge tone="info">{{ formatCount(rows.length) }} of {{ plural(dataset.rowCount, 'row') }}</UiBadge>
           <UiButton variant="ghost" small :icon="X" @click="workbench.shownRows = null">Show all rows</UiButton>
         </template>
-        <UiMenu v-if="tab === 'rows'" :items="saveItems">
-          <UiButton variant="ghost" small :icon="Download">Save rows</UiButton>
+        <UiMenu :items="saveItems">
+          <UiButton variant="ghost" small :icon="Download">Save dataset</UiButton>
         </UiMenu>
         <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
           Import settings

@@ -6,6 +6,8 @@ import { UiField, UiSelect } from '../ui/index.ts';
 import DatasetChoice from './DatasetChoice.vue';
 import { useRunForm } from './form.ts';
 
+const LONGEST_PLACEHOLDER = 8;
+
 const { name } = defineProps<{ name: string }>();
 const workbench = useWorkbench();
 const form = useRunForm();
@@ -17,10 +19,16 @@ const input = computed(() => workbench.datasets.find(({ id }) => id === form.ent
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 const error = computed(() => capitalised(form.optionProblems[name] ?? ''));
+const special = computed(() => ('special' in option.value ? option.value.special?.meaning : undefined));
+/** What an empty field means. A meaning too long for the field goes in the help. */
+const placeholder = computed(() => {
+  if (special.value === undefined) return String(option.value.default);
+  return special.value.length > LONGEST_PLACEHOLDER ? 'auto' : special.value;
+});
 const help = computed(() => {
-  const { value } = option;
-  if (value.type === 'output-file') return `${value.help} Name it here, then save it from the result's Export menu.`;
-  return 'special' in value && value.special ? `${value.help} Empty: ${value.special.meaning}.` : value.help;
+  const { type, help } = option.value;
+  if (type === 'output-file') return `${help} Name it here, then save it from the result's Export menu.`;
+  return placeholder.value === 'auto' ? `${help} Empty means: ${special.value}.` : help;
 });
 </script>
 
@@ -52,7 +60,7 @@ const help = computed(() => {
         class="narrow numeric"
         inputmode="decimal"
         autocomplete="off"
-        :placeholder="option.special ? 'auto' : String(option.default)"
+        :placeholder
       />
       <DatasetChoice
         v-else-if="option.type === 'input-file'"

@@ -2,9 +2,7 @@
 import { sortRows } from '../../../app/data/sort.ts';
 import { histogram } from '../../../app/data/statistics-histogram.ts';
 import { columnStatistics } from '../../../app/data/statistics.ts';
-import { selectRows, type Column, type Table } from '../../../app/data/table.ts';
-import type { OutputFormat } from '../../../app/formats/types.ts';
-import { writeTableFile } from '../../files/tables.ts';
+import type { Column } from '../../../app/data/table.ts';
 
 export const tableTasks = {
   sortRows: ({ column, descending, rows }: { column: Column; descending: boolean; rows?: Int32Array }) =>
@@ -12,6 +10,4 @@ export const tableTasks = {
   columnStatistics: (columns: readonly Column[]) => columns.map(columnStatistics),
   histogram: ({ column, classColumn }: { column: Column; classColumn: Column | null }) =>
     histogram(column, classColumn),
-  writeRows: ({ path, table, rows, format }: { path: string; table: Table; rows?: Int32Array; format: OutputFormat }) =>
-    writeTableFile(path, rows ? selectRows(table, rows) : table, format),
 };

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startService } from '../../support/service.ts';
 
@@ -12,8 +11,8 @@ const ARFF = `@relation "a/b"
 1.5,a,2021-02-01
 `;
 
-test('the service pages, sorts, describes and saves a dataset', async () => {
-  const { open, call, download } = startService();
+test('the service pages, sorts and describes a dataset', async () => {
+  const { open, call } = startService();
   const { id: datasetId } = await open(ARFF, 'small.arff');
   const rows = Int32Array.of(2, 1);
 
@@ -36,9 +35,6 @@ test('the service pages, sorts, describes and saves a dataset', async () => {
     { missing: 1, numbers: { mean: 2.25 } },
     { commonest: { label: 'a', count: 2 } },
   ]);
-
-  const { path } = await download('tables.export', { datasetId, format: 'csv', rows: Int32Array.of(2) });
-  expect(readFileSync(path, 'utf8').trim().split(/\r?\n/)).toEqual(['size,kind,day', '1.5,a,2021-02-01']);
 
   await expect(call('tables.cells', { datasetId, rows: Int32Array.of(3), columns: [0] })).rejects.toThrow('no row 4');
   await expect(call('tables.histogram', { datasetId, column: 3, classColumn: null })).rejects.toThrow('no column 4');
