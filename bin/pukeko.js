@@ -7,7 +7,7 @@ const require = createRequire(import.meta.url);
 const { existsSync } = require('node:fs');
 
 const SQLITE_NODE_API = 10;
-const WORKSPACE_COMMANDS = ['serve', 'runs', 'sweep', 'backup'];
+const WORKSPACE_COMMANDS = ['serve', 'runs', 'sweep', 'backup', 'restore'];
 
 /** @param {string[]} args */
 function needsWorkspace(args) {

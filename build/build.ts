@@ -1,5 +1,5 @@
 /** Builds dist/. usage: node build/build.ts [main] [renderer]; without a name, both. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { Plugin } from 'vite';
 import { writeIcon } from './icons.ts';
@@ -19,7 +19,7 @@ async function buildMain(): Promise<void> {
   await buildKernels();
   const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
   const { metafile } = await build({
-    entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
+    entryPoints: ENTRY_POINTS,
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     bundle: true,
@@ -46,7 +46,6 @@ const notices: Plugin = {
 };
 
 async function buildRenderer(): Promise<void> {
-  if (!existsSync('renderer/index.html')) return;
   const [vite, { default: vue }] = await Promise.all([import('vite'), import('@vitejs/plugin-vue')]);
   await vite.build({
     configFile: false,

@@ -24,7 +24,7 @@ function readLaunch(name: string, summary: string, args: readonly string[]): Lau
   const groups = [{ title: 'Options', flags: [PORT, ...sharedFlags('workspace', 'threads')] }];
   const given = parseArguments({ name, usage: '[FILE...] [options]', summary, groups, positionals: Infinity }, args);
   return {
-    workspace: resolve(workspaceDirectory(given.text('workspace'))),
+    workspace: workspaceDirectory(given.text('workspace')),
     threads: threadsFromFlags(given),
     port: given.integer('port', 0, 65_535),
     files: given.positionals.map(existingFile),
