@@ -21,6 +21,11 @@ export async function serve(command, args, options = {}) {
       child.kill(signal);
       return closed;
     },
+    /** Ctrl+C, for a command that was started `detached`: the signal goes to its whole process group. */
+    interrupt() {
+      process.kill(-child.pid, 'SIGINT');
+      return closed;
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { callServer, serve } from '../../support/serve.ts';
 
 /** Drives `pukeko serve` in `page`. */
@@ -19,9 +20,9 @@ export function browserHost(page, workspace, watch) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
       await chooser.setFiles(path);
     },
-    async download(action, pathFor) {
+    async download(action, folder) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
-      const path = pathFor(download.suggestedFilename());
+      const path = join(folder, download.suggestedFilename());
       await download.saveAs(path);
       return path;
     },

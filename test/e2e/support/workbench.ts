@@ -79,7 +79,7 @@ export class Workbench {
 
   /** The file that `action` saves. */
   async download(action) {
-    const path = await this.host.download(action, (name) => join(mkdtempSync(join(this.folder, 'saved-')), name));
+    const path = await this.host.download(action, mkdtempSync(join(this.folder, 'saved-')));
     const bytes = readFileSync(path);
     return { name: basename(path), path, bytes, text: bytes.toString() };
   }

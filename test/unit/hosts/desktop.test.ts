@@ -1,0 +1,38 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { readDesktopArguments } from '../../../main/electron/arguments.ts';
+import { fitPlacement, parsePlacement } from '../../../main/electron/placement.ts';
+
+describe('the window', () => {
+  const screen = { x: 0, y: 20, width: 1920, height: 1060 };
+
+  test('first opens in the middle, and no larger than the screen', () => {
+    expect(fitPlacement(undefined, screen)).toEqual({ x: 280, y: 120, width: 1360, height: 860, maximized: false });
+    expect(fitPlacement(undefined, { x: 0, y: 0, width: 1280, height: 720 })).toMatchObject({ x: 0, height: 720 });
+  });
+
+  test('opens where it was', () => {
+    const saved = { x: 40, y: 60, width: 1000, height: 700, maximized: true };
+    expect(fitPlacement(parsePlacement(JSON.stringify(saved)), screen)).toEqual(saved);
+  });
+
+  test('comes back from a screen that is gone', () => {
+    const saved = { x: 3000, y: -900, width: 1000, height: 2000, maximized: false };
+    expect(fitPlacement(saved, screen)).toMatchObject({ x: 920, y: 20, width: 1000, height: 1060 });
+  });
+
+  test.each([undefined, '', '{', '{"x":"left"}'])('ignores the saved placement %j', (text) => {
+    expect(parsePlacement(text)).toBeUndefined();
+  });
+});
+
+test("the desktop app's arguments are told from Chromium's", () => {
+  const url = pathToFileURL('my table.arff').href;
+  const args = ['--no-sandbox', 'checkout', '--workspace', 'work', '--threads=3', '--ozone-platform=x11', 'a.csv', url];
+  expect(readDesktopArguments(args, 1)).toEqual({
+    workspace: resolve('work'),
+    threads: 3,
+    files: [resolve('a.csv'), resolve('my table.arff')],
+  });
+});
