@@ -43,7 +43,10 @@ function parsePart(option: Option, text: string): OptionValue[] {
 
 /** Values and ranges with commas between them. A range is `first..last`, or `first..last:step`. */
 export function parseValues(option: Option, text: string): OptionValue[] {
-  const parts = text.split(',').flatMap((part) => part.trim() || []);
+  // A distance spec may hold a list of columns, whose commas part nothing.
+  const parts = text
+    .split(option.type === 'text' ? /,(?!\s*(?:\d|first|last))/ : ',')
+    .flatMap((part) => part.trim() || []);
   if (parts.length === 0) throw new UsageError(`${option.label}: give the values to try.`);
   return [...new Set(parts.flatMap((part) => parsePart(option, part)))];
 }

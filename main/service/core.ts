@@ -104,7 +104,7 @@ export class Core implements ServiceContext {
 
   /** Work that nobody waits for. What goes wrong in it shows in the workspace's status, or is tried again later. */
   chore(work: () => Promise<unknown>): Promise<unknown> {
-    if (this.closing) return Promise.resolve();
+    if (this.closing || !this.store.database.open) return Promise.resolve();
     const done = work()
       .catch((error) => this.store.fail(error))
       .catch(() => undefined)
@@ -113,12 +113,21 @@ export class Core implements ServiceContext {
     return done;
   }
 
-  /** For after the database has been replaced. */
-  async reopen(): Promise<void> {
-    const previous = this.store;
-    this.store = this.openStore();
-    await Promise.all([this.chore(() => interruptOrphans(this.store)), previous.close()]);
-    for (const type of ['workspace-changed', 'datasets-changed', 'runs-changed'] as const) this.events.emit(type);
+  /** Lets go of the database while `work` replaces it. Requests wait meanwhile. */
+  replaceDatabase<Result>(work: () => Promise<Result>): Promise<Result> {
+    const replaced = (async () => {
+      await Promise.all([...this.chores, this.pool.settle()]);
+      await this.store.close();
+      try {
+        return await work();
+      } finally {
+        this.store = this.openStore();
+        await this.chore(() => interruptOrphans(this.store));
+        for (const type of ['workspace-changed', 'datasets-changed', 'runs-changed'] as const) this.events.emit(type);
+      }
+    })();
+    this.ready = replaced.catch(() => undefined);
+    return replaced;
   }
 
   close(): Promise<void> {
@@ -155,6 +164,7 @@ export class Core implements ServiceContext {
   private async shutDown(): Promise<void> {
     this.timers.forEach(clearInterval);
     this.views.abort(new PukekoError('Pukeko is closing.'));
+    await this.ready;
     await this.jobs.stop(() => true, 'interrupted');
     await Promise.all([...this.chores, this.pool.settle()]);
     await this.store.recover();

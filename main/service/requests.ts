@@ -54,7 +54,7 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
   const model = modelRunId === undefined ? undefined : (modelFile ?? modelFileName(modelRunId));
   return {
     request: { ...settings, datasetId, testDatasetId, modelRunId },
-    commandLine: formatCommandLine(settings, {
+    commandLine: formatCommandLine(model ? { ...settings, options: {} } : settings, {
       training: file,
       test,
       extra: [...flags, ...(model ? ['-l', model] : [])],

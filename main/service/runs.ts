@@ -77,7 +77,7 @@ export const runHandlers: HandlersOf<typeof runMethods, Core> = {
     const { run, outcome, subject, subjectId } = await core.finishedRun(id);
     const classColumn = await classNameOf(core, run);
     const name = `${withoutExtension(core.dataset(subjectId).name)}-run-${id}${rows ? '-selection' : ''}.${format}`;
-    return exportAs(core, name, 'writeRows', (path) => ({ path, format, outcome, subject, classColumn, rows }));
+    return exportAs(core, name, 'writeResultTable', (path) => ({ path, format, outcome, subject, classColumn, rows }));
   },
   async 'runs.exportModel'({ id }, core) {
     const { model } = await core.outcome(id);

@@ -17,9 +17,13 @@ import { execute, stopRuns } from './runner.ts';
 /** The pairs grow with the square of this. */
 const MOST_COMPARED_SEEDS = 20;
 
-function expand({ arms, datasets }: SweepPlan) {
+function expand({ arms, datasets, evaluation }: SweepPlan) {
   if (datasets.length === 0) throw new UsageError('Choose at least one dataset.');
   if (arms.length === 0) throw new UsageError('Choose at least one algorithm.');
+  const unfit = arms.map(({ algorithm }) => algorithmNamed(algorithm)).find(({ density }) => !density);
+  if (unfit && evaluation?.mode === 'cross-validation') {
+    throw new UsageError(`Cross-validation needs a density model, which ${unfit.title} is not. Use a split.`);
+  }
   return expandArms(arms, datasets.length);
 }
 

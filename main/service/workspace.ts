@@ -16,21 +16,18 @@ export async function backUp({ store, pool }: Core, target: string): Promise<voi
 
 /** Returns where the database that it replaced now is. */
 export async function restore(core: Core, backup: NamedFile): Promise<string> {
-  const { store } = core;
-  const unfinished = store.database.prepare('SELECT 1 FROM all_runs WHERE owner IS NOT NULL').get();
-  if (unfinished || core.jobs.list().length > 0) {
-    throw new PukekoError('Work is going on in this workspace. Let it finish, or cancel it, before restoring.');
-  }
+  const { store, pool, directory } = core;
+  if (store.isOwnFile(backup.path)) throw new PukekoError(`${backup.name} is the database in use. Choose a backup.`);
+  await pool.run('checkBackup', backup);
   if (store.fault && !['damaged', 'newer', 'foreign'].includes(store.fault.kind)) {
     throw new PukekoError(`Nothing was restored. ${store.fault.message}`);
   }
-  const input = { directory: core.directory, backup, sound: !store.fault };
-  const restored = core.pool.run('restoreDatabase', input).then(
-    (aside) => core.reopen().then(() => aside),
-    (error) => store.fail(error),
-  );
-  core.ready = restored.catch(() => undefined);
-  return restored;
+  const unfinished = !store.fault && store.database.prepare('SELECT 1 FROM runs WHERE owner IS NOT NULL').get();
+  if (unfinished || core.jobs.list().length > 0) {
+    throw new PukekoError('Work is going on in this workspace. Let it finish, or cancel it, before restoring.');
+  }
+  const input = { directory, backup: backup.path, sound: !store.fault };
+  return core.replaceDatabase(() => pool.run('restoreDatabase', input)).catch((error) => store.fail(error));
 }
 
 function setPreference({ store }: Core, name: string, value: string): Promise<unknown> {

@@ -36,7 +36,7 @@ export function isPukekoDatabase(path: string): boolean {
   }
 }
 
-function checkBackup(path: string, name: string): void {
+export function checkBackup({ path, name }: { path: string; name: string }): void {
   try {
     withConnection(path, { readonly: true }, (database) => {
       if (formatOf(database) === 0) throw faultError('foreign', 'it is empty');
@@ -53,14 +53,13 @@ function checkBackup(path: string, name: string): void {
 
 export interface Restoration {
   readonly directory: string;
-  readonly backup: { readonly path: string; readonly name: string };
+  readonly backup: string;
   /** Whether the present database can be opened. */
   readonly sound: boolean;
 }
 
 /** Returns where the database that it replaced now is. */
 export async function restoreDatabase({ directory, backup, sound }: Restoration): Promise<string> {
-  checkBackup(backup.path, backup.name);
   const path = databasePath(directory);
   const aside = asidePath(directory, 'before-restore');
   mkdirSync(dirname(aside), { recursive: true });
@@ -69,7 +68,7 @@ export async function restoreDatabase({ directory, backup, sound }: Restoration)
     for (const suffix of ['-wal', '-shm', '']) if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
   }
   // SQLite's own copying is one transaction, which other processes that have the database open can follow.
-  const source = connect(backup.path, { readonly: true });
+  const source = connect(backup, { readonly: true });
   await source.backup(path).finally(() => source.close());
   return aside;
 }

@@ -1,5 +1,5 @@
 /** Opens a workspace's database, or the nearest thing to it that lets work go on. */
-import { chmodSync, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { faultError, faultKind, faultOf, type Fault } from './faults.ts';
 import { asidePath, databasePath } from './location.ts';
@@ -22,13 +22,19 @@ export function requireIntact(database: Connection, table?: string): void {
   if (verdict !== 'ok') throw faultError('damaged', 'it fails the integrity check');
 }
 
+function requireRecordsIntact(database: Connection): void {
+  for (const table of ['blobs', 'datasets', 'sweeps', 'runs', 'preferences']) requireIntact(database, table);
+}
+
 /** Throws for a database that must not be written to. Changes nothing in it. */
 function inspect(path: string, migrations: readonly string[]): void {
+  // SQLite would open a read-only file without a word, and leave a read-only log beside it.
+  accessSync(path, constants.W_OK);
   // A connection that may write would fold a log into the file on closing. One that may not would leave a log behind.
   withConnection(path, { readonly: existsSync(`${path}-wal`) }, (database) => {
     if (formatOf(database, migrations) === 0) return;
     if (statSync(path).size <= WHOLE_CHECK_BYTES) requireIntact(database);
-    else for (const table of ['blobs', 'datasets', 'runs']) requireIntact(database, table);
+    else requireRecordsIntact(database);
   });
 }
 
@@ -45,13 +51,17 @@ function startLog(database: Connection): void {
   }
 }
 
-function openFile(path: string, migrations: readonly string[], beforeMigrating?: typeof keepCopy): Connection {
-  if (existsSync(path)) inspect(path, migrations);
+function keepCopy(database: Connection, format: number): void {
+  const path = asidePath(dirname(database.name), `format-${format}`);
+  mkdirSync(dirname(path), { recursive: true });
+  database.prepare('VACUUM INTO ?').run(path);
+}
+
+/** Opens a database and brings it to the latest format, unless `prepare` throws. */
+function openFile(path: string, migrations: readonly string[], prepare: (database: Connection) => void): Connection {
   const database = connect(path);
   try {
-    const format = formatOf(database, migrations);
-    if (format === 0) database.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
-    else if (format < migrations.length) beforeMigrating?.(database, format);
+    prepare(database);
     startLog(database);
     migrate(database, migrations);
     return database;
@@ -61,19 +71,25 @@ function openFile(path: string, migrations: readonly string[], beforeMigrating?:
   }
 }
 
-function keepCopy(database: Connection, format: number): void {
-  const path = asidePath(dirname(database.name), `format-${format}`);
-  mkdirSync(dirname(path), { recursive: true });
-  database.prepare('VACUUM INTO ?').run(path);
+function openOriginal(path: string, migrations: readonly string[]): Connection {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  if (existsSync(path)) inspect(path, migrations);
+  return openFile(path, migrations, (database) => {
+    const format = formatOf(database, migrations);
+    if (format === 0) database.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
+    else if (format < migrations.length) keepCopy(database, format);
+  });
 }
 
-/** SQLite cannot even read a logged database in a folder that it cannot write, but it can read a copy. */
+/** SQLite writes beside a database even to read it. Where that cannot or must not happen, it can read a copy. */
 function openCopy(path: string, copy: string, migrations: readonly string[]): Connection {
   for (const suffix of existsSync(`${path}-wal`) ? ['', '-wal'] : ['']) {
     copyFileSync(path + suffix, copy + suffix);
     chmodSync(copy + suffix, 0o600);
   }
-  return openFile(copy, migrations);
+  return openFile(copy, migrations, (database) => {
+    if (formatOf(database, migrations) > 0) requireRecordsIntact(database);
+  });
 }
 
 function openEmpty(migrations: readonly string[]): Connection {
@@ -86,17 +102,16 @@ export function openDatabase(directory: string, scratchPath: () => string, migra
   const path = databasePath(directory);
   let fault: Fault;
   try {
-    mkdirSync(directory, { recursive: true, mode: 0o700 });
-    return { database: openFile(path, migrations, keepCopy), fault: null };
+    return { database: openOriginal(path, migrations), fault: null };
   } catch (error) {
     fault = faultOf(error, path);
   }
-  if ((fault.kind === 'read-only' || fault.kind === 'full') && existsSync(path)) {
+  if (['read-only', 'full', 'damaged'].includes(fault.kind) && existsSync(path)) {
     try {
       return { database: openCopy(path, scratchPath(), migrations), fault };
     } catch (error) {
       const copyFault = faultOf(error, path);
-      if (copyFault.kind !== 'full') fault = copyFault;
+      if (['damaged', 'newer', 'foreign'].includes(copyFault.kind)) fault = copyFault;
     }
   }
   return { database: openEmpty(migrations), fault };

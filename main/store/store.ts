@@ -2,6 +2,8 @@
  * One process's hold on a workspace. Reading is synchronous. Writing is not, so that waiting for another process,
  * or for a large value, never blocks this thread.
  */
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PukekoError } from '../../app/errors.ts';
 import type { Pool } from '../jobs/pool.ts';
@@ -95,6 +97,11 @@ export class Store {
     } catch (error) {
       return this.fail(error);
     }
+  }
+
+  isOwnFile(path: string): boolean {
+    const real = (file: string) => (existsSync(file) ? realpathSync(file) : resolve(file));
+    return real(path).replace(/-(wal|shm)$/, '') === real(this.path);
   }
 
   sizeOf(hash: string): number {

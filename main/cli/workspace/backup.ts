@@ -1,9 +1,10 @@
 /** `pukeko backup` and `pukeko restore`. */
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PukekoError, UsageError } from '../../../app/errors.ts';
 import { backUp, restore } from '../../service/workspace.ts';
 import { isPukekoDatabase } from '../../store/backup.ts';
+import type { Store } from '../../store/store.ts';
 import { parseArguments } from '../arguments.ts';
 import { sharedFlags } from '../flags.ts';
 import { print } from '../output.ts';
@@ -18,12 +19,10 @@ function parse(name: string, summary: string, args: readonly string[]) {
 }
 
 /** An earlier backup may be replaced. Nothing else may. */
-function requireReplaceable(file: string, database: string): void {
+function requireReplaceable(file: string, store: Store): void {
+  if (store.isOwnFile(file)) throw new PukekoError(`${file} is the workspace's own database. Name another file.`);
   const found = statSync(file, { throwIfNoEntry: false });
   if (!found) return;
-  if (existsSync(database) && realpathSync(file).replace(/-(wal|shm)$/, '') === realpathSync(database)) {
-    throw new PukekoError(`${file} is the workspace's own database. Name another file.`);
-  }
   if (!found.isFile() || (found.size > 0 && !isPukekoDatabase(file))) {
     throw new PukekoError(`${file} exists, and is not a Pukeko backup. Name another file.`);
   }
@@ -33,7 +32,7 @@ export function backupCommand(args: readonly string[]): Promise<void> {
   const summary = 'Copies the whole workspace into one file. It is safe while a window or a sweep is at work.';
   const { file, workspace, json } = parse('backup', summary, args);
   return withWorkspace({ workspace, needs: 'reading' }, async (core) => {
-    requireReplaceable(file, core.store.path);
+    requireReplaceable(file, core.store);
     await backUp(core, resolve(file));
     print(json ? JSON.stringify({ file }) : `Backed up the workspace to ${file}.`);
   });

@@ -16,6 +16,7 @@ import { rolesFromFlags } from '../columns.ts';
 import { evaluationFromFlags, readingFlags, sharedFlags } from '../flags.ts';
 import { loadTable } from '../input.ts';
 import { print, showProgress, tell, warn } from '../output.ts';
+import { fileOptions } from '../plan.ts';
 import { cancellable, followProgress, inWorkspace, parseId, storeTable } from './access.ts';
 import { runTable, settingTable, sweepTable } from './listing.ts';
 import { runSubcommand, splitSubcommand, subcommandList, type Subcommands } from './subcommands.ts';
@@ -64,7 +65,7 @@ function armFrom(algorithm: Algorithm, given: Arguments): Arm {
       throw new UsageError(`${flag} is given twice. List all its values in one --vary.`);
     vary[name] = values;
   }
-  const output = Object.keys(options).find((name) => algorithm.options[name].type === 'output-file');
+  const output = fileOptions(algorithm, 'output-file').find((name) => given.has(name));
   if (output)
     throw new UsageError(`${given.spellings[output]} names one file, which the runs of a sweep cannot share.`);
   warn(notes);
@@ -89,8 +90,8 @@ async function planFrom(core: Core, arm: Arm, given: Arguments): Promise<SweepPl
     else datasets.push({ datasetId, roles });
   }
   const inputs: Record<string, number> = {};
-  for (const [name, { type }] of Object.entries(algorithmNamed(arm.algorithm).options)) {
-    const path = type === 'input-file' ? given.text(name) : undefined;
+  for (const name of fileOptions(algorithmNamed(arm.algorithm), 'input-file')) {
+    const path = given.text(name);
     if (path) inputs[name] = await storeTable(core, readTableFile(path).table, path, { importSettings: {} });
   }
   const test = given.text('test');

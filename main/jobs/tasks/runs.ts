@@ -1,20 +1,17 @@
 /** Running an analysis, and writing out what it found. */
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import type { Model } from '../../../app/algorithms/algorithm.ts';
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { analyse } from '../../../app/analysis/analyse.ts';
-import { decodeModel, encodeModel } from '../../../app/analysis/model-file.ts';
 import { resultTable } from '../../../app/analysis/result-table.ts';
 import type { AnalysisInput, Outcome } from '../../../app/analysis/types.ts';
 import { selectRows, type Table } from '../../../app/data/table.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { agreementOf } from '../../../app/experiments/settings.ts';
 import type { OutputFormat } from '../../../app/formats/types.ts';
+import { readModelFile, writeModelFile } from '../../files/models.ts';
 import { writeTableFile } from '../../files/tables.ts';
 import { contentOf, shared } from '../../store/packing.ts';
 import type { TaskContext } from './index.ts';
-
-const LARGEST_MODEL_FILE = 500e6;
 
 interface RowsToWrite {
   readonly path: string;
@@ -31,16 +28,11 @@ export const runTasks = {
 
   agreement: ({ clusterings }: { clusterings: readonly Int32Array[] }) => agreementOf(clusterings),
 
-  readModel({ path, name }: { path: string; name: string }): Model {
-    const size = statSync(path, { throwIfNoEntry: false })?.size;
-    if (size === undefined) throw new PukekoError(`${name} no longer exists.`);
-    if (size > LARGEST_MODEL_FILE) throw new PukekoError(`${name} is too large to be a Pukeko model file.`);
-    return decodeModel(readFileSync(path, 'utf8'), name);
-  },
+  readModel: ({ path, name }: { path: string; name: string }) => readModelFile(path, name),
 
-  writeModel: ({ path, model }: { path: string; model: Model }) => writeFileSync(path, encodeModel(model)),
+  writeModel: ({ path, model }: { path: string; model: Model }) => writeModelFile(path, model),
 
-  writeRows({ path, format, outcome, subject, classColumn, rows }: RowsToWrite, { engine }: TaskContext): void {
+  writeResultTable({ path, format, outcome, subject, classColumn, rows }: RowsToWrite, { engine }: TaskContext): void {
     const stray = rows?.find((row) => row < 0 || row >= subject.rowCount);
     if (stray !== undefined) throw new PukekoError(`There is no row ${stray + 1} among ${subject.rowCount} rows.`);
     const table = resultTable(outcome, subject, engine, { classColumn });

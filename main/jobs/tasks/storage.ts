@@ -1,5 +1,5 @@
 /** The store's long work. Ending a thread inside SQLite can abort the process, so these are never cancelled. */
-import { copyDatabase, restoreDatabase } from '../../store/backup.ts';
+import { checkBackup, copyDatabase, restoreDatabase } from '../../store/backup.ts';
 import { readBlob, removeGarbage, stageBlob, type BlobRow } from '../../store/blobs.ts';
 import { withConnection } from '../../store/sqlite.ts';
 
@@ -14,5 +14,6 @@ export const storageTasks = {
     withConnection(path, { readonly: true }, (database) => readBlob(database, blob)),
   removeGarbage: ({ path }: { path: string }) => withConnection(path, {}, removeGarbage),
   copyDatabase: ({ path, target }: { path: string; target: string }) => copyDatabase(path, target),
+  checkBackup,
   restoreDatabase,
 };
