@@ -23,6 +23,16 @@ export function blobsCsv({ rows = 60, columns = 3, clusters = 3, seed = 1 } = {}
   return [header, ...Array.from({ length: rows }, (_, row) => line(row)), ''].join('\n');
 }
 
+/** The same table. */
+export function blobsArff(shape = {}) {
+  const [header, ...rows] = blobsCsv(shape).split('\n');
+  const labels = Array.from({ length: shape.clusters ?? 3 }, (_, index) => `g${index}`);
+  const attributes = header
+    .split(',')
+    .map((name) => `@attribute ${name} ${name === 'class' ? `{${labels}}` : 'numeric'}`);
+  return ['@relation blobs', ...attributes, '@data', ...rows].join('\n');
+}
+
 export function writeInto(folder, name, text) {
   writeFileSync(join(folder, name), text);
   return join(folder, name);
@@ -47,8 +57,9 @@ export function startService(workspace = temporaryFolder(), threads = 2) {
   const call = (method, request = {}): Promise<never> => service.call(method, request) as Promise<never>;
   const files = temporaryFolder();
 
-  const open = async (text = blobsCsv(), name = 'blobs.csv', settings = {}) => {
+  const open = async (text = blobsArff(), name = text.startsWith('@') ? 'blobs.arff' : 'blobs.csv', settings = {}) => {
     const opened = await call('datasets.open', { file: service.grantFile(writeInto(files, name, text)), settings });
+    if (opened.failure) throw new Error(opened.failure.message);
     return opened.dataset;
   };
   const start = (dataset, options = { clusters: 3 }, rest = {}) => {
