@@ -3,6 +3,7 @@ import { watchEffect } from 'vue';
 import ComparePanel from './compare/ComparePanel.vue';
 import DataView from './data/DataView.vue';
 import LibraryView from './data/LibraryView.vue';
+import ExperimentsPanel from './experiments/ExperimentsPanel.vue';
 import HelpPanel from './help/HelpPanel.vue';
 import HistoryPanel from './history/HistoryPanel.vue';
 import ExploreView from './run/ExploreView.vue';
@@ -35,6 +36,7 @@ watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.nam
           :run-ids="workbench.comparedIds"
         />
         <HistoryPanel v-else-if="workbench.view === 'history'" />
+        <ExperimentsPanel v-else-if="workbench.view === 'experiments'" />
         <NoDataset v-else-if="!workbench.dataset" />
         <DataView v-else-if="workbench.view === 'data'" :key="workbench.dataset.id" :dataset="workbench.dataset" />
         <ExploreView v-else :dataset="workbench.dataset" />
