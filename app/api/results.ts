@@ -12,6 +12,12 @@ export interface RunScatter extends Scatter {
   readonly componentCount: number;
 }
 
+/** Rows in rising order, and the cluster of each. */
+export interface RowSelection {
+  readonly rows: Int32Array;
+  readonly clusters: Int32Array | null;
+}
+
 export const resultMethods = {
   'results.get': takes({ runId: id }).gives<Result>(),
   'results.report': takes({ runId: id }).gives<string>(),
@@ -22,9 +28,12 @@ export const resultMethods = {
     runId: id,
     axes: z.array(axis).length(2),
     ranges: z.array(range).length(2),
-  }).gives<Int32Array>(),
+  }).gives<RowSelection>(),
   /** The rows of a cluster (−1 is noise), or those flagged as outliers. */
-  'results.rowsOf': takes({ runId: id, group: z.union([z.int().min(-1), z.literal('outliers')]) }).gives<Int32Array>(),
+  'results.rowsOf': takes({
+    runId: id,
+    group: z.union([z.int().min(-1), z.literal('outliers')]),
+  }).gives<RowSelection>(),
   /** What the identifier columns call a row. Null where there are none. */
   'results.rowName': takes({ runId: id, row: z.int().nonnegative() }).gives<string | null>(),
 };

@@ -8,6 +8,7 @@ import { cutOffOptions, varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { profileClusters } from './profile.ts';
 import { silhouetteBands } from './silhouette.ts';
+import { tinyClusterAdvice } from './tiny-clusters.ts';
 import type { Grid, Profile, SilhouetteBand } from './types.ts';
 import { describeClustering, describeProjection, type Wording } from './words.ts';
 
@@ -17,6 +18,8 @@ export interface ViewedRun {
   readonly subject: Table;
   readonly subjectId: number;
   readonly className: string | null;
+  /** Whether the model was fitted on other rows than these. */
+  readonly applied: boolean;
 }
 
 interface CommonResult extends Wording {
@@ -68,18 +71,20 @@ function commonResult({ outcome, subject, subjectId, className }: ViewedRun) {
 }
 
 function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
-  const { sizes, classes, clustering, silhouettes, heldOut, summary } = outcome;
+  const { sizes, classes, clustering, silhouettes, heldOut, summary, model } = outcome;
   const { search, convergence, tree, explanation, alternatives } = summary;
-  const features = alignTable(run.subject, outcome.model.features).table;
+  const features = alignTable(run.subject, model.features).table;
   const profile = profileClusters(features, clustering.assignments, sizes);
   const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
+  const tiny = run.applied ? [] : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options);
   return {
     kind: 'clusterer',
     ...commonResult(run),
     ...describeClustering(outcome, { traits: profile.traits, className: run.className, noiseCount, outlierCount }),
     ...{ search, convergence, tree, explanation, alternatives },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
+    advice: [...summary.advice, ...tiny],
     heldOutCount: heldOut?.length ?? null,
     silhouettes: silhouettes && {
       bands: silhouetteBands(silhouettes, clustering.assignments, sizes.length),

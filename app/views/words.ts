@@ -1,4 +1,5 @@
 /** Results in plain words. */
+import { counted } from '../algorithms/text.ts';
 import type { ClusterOutcome } from '../analysis/types.ts';
 import type { Trait } from './types.ts';
 
@@ -21,8 +22,8 @@ export function percent(share: number): string {
 }
 
 const grouped = (count: number) => count.toLocaleString('en');
-export const counted = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
+
+export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 
 function phrase({ column, type, label, means, effects }: Trait, cluster: number): string {
   if (label !== null) return `${column} = ${label} (${percent(means[cluster])})`;
@@ -58,10 +59,12 @@ function differenceSentence(traits: readonly Trait[]): string | false {
   return columns.length > 0 && `The clusters differ most in ${listed(columns)}.`;
 }
 
-function classSentence({ classes }: Worded, className: string | null): string | false {
+function classSentence({ classes, metrics }: Worded, className: string | null): string | false {
   if (!classes || className === null) return false;
-  const judged = classes.counts.flat().reduce((sum, count) => sum + count, 0);
+
   const matched = classes.mapping.reduce((sum, row, cluster) => sum + (row < 0 ? 0 : classes.counts[row][cluster]), 0);
+  // The counts leave out noise, which the incorrect rows include.
+  const judged = matched + (metrics.incorrect ?? 0);
   return (
     judged > 0 &&
     `They match the column “${className}” in ${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}).`

@@ -1,9 +1,9 @@
 import type { Outcome } from '../../app/analysis/types.ts';
-import type { resultMethods } from '../../app/api/results.ts';
+import type { resultMethods, RowSelection } from '../../app/api/results.ts';
 import { cellText } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { Components } from '../../app/views/components.ts';
-import { rowsHolding } from '../../app/views/points.ts';
+import { gather, rowsHolding } from '../../app/views/points.ts';
 import type { HandlersOf, ServiceContext } from './context.ts';
 
 /** The components fitted for a clustering's plots. They last as long as its outcome stays cached. */
@@ -20,11 +20,19 @@ async function roleNames(runId: number, context: ServiceContext) {
 }
 
 async function viewedRun(runId: number, context: ServiceContext) {
-  const { outcome, subject, subjectId } = await context.finishedRun(runId);
+  const { run: detail, outcome, subject, subjectId } = await context.finishedRun(runId);
+  const applied = outcome.subject === 'testTable' || detail.request.modelRunId !== undefined;
   const { className } = await roleNames(runId, context);
   // No view reads the report, which can be megabytes to copy to a worker.
-  const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className };
+  const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className, applied };
   return { run, outcome, components: fittedComponents.get(outcome) };
+}
+
+function selectionOf(outcome: Outcome, rows: Int32Array): RowSelection {
+  return {
+    rows,
+    clusters: outcome.kind === 'clusterer' ? gather(outcome.clustering.assignments, rows, Int32Array) : null,
+  };
 }
 
 export const resultHandlers: HandlersOf<typeof resultMethods> = {
@@ -40,15 +48,15 @@ export const resultHandlers: HandlersOf<typeof resultMethods> = {
   },
 
   async 'results.rowsWithin'({ runId, axes, ranges }, context) {
-    const { run, components } = await viewedRun(runId, context);
-    return context.compute('findRowsWithin', { run, components, axes, ranges });
+    const { run, outcome, components } = await viewedRun(runId, context);
+    return selectionOf(outcome, await context.compute('findRowsWithin', { run, components, axes, ranges }));
   },
 
   async 'results.rowsOf'({ runId, group }, context) {
     const { outcome } = await context.finishedRun(runId);
     if (outcome.kind !== 'clusterer') throw new PukekoError('This run has no clusters. Choose a clustering run.');
     const { assignments, outliers = [] } = outcome.clustering;
-    return group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group);
+    return selectionOf(outcome, group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group));
   },
 
   async 'results.rowName'({ runId, row }, context) {

@@ -19,8 +19,8 @@ const {
   description: string;
   option: ChartOption;
   height?: number;
-  /** Listeners for the chart's element, by event name. With them, it takes the keyboard's focus. */
-  gestures?: Readonly<Record<string, (event: never) => void>>;
+  /** Listeners for the chart's element, by event name. With one for keys, it takes the keyboard's focus. */
+  gestures?: Readonly<Partial<Record<string, (event: never) => void>>>;
 }>();
 const emit = defineEmits<{ pick: [item: Hovered & { dataType?: string }] }>();
 
@@ -75,7 +75,7 @@ defineExpose({ chart });
         role="img"
         :aria-label="description"
         :aria-busy="!painted"
-        :tabindex="gestures && 0"
+        :tabindex="gestures?.keydown && 0"
         v-on="gestures ?? {}"
       />
       <slot name="overlay" />

@@ -1,0 +1,82 @@
+<!-- A result: what it says in plain words, what is wrong with it, and its views. -->
+<script setup lang="ts">
+import { computed, onBeforeUnmount } from 'vue';
+import type { Result, RunDetail } from '../../app/api.ts';
+import { bridge } from '../bridge/index.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { formatSeconds, UiBadge } from '../ui/index.ts';
+import { wasFitted } from './actions.ts';
+import ClusterViews from './clusters/ClusterViews.vue';
+import { usePlot } from './plot/plot.ts';
+import ProjectionViews from './projection/ProjectionViews.vue';
+import { CLARITY, evaluationText, saveRunReport } from './run-report.ts';
+import RunActions from './RunActions.vue';
+import RunNotices from './RunNotices.vue';
+
+const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
+const workbench = useWorkbench();
+const plot = usePlot(run.id, result);
+
+const clarity = result.kind === 'clusterer' && result.explanation && CLARITY[result.explanation.clarity];
+const facts = computed(() =>
+  [
+    run.name,
+    workbench.algorithmTitle(run.algorithm),
+    run.evaluation.mode === 'training' && wasFitted(run) ? '' : evaluationText(run),
+    `run ${run.id}`,
+    formatSeconds(run.fitSeconds),
+  ].filter(Boolean),
+);
+
+const exportReport = () => workbench.attempt(() => saveRunReport(run, result, plot));
+onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exportReport()));
+</script>
+
+<template>
+  <article class="finished-run stack">
+    <div class="top">
+      <div class="titles">
+        <p class="small muted truncate">{{ facts.join(' · ') }}</p>
+        <div class="headline row">
+          <h1>{{ result.headline }}</h1>
+          <UiBadge v-if="clarity" :tone="clarity.tone">{{ clarity.label }}</UiBadge>
+        </div>
+      </div>
+      <RunActions :run :result @report="exportReport" />
+      <p v-if="result.sentences.length > 0" class="sentences">{{ result.sentences.join(' ') }}</p>
+    </div>
+    <RunNotices :run :result />
+    <ClusterViews v-if="result.kind === 'clusterer'" :run :result :plot />
+    <ProjectionViews v-else :run :result :plot />
+  </article>
+</template>
+
+<style scoped>
+.finished-run {
+  flex: none;
+  gap: var(--space-2);
+  width: 100%;
+  max-width: 1400px;
+  margin: 0 auto;
+  padding: var(--space-3) var(--space-1) var(--space-4) var(--space-4);
+}
+.top {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: center;
+  gap: var(--space-1) var(--space-3);
+}
+.headline {
+  flex-wrap: wrap;
+  gap: 0 var(--space-2);
+}
+.sentences {
+  grid-column: 1 / -1;
+  max-width: 900px;
+  overflow-wrap: anywhere;
+}
+.finished-run :deep(.ui-tabs-content) {
+  padding-top: var(--space-3);
+  overflow: visible;
+}
+</style>

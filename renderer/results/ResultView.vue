@@ -1,0 +1,46 @@
+<!-- One run, in whatever state it is. -->
+<script setup lang="ts">
+import { computed } from 'vue';
+import { bridge } from '../bridge/index.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { UiRequest, useRequest } from '../ui/index.ts';
+import FinishedRun from './FinishedRun.vue';
+import UnfinishedRun from './UnfinishedRun.vue';
+
+const { runId } = defineProps<{ runId: number }>();
+const workbench = useWorkbench();
+
+const request = useRequest(
+  () => bridge.call('runs.get', { id: runId }),
+  () => workbench.runsRevision,
+);
+/** A number, so that a change to some other run does not load this one's result again. */
+const doneId = computed(() => (request.data.value?.status === 'done' ? request.data.value.id : undefined));
+const resultRequest = useRequest(() => {
+  const id = doneId.value;
+  return id === undefined ? undefined : bridge.call('results.get', { runId: id }).then((result) => ({ id, result }));
+});
+</script>
+
+<template>
+  <div class="result-view">
+    <UiRequest v-slot="{ data: run }" :request what="the run">
+      <UnfinishedRun v-if="run.status !== 'done'" :run />
+      <UiRequest v-else v-slot="{ data }" :request="resultRequest" what="the result">
+        <FinishedRun v-if="data.id === run.id" :key="run.id" :run :result="data.result" />
+      </UiRequest>
+    </UiRequest>
+  </div>
+</template>
+
+<style scoped>
+.result-view {
+  position: relative;
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  overflow: hidden auto;
+  scrollbar-gutter: stable;
+  container: result / inline-size;
+}
+</style>

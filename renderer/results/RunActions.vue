@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import {
+  ChevronDown,
+  Download,
+  FileInput,
+  FileText,
+  Package,
+  Pencil,
+  RotateCw,
+  Table,
+  Terminal,
+} from 'lucide-vue-next';
+import { computed, ref } from 'vue';
+import type { Result, RunDetail } from '../../app/api.ts';
+import { bridge } from '../bridge/index.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { UiButton, UiMenu, type MenuItem } from '../ui/index.ts';
+import { useRunActions } from './actions.ts';
+
+const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
+const emit = defineEmits<{ report: [] }>();
+const workbench = useWorkbench();
+const { save, copy, rowExports } = useRunActions(run.id);
+
+const outputFiles = computed(() =>
+  Object.entries(workbench.algorithms.find(({ name }) => name === run.algorithm)?.options ?? {})
+    .filter(([, { type }]) => type === 'output-file')
+    .map(([option, { label }]) => ({
+      label,
+      hint: 'ARFF',
+      icon: Table,
+      action: () => save(bridge.call('runs.exportOutput', { id: run.id, option })),
+    })),
+);
+
+const exports = computed((): MenuItem[] => [
+  { label: 'Report', hint: 'HTML', icon: FileText, action: () => emit('report') },
+  ...rowExports(result.kind === 'clusterer' ? 'Rows with their clusters' : 'Transformed rows'),
+  ...outputFiles.value,
+  { label: 'Model', hint: 'JSON', icon: Package, action: () => save(bridge.call('runs.exportModel', { id: run.id })) },
+]);
+
+async function applyToFile() {
+  const dataset = await workbench.pickDataset();
+  if (!dataset) return;
+  const applied = await workbench.attempt(() => bridge.call('runs.apply', { id: run.id, datasetId: dataset.id }));
+  if (applied) await workbench.openRun(applied.id);
+}
+
+const storing = ref(false);
+async function useAsDataset() {
+  storing.value = true;
+  const dataset = await workbench.attempt(() => bridge.call('datasets.fromScores', { runId: run.id }));
+  storing.value = false;
+  if (!dataset) return;
+  workbench.notify(`The scores are now the dataset “${dataset.name}”. Choose a clusterer to run on them.`);
+  await workbench.selectDataset(dataset.id);
+}
+
+const others: MenuItem[] = [
+  { label: 'Run again', icon: RotateCw, action: () => workbench.startRun(run.request) },
+  { label: 'Edit and run', icon: Pencil, action: () => workbench.editRun(run.request) },
+  { label: 'Apply the model to another file…', icon: FileInput, action: applyToFile },
+  {
+    label: 'Copy the command line',
+    icon: Terminal,
+    action: () => copy(run.commandLine, 'command line'),
+    separated: true,
+  },
+];
+</script>
+
+<template>
+  <div class="row">
+    <UiButton v-if="result.kind === 'projection'" :busy="storing" @click="useAsDataset">Use as dataset</UiButton>
+    <UiMenu :items="exports">
+      <UiButton :icon="Download">Export<ChevronDown :size="14" aria-hidden="true" /></UiButton>
+    </UiMenu>
+    <UiMenu :items="others">
+      <UiButton>Actions<ChevronDown :size="14" aria-hidden="true" /></UiButton>
+    </UiMenu>
+  </div>
+</template>

@@ -1,0 +1,110 @@
+/** The sizes of the clusters, and what sets each apart. */
+import type { ClusterResult, Trait } from '../../../app/api.ts';
+import { formatDate } from '../../charts/axis.ts';
+import type { Figure, TableFigure } from '../../charts/figure.ts';
+import { heatMap } from '../../charts/heat-map.ts';
+import {
+  clusterColour,
+  clusterName,
+  formatCount,
+  formatNumber,
+  formatPercent,
+  plural,
+  type Cell,
+} from '../../ui/index.ts';
+import type { Group } from '../plot/plot.ts';
+
+const MOST_MAPPED_TRAITS = 24;
+/** In standard deviations. A greater difference gets the same full colour. */
+const STRONGEST_EFFECT = 2.5;
+const DAY = 86_400_000;
+
+/** The clusters, then the noise and the outliers if there are any. */
+export function groupSizes({ sizes, profile, noiseCount, outlierCount }: ClusterResult) {
+  const entry = (group: Group, name: string, size: number, description: string) => ({ group, name, size, description });
+  const others = [
+    entry(-1, clusterName(-1), noiseCount, 'in no cluster'),
+    entry('outliers', 'Outliers', outlierCount, 'counted in a cluster, but far from it'),
+  ];
+  return [
+    ...sizes.map((size, cluster) => entry(cluster, clusterName(cluster), size, profile.descriptions[cluster])),
+    ...others.filter(({ size }) => size > 0),
+  ];
+}
+
+export function sizeTable(result: ClusterResult) {
+  return {
+    title: 'Cluster sizes',
+    columns: [
+      { label: 'Cluster' },
+      { label: 'Rows', format: formatCount },
+      { label: 'Share', format: (share) => formatPercent(share, 1) },
+      { label: 'What sets it apart' },
+    ],
+    rows: groupSizes(result).map(({ name, size, description }) => [name, size, size / result.rowCount, description]),
+  } satisfies TableFigure;
+}
+
+const traitName = ({ column, label }: Trait) => (label === null ? column : `${column} = ${label}`);
+
+function meanText({ type }: Trait, mean: number, digits: number): string {
+  if (type === 'date') return formatDate(digits < 4 ? DAY * Math.floor(mean / DAY) : mean);
+  return type === 'nominal' ? formatPercent(mean) : formatNumber(mean, digits);
+}
+
+function shownOf(shown: number, { traitCount }: ClusterResult['profile']): string {
+  return shown < traitCount ? ` These are the ${shown} of ${formatCount(traitCount)} that differ most.` : '';
+}
+
+function profileMap({ profile, sizes }: ClusterResult): Figure {
+  const traits = profile.traits.slice(0, MOST_MAPPED_TRAITS);
+  const many = sizes.length > 7;
+  const clusters = `${plural(sizes.length, 'cluster')}`;
+  return {
+    title: 'What sets each cluster apart',
+    subtitle: `Red is above the other rows and blue below them, in the cluster's mean or its share of a label.${shownOf(traits.length, profile)}`,
+    description: `A heat map of ${clusters} by ${traits.map(traitName).join(', ')}. The table below has the numbers.`,
+    ...heatMap({
+      rows: traits.map(traitName),
+      columns: sizes.map((_, cluster) => (many ? String(cluster) : clusterName(cluster))),
+      columnTitle: many ? 'Cluster' : undefined,
+      values: traits.map(({ effects }) => effects),
+      ...{ scale: 'diverging', limit: STRONGEST_EFFECT, ends: ['Lower', 'Higher'] },
+      text: (row, cluster) => meanText(traits[row], traits[row].means[cluster], 3),
+      tip: (row, cluster) => ({
+        title: `${clusterName(cluster)}: ${traitName(traits[row])}`,
+        colour: clusterColour(cluster),
+        lines: [
+          ['In this cluster', meanText(traits[row], traits[row].means[cluster], 4)],
+          ['In all rows', meanText(traits[row], traits[row].overall, 4)],
+          ['From the others', `${formatNumber(traits[row].effects[cluster], 2)} standard deviations`],
+        ],
+      }),
+    }),
+  };
+}
+
+function profileTable({ profile, sizes }: ClusterResult): TableFigure {
+  const cell = (trait: Trait, mean: number): Cell => (trait.type === 'date' ? meanText(trait, mean, 4) : mean);
+  return {
+    title: 'Cluster profiles',
+    subtitle: `Means, and for a label its share from 0 to 1. Separation is the part of a column's variance that lies between the clusters.${shownOf(profile.traits.length, profile)}`,
+    columns: [
+      'Column',
+      { label: 'Separation', format: formatPercent },
+      'All rows',
+      ...sizes.map((_, cluster) => clusterName(cluster)),
+    ],
+    rows: profile.traits.map((trait) => [
+      traitName(trait),
+      trait.separation,
+      ...[trait.overall, ...trait.means].map((mean) => cell(trait, mean)),
+    ]),
+  };
+}
+
+export function profileFigures(result: ClusterResult): (Figure | TableFigure)[] {
+  if (result.sizes.length === 0 || result.profile.traits.length === 0) return [];
+  const comparable = result.sizes.length > 1 || result.noiseCount > 0;
+  return comparable ? [profileMap(result), profileTable(result)] : [profileTable(result)];
+}

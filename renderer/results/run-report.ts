@@ -1,0 +1,73 @@
+/** A run as one HTML file, with the figures of every tab. */
+import type { Result, RunDetail } from '../../app/api.ts';
+import { bridge } from '../bridge/index.ts';
+import { saveReport, type ReportSection } from '../charts/html-report.ts';
+import { useWorkbench } from '../shell/workbench.ts';
+import { formatDateTime, formatSeconds } from '../ui/index.ts';
+import { wasFitted } from './actions.ts';
+import { fitFigures } from './clusters/fit-figures.ts';
+import { profileFigures, sizeTable } from './clusters/profile-figures.ts';
+import { metricTable, qualityFigures } from './clusters/quality-figures.ts';
+import type { Plot } from './plot/plot.ts';
+import { eigenvalueTable, loadingFigures, matrixFigures, screeFigure } from './projection/figures.ts';
+
+/** A browser takes seconds to lay out much more. */
+const LONGEST_REPORT = 200_000;
+
+export const CLARITY = {
+  clear: { label: 'Clear structure', tone: 'success' },
+  fair: { label: 'Fair structure', tone: 'info' },
+  weak: { label: 'Weak structure', tone: 'warning' },
+  none: { label: 'No structure', tone: 'neutral' },
+} as const;
+
+export function abridged(report: string): string {
+  if (report.length <= LONGEST_REPORT) return report;
+  return `${report.slice(0, LONGEST_REPORT)}\n\n… The rest is left out here. Copy or save the text report in Pukeko to get it all.`;
+}
+
+export function evaluationText(run: RunDetail): string {
+  const { evaluation } = run;
+  if (!wasFitted(run)) return 'a stored model, applied to these rows';
+  if (evaluation.mode === 'split') return `fitted on ${evaluation.percent}% of the rows and judged on the rest`;
+  if (evaluation.mode === 'cross-validation') return `${evaluation.folds}-fold cross-validation`;
+  return evaluation.mode === 'test' ? 'showing the rows of the test file' : 'judged on the training rows';
+}
+
+function figuresOf(result: Result, plot: Plot): ReportSection[] {
+  const scatter = plot.figure(false) ?? [];
+  if (result.kind === 'clusterer') {
+    const metrics = metricTable(result, useWorkbench().metrics);
+    return [
+      scatter,
+      sizeTable(result),
+      profileFigures(result),
+      metrics,
+      qualityFigures(result),
+      fitFigures(result),
+    ].flat();
+  }
+  const biplot = (plot.request.data.value?.arrows.length ? plot.figure(true) : undefined) ?? [];
+  const scree = screeFigure(result, result.componentCount);
+  return [scree, eigenvalueTable(result), scatter, biplot, loadingFigures(result), matrixFigures(result)].flat();
+}
+
+export async function saveRunReport(run: RunDetail, result: Result, plot: Plot): Promise<boolean> {
+  const [report] = await Promise.all([bridge.call('results.report', { runId: run.id }), plot.settled()]);
+  const algorithm = useWorkbench().algorithmTitle(run.algorithm);
+  const warnings = [...result.advice.map(({ message }) => message), ...result.warnings];
+  const when = `${formatDateTime(run.createdAt)} with Pukeko ${run.version}`;
+  return saveReport(run.name || `${algorithm} on ${run.datasetName}`, () => [
+    { title: result.headline, paragraphs: [result.sentences.join(' '), run.note].filter(Boolean) },
+    ...(warnings.length > 0 ? [{ title: 'Warnings', paragraphs: warnings }] : []),
+    ...figuresOf(result, plot),
+    {
+      title: 'How it was made',
+      paragraphs: [
+        `${algorithm} on ${run.datasetName}: ${evaluationText(run)}. Run on ${when}, in ${formatSeconds(run.fitSeconds)}.`,
+      ],
+      preformatted: run.commandLine,
+    },
+    { title: 'Text report', preformatted: abridged(report) },
+  ]);
+}
