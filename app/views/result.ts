@@ -4,7 +4,7 @@ import type { Advice, ClusterSummary, Metrics, ProjectionSummary } from '../algo
 import { alignTable } from '../analysis/align.ts';
 import type { ClassesToClusters, ClusterOutcome, Outcome, ProjectionOutcome } from '../analysis/types.ts';
 import { holdsText, type Table } from '../data/table.ts';
-import { cutOffOptions, varianceShares } from './components.ts';
+import { varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { profileClusters } from './profile.ts';
 import { silhouetteBands } from './silhouette.ts';
@@ -55,8 +55,8 @@ export interface ProjectionResult extends CommonResult, Pick<ProjectionSummary, 
   readonly kind: 'projection';
   readonly eigenvalues: readonly number[];
   readonly shares: readonly number[];
-  /** The share that the run was asked to keep, and the long names of the options that set the cut-off. */
-  readonly cutOff: { readonly share: number; readonly shareOption: string; readonly countOption: string };
+  /** The share of the variance that the run was asked to keep. */
+  readonly askedShare: number;
   readonly loadings: Grid;
   readonly matrix: Grid;
 }
@@ -98,14 +98,14 @@ function projectionResult(run: ViewedRun, { summary, model }: ProjectionOutcome)
   const { componentCount, matrixKind, inputs } = summary;
   const shares = varianceShares(summary);
   const leading = strongestInputs(summary, [0], Math.min(3, inputs.length - 1)).map((input) => inputs[input]);
-  const { share, count } = cutOffOptions(algorithmNamed(model.algorithm).options);
+
   return {
     kind: 'projection',
     ...commonResult(run),
     ...describeProjection({ shares, componentCount, inputCount: inputs.length, leading }),
     ...{ componentCount, matrixKind, shares },
     eigenvalues: Array.from(summary.eigenvalues),
-    cutOff: { share: Number(model.options[share]), shareOption: share, countOption: count },
+    askedShare: Number(model.options.variance),
     loadings: loadingGrid(summary),
     matrix: matrixGrid(summary),
   };

@@ -1,6 +1,6 @@
 /** What several views of a run let the user do. Each shows its own failure. */
 import { Table } from 'lucide-vue-next';
-import type { Download, OptionValues, ProjectionResult, RunDetail } from '../../app/api.ts';
+import type { Download, OptionValues, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import type { MenuItem } from '../ui/index.ts';
@@ -22,14 +22,13 @@ export function useRunActions(id: number) {
       label,
       hint: format.toUpperCase(),
       icon: Table,
-      action: () => save(bridge.call('runs.exportRows', { id, format, ...(rows && { rows }) })),
+      action: () => save(bridge.call('runs.exportRows', { id, format, ...(rows && { rows: new Int32Array(rows) }) })),
     }));
 
   const runWith = ({ request }: RunDetail, options: OptionValues) =>
     startRun({ ...request, options: { ...request.options, ...options } });
 
-  const keepComponents = (run: RunDetail, { cutOff }: ProjectionResult, count: number) =>
-    runWith(run, { [cutOff.shareOption]: 1, [cutOff.countOption]: count });
+  const keepComponents = (run: RunDetail, components: number) => runWith(run, { variance: 1, components });
 
   return { save, copy, rowExports, runWith, keepComponents };
 }

@@ -3,6 +3,7 @@
 import { ChartScatter, Play } from 'lucide-vue-next';
 import type { Dataset } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import ResultView from '../results/ResultView.vue';
 import { useWorkbench } from '../shell/workbench.ts';
 import { UiButton, UiRequest, UiState, useRequest } from '../ui/index.ts';
 import { useRunForm } from './form.ts';
@@ -36,7 +37,8 @@ const recent = useRequest(loadRecent, () => workbench.runsRevision);
       <RecentRuns v-if="recent.data.value?.total" v-bind="recent.data.value" />
     </div>
     <div class="result">
-      <UiRequest v-if="workbench.runId === null" :request="recent" what="the runs">
+      <ResultView v-if="workbench.runId !== null" :run-id="workbench.runId" />
+      <UiRequest v-else :request="recent" what="the runs">
         <UiState
           :icon="ChartScatter"
           :title="`Nothing has been run on ${dataset.name} yet`"

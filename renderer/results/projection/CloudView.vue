@@ -29,6 +29,6 @@ const possible = (result.eigenvalues.at(2) ?? 0) > 0;
         : 'These columns have fewer than three, so the plot under Overview shows all there is.'
     "
   >
-    <UiButton v-if="possible && wasFitted(run)" @click="keepComponents(run, result, 3)">Keep 3 components</UiButton>
+    <UiButton v-if="possible && wasFitted(run)" @click="keepComponents(run, 3)">Keep 3 components</UiButton>
   </UiState>
 </template>

@@ -32,7 +32,7 @@ const gestures = dragGestures(() => ({ move: moveCutOff, end: moveCutOff }));
         v-if="wasFitted(run)"
         small
         :disabled="count === result.componentCount"
-        @click="keepComponents(run, result, count)"
+        @click="keepComponents(run, count)"
       >
         Keep {{ plural(count, 'component') }}
       </UiButton>

@@ -98,7 +98,7 @@ export function screeFigure(result: ProjectionResult, count: number): Figure {
           showSymbol: shares.length <= LEAST_SCREE_LENGTH,
           data: totals.map((total, index) => [index + 1, total]),
         },
-        markLines([...shareMarks(result.cutOff.share), { x: count + 0.5, label: '◂ Cut-off ▸', strong: true }]),
+        markLines([...shareMarks(result.askedShare), { x: count + 0.5, label: '◂ Cut-off ▸', strong: true }]),
       ],
     },
   };
