@@ -81,9 +81,9 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
     const { run, table, result } = entrant;
     if (!result) return null;
     const { evaluation, request } = run;
-    const { datasetId, rootId, table: subject } = result.rows;
+    const { datasetId, root, table: subject } = result.rows;
     // Splits and folds draw rows by position, so they need the same order as well.
-    const drawn = JSON.stringify([rootId, evaluation]);
+    const drawn = JSON.stringify([root?.datasetId ?? datasetId, evaluation]);
     const rowsOf = (id: number) => (evaluation.mode === 'split' ? drawn : (sets.get(id) ?? id));
     const space = spaceKey(entrant);
     const applied = request.modelRunId !== undefined;
@@ -94,7 +94,7 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
       rows: rowsOf(datasetId),
       columns: keyOf(datasetId, subject, result.columns),
       // An applied model brings the figures of rows that are not at hand.
-      trainingRows: applied ? `model ${request.modelRunId}` : rowsOf(run.datasetId),
+      trainingRows: applied ? `model of ${run.id}` : rowsOf(run.datasetId),
       trainingColumns: applied ? '' : keyOf(run.datasetId, table, result.columns),
       space,
       // A density in the columns' own units has a space only for the sake of its silhouette.

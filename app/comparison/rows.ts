@@ -6,11 +6,11 @@ import type { RowLink } from './types.ts';
 
 export interface RowSource {
   readonly datasetId: number;
-  /** The dataset that these rows came from, through any number of PCA runs. */
-  readonly rootId: number;
   readonly table: Table;
   /** The names of the columns that name the rows. */
   readonly identifiers: readonly string[];
+  /** For PCA scores, the dataset that their rows first came from. */
+  readonly root?: RowSource;
 }
 
 /** Row `left[i]` of one table is row `right[i]` of the other. `left` rises. */
@@ -133,10 +133,8 @@ function byContent(first: Table, second: Table, shared: ColumnPair[], telling: C
     : undefined;
 }
 
-export function matchRows(first: RowSource, second: RowSource): RowMatch {
+function matchCells(first: RowSource, second: RowSource): RowMatch {
   const { rowCount } = first.table;
-  if (first.datasetId === second.datasetId) return matchOf('dataset', inOrder(rowCount));
-  if (first.rootId === second.rootId && rowCount === second.table.rowCount) return matchOf('scores', inOrder(rowCount));
   const shared = sharedColumns(first.table, second.table);
   const telling = shared.filter((pair) => !pair.some(isCounter));
   const identified = byIdentifier(first, second, shared);
@@ -144,6 +142,13 @@ export function matchRows(first: RowSource, second: RowSource): RowMatch {
   const equal = byContent(first.table, second.table, shared, telling);
   if (equal?.count === rowCount) return equal;
   return byPosition(first.table, second.table, telling) ?? equal ?? matchOf('none', { left: NO_ROWS, right: NO_ROWS });
+}
+
+/** Scores stand for the rows that they came from, which have the cells to match by. */
+export function matchRows(first: RowSource, second: RowSource): RowMatch {
+  const [firstRoot, secondRoot] = [first.root ?? first, second.root ?? second];
+  if (firstRoot.datasetId !== secondRoot.datasetId) return matchCells(firstRoot, secondRoot);
+  return matchOf(first.datasetId === second.datasetId ? 'dataset' : 'scores', inOrder(first.table.rowCount));
 }
 
 /** `matchRows`, worked out once for each two datasets. */

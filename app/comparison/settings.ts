@@ -57,7 +57,7 @@ export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
   const datasetIds = runs.map(({ datasetId }) => datasetId);
   const evaluations = runs.map(({ evaluation, request }) => JSON.stringify([evaluation, request.testDatasetId]));
   const classes = entrants.map((entrant) => className(entrant) ?? 'none');
-  const models = runs.map(({ request }) => (request.modelRunId ? `from run ${request.modelRunId}` : 'fitted'));
+  const models = runs.map(({ request }) => (request.modelRunId === undefined ? 'fitted' : 'stored'));
   const versions = runs.map(({ version }) => version);
   return [
     settingRow('algorithm', 'Algorithm', entrants.map(algorithmTitle)),

@@ -47,12 +47,9 @@ async function loadEntrants(runIds: readonly number[], context: ServiceContext):
     }
     const { outcome, subjectId } = await context.finishedRun(run.id);
     const identifiers = run.roles.identifiers.map((index) => table.columns[index].name);
-    const rows = {
-      datasetId: subjectId,
-      rootId: rootOf(subjectId, context),
-      table: await tableOf(subjectId),
-      identifiers,
-    };
+    const sourceOf = async (datasetId: number) => ({ datasetId, table: await tableOf(datasetId), identifiers });
+    const rootId = rootOf(subjectId, context);
+    const rows = { ...(await sourceOf(subjectId)), root: rootId === subjectId ? undefined : await sourceOf(rootId) };
     entrants.push({ ...entrant, result: resultOf(outcome, rows) });
     await setImmediate();
   }

@@ -256,7 +256,7 @@ describe('plots', () => {
 
   test("scores are drawn at their rows' own places, and moved rows are marked", () => {
     const second = labelled(2, [1, 0, 0, 0], tableOf({ pc: [-1.5, 0.1, 0.2, 0.3] }));
-    second.result.rows.rootId = first.result.rows.rootId;
+    second.result.rows.root = first.result.rows;
     const { plots } = sharedPlots([first, second], columns, engine);
     expect(plots[1].axes).toEqual(plots[0].axes);
     expect([...plots[1].moved]).toEqual([0, 1, 0, 0]);

@@ -12,9 +12,9 @@ const datasetIds = new WeakMap();
 let datasetCount = 0;
 
 /** Each table is a dataset of its own. */
-export function sourceOf(table, { root = table, identifiers = [] } = {}) {
-  for (const each of [root, table]) if (!datasetIds.has(each)) datasetIds.set(each, ++datasetCount);
-  return { datasetId: datasetIds.get(table), rootId: datasetIds.get(root), table, identifiers };
+export function sourceOf(table, { root = undefined, identifiers = [] } = {}) {
+  if (!datasetIds.has(table)) datasetIds.set(table, ++datasetCount);
+  return { datasetId: datasetIds.get(table), table, identifiers, root: root && sourceOf(root) };
 }
 
 /** A run as it stands before it has a result. */
@@ -44,10 +44,10 @@ export function planned(
   return { run, table, testName: null, result: null };
 }
 
-export function fitted(id, table, { root, testTable, ...settings } = {}) {
+export function fitted(id, table, { testTable, ...settings } = {}) {
   const entrant = planned(id, table, { status: 'done', ...settings });
   const outcome = analyse({ settings: entrant.run, table, testTable }, { engine, progress: () => undefined });
-  return { ...entrant, result: resultOf(outcome, sourceOf(testTable ?? table, { root })) };
+  return { ...entrant, result: resultOf(outcome, sourceOf(testTable ?? table)) };
 }
 
 const plainTables = new Map();
