@@ -1,5 +1,6 @@
 /** Which row of one table is which row of another. A wrong match is worse than none, so each way asks for evidence. */
-import { rowRange } from '../data/sampling.ts';
+import { Random } from '../data/random.ts';
+import { rowRange, shuffle } from '../data/sampling.ts';
 import { cellText, type Column, type Table } from '../data/table.ts';
 import { cellKeys, RowIndex, rowKeys } from './fingerprints.ts';
 import type { RowLink } from './types.ts';
@@ -73,17 +74,16 @@ function isCounter(column: Column): boolean {
   return Math.max(...numbers) - Math.min(...numbers) < values.length && new Set(numbers).size === probes;
 }
 
-/** Whether a column agrees over the paired rows, and by much more than its commonest value would by chance. */
-function vouches([first, second]: ColumnPair, { left, right }: Pairs): boolean {
+/** Whether a column agrees over the paired rows, and by much more than it does once they are `shuffled`. */
+function vouches([first, second]: ColumnPair, { left, right }: Pairs, shuffled: Int32Array): boolean {
   const firstCells = cellKeys(first);
   const secondCells = cellKeys(second);
-  const shift = Math.floor(left.length / 2);
   let agreeing = 0;
   let byChance = 0;
   for (let pair = 0; pair < left.length; pair++) {
     const cell = firstCells[left[pair]];
     if (Object.is(cell, secondCells[right[pair]])) agreeing++;
-    if (Object.is(cell, secondCells[right[(pair + shift) % left.length]])) byChance++;
+    if (Object.is(cell, secondCells[shuffled[pair]])) byChance++;
   }
   return agreeing > byChance && agreeing - byChance >= AGREEING_SHARE * (left.length - byChance);
 }
@@ -93,7 +93,8 @@ function vouches([first, second]: ColumnPair, { left, right }: Pairs): boolean {
  * it, because two samples that are sorted by class agree in their classes.
  */
 function witnesses(columns: readonly ColumnPair[], pairs: Pairs): ColumnPair[] {
-  const agreeing = columns.filter((pair) => vouches(pair, pairs));
+  const shuffled = shuffle(pairs.right.slice(), new Random(1));
+  const agreeing = columns.filter((pair) => vouches(pair, pairs, shuffled));
   const telling = agreeing.some(
     ([column]) =>
       new RowIndex(rowKeys([column], column.values.length)).distinct > Math.min(FEW_VALUES, pairs.left.length / 2),
