@@ -29,9 +29,9 @@ export function requireFinite(column: Column): void {
 }
 
 /** The index of the largest value. The first wins a tie. */
-export function indexOfLargest(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let index = 1; index < values.length; index++) if (values[index] > values[best]) best = index;
+export function indexOfLargest(values: ArrayLike<number>, start = 0, end = values.length): number {
+  let best = start;
+  for (let index = start + 1; index < end; index++) if (values[index] > values[best]) best = index;
   return best;
 }
 

@@ -35,7 +35,7 @@ export class Partition {
   constructor({ engine, rows, metric, tree }: Terrain, clusters: number) {
     const { arena } = engine;
     const laneCount = even(clusters);
-    const sumWidth = even(rows.stride + 2 + rows.labelCount + (rows.hasMissing ? rows.columns : 0));
+    const sumWidth = even(rows.stride + 2 + rows.labelCount + (rows.hasMissing ? rows.labelCount + rows.columns : 0));
     // The margin keeps two threads' scratch space off one cache line.
     const scratchWidth = rows.stride + laneCount + 16;
     const blockRows = blockRowsFor(rows.count, clusters * sumWidth);
@@ -91,35 +91,24 @@ export class Partition {
     return this.totals[cluster * this.sumWidth + this.rows.stride + 1];
   }
 
-  weight(cluster: number): number {
-    return this.totals[cluster * this.sumWidth + this.rows.stride];
-  }
-
-  /** The weight of each label of a nominal column in a cluster. */
-  labelWeights(cluster: number, column: number): Float64Array {
-    const start = cluster * this.sumWidth + this.rows.stride + 2 + this.rows.labelStarts[column];
-    return this.totals.subarray(start, start + this.rows.labelCounts[column]);
-  }
-
-  missingWeight(cluster: number, column: number): number {
-    const { hasMissing, stride, labelCount } = this.rows;
-    return hasMissing ? this.totals[cluster * this.sumWidth + stride + 2 + labelCount + column] : 0;
-  }
-
   /** Writes a cluster's weighted means and modes to `centre`. They are 0 if it has no weight. */
   moveToMean(cluster: number, centre: Centre): void {
-    const weight = this.size(cluster) > 0 ? this.weight(cluster) : 0;
+    const { stride, labelStarts, labelCount, hasMissing } = this.rows;
+    const { totals } = this;
+    const sums = cluster * this.sumWidth;
+    const votes = sums + stride + 2;
+    const weight = totals[sums + stride];
+    if (this.size(cluster) === 0 || !(weight > 0)) return void centre.fill(0);
     for (let column = 0; column < centre.length; column++) {
-      const missing = this.missingWeight(cluster, column);
-      if (!(weight > 0)) {
-        centre[column] = 0;
-      } else if (this.rows.labelCounts[column] > 0) {
-        const weights = this.labelWeights(cluster, column);
-        const mode = indexOfLargest(weights);
-        centre[column] = missing > weights[mode] ? NaN : mode;
+      const missing = hasMissing ? totals[votes + 2 * labelCount + column] : 0;
+      const first = votes + labelStarts[column];
+      const end = votes + labelStarts[column + 1];
+      if (first === end) {
+        centre[column] = weight - missing > 1e-12 * weight ? totals[sums + column] / (weight - missing) : NaN;
+      } else if (missing > 0 && totals.subarray(first + labelCount, end + labelCount).every((rows) => rows < missing)) {
+        centre[column] = NaN;
       } else {
-        const known = weight - missing;
-        centre[column] = known > 1e-12 * weight ? this.totals[cluster * this.sumWidth + column] / known : NaN;
+        centre[column] = indexOfLargest(totals, first, end) - first;
       }
     }
   }

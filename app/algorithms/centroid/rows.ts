@@ -42,17 +42,29 @@ export class Rows {
     arena: Arena,
     count: number,
     labelCounts: readonly number[],
-    weighted: boolean,
+    source: Float64Array | null,
     hasMissing: boolean,
   ) {
     const columns = labelCounts.length;
     const stride = even(columns);
     const values = arena.floats(count * stride);
-    const weights = weighted ? arena.floats(count) : null;
+    const weights = source && arena.copyFloats(source);
+    // Weka drops the fraction of a weight when it finds a mode. If all are below 1, that would leave no vote at all.
+    const wholeVotes = source?.some((weight) => weight >= 1) ?? false;
     const labelStarts = arena.integers(columns + 1);
     labelCounts.forEach((labels, column) => (labelStarts[column + 1] = labelStarts[column] + labels));
     const labelCount = labelStarts[columns];
-    this.struct = struct(arena, { values, weights, labelStarts, count, columns, stride, labelCount, hasMissing });
+    this.struct = struct(arena, {
+      values,
+      weights,
+      labelStarts,
+      count,
+      columns,
+      stride,
+      labelCount,
+      hasMissing,
+      wholeVotes,
+    });
     this.count = count;
     this.columns = columns;
     this.stride = stride;
@@ -66,8 +78,7 @@ export class Rows {
   /** Missing values take their feature's fill, unless `keepMissing`. */
   static fromTable(arena: Arena, table: Table, features: readonly Feature[], keepMissing = false): Rows {
     const labelCounts = features.map(({ labels }) => labels.length);
-    const rows = new Rows(arena, table.rowCount, labelCounts, table.weights !== null, keepMissing);
-    if (table.weights) rows.weights?.set(table.weights);
+    const rows = new Rows(arena, table.rowCount, labelCounts, table.weights, keepMissing);
     for (let start = 0; start < rows.count; start += TILE_ROWS) {
       const end = Math.min(rows.count, start + TILE_ROWS);
       for (let column = 0; column < rows.columns; column++) {
@@ -78,7 +89,7 @@ export class Rows {
   }
 
   static fromMatrix(arena: Arena, { rows: count, columns, values }: Matrix): Rows {
-    const rows = new Rows(arena, count, new Array<number>(columns).fill(0), false, false);
+    const rows = new Rows(arena, count, new Array<number>(columns).fill(0), null, false);
     if (columns === rows.stride) rows.values.set(values.subarray(0, count * columns));
     else
       for (let cell = 0; cell < count * columns; cell++) rows.values[cell + Math.floor(cell / columns)] = values[cell];
@@ -96,12 +107,12 @@ export class Rows {
   /** A copy of the rows listed. */
   select(arena: Arena, indices: Int32Array): Rows {
     const { stride, values, weights } = this;
-    const chosen = new Rows(arena, indices.length, this.labelCounts, weights !== null, this.hasMissing);
+    const chosenWeights = weights && Float64Array.from(indices, (row) => weights[row]);
+    const chosen = new Rows(arena, indices.length, this.labelCounts, chosenWeights, this.hasMissing);
     const target = chosen.values;
     for (let row = 0, cell = 0; row < indices.length; row++) {
       for (let from = indices[row] * stride, end = from + stride; from < end; from++) target[cell++] = values[from];
     }
-    if (weights) chosen.weights?.set(Float64Array.from(indices, (row) => weights[row]));
     return chosen;
   }
 

@@ -9,12 +9,16 @@ export interface Spread {
   readonly squares: Float64Array;
   /** For each column: the weight of its known cells. */
   readonly known: Float64Array;
-  /** The weight of each label, nominal column after nominal column. */
+  /** How many rows hold each label, nominal column after nominal column. */
   readonly labels: Float64Array;
 }
 
 /** `assignments` of null puts every row in the one cluster. Sums are taken about `centres`, to keep their precision. */
-export function spreads(rows: Rows, assignments: Int32Array | null, centres: readonly Centre[]): Spread[] {
+export function spreads(
+  rows: Pick<Rows, 'values' | 'weights' | 'count' | 'columns' | 'stride' | 'labelStarts'>,
+  assignments: Int32Array | null,
+  centres: readonly Centre[],
+): Spread[] {
   const { values, weights, stride, columns, labelStarts } = rows;
   const clusters = centres.map((centre) => ({
     size: 0,
@@ -23,7 +27,7 @@ export function spreads(rows: Rows, assignments: Int32Array | null, centres: rea
     sums: new Float64Array(columns),
     squares: new Float64Array(columns),
     missing: new Float64Array(columns),
-    labels: new Float64Array(rows.labelCount),
+    labels: new Float64Array(labelStarts[columns]),
   }));
   for (let row = 0; row < rows.count; row++) {
     const cluster = clusters[assignments === null ? 0 : assignments[row]];
@@ -36,7 +40,7 @@ export function spreads(rows: Rows, assignments: Int32Array | null, centres: rea
       if (Number.isNaN(value)) {
         cluster.missing[column] += weight;
       } else if (labelStarts[column + 1] > labelStarts[column]) {
-        cluster.labels[labelStarts[column] + value] += weight;
+        cluster.labels[labelStarts[column] + value]++;
       } else {
         const difference = value - origin[column];
         sums[column] += weight * difference;

@@ -50,7 +50,10 @@ function start(engine: Engine, rows: Rows, extents: readonly Extent[], settings:
     return lloyd(terrain, randomStart(rows, clusters, new Random(random.nextInt())), { iterations: START_ITERATIONS });
   });
   const groups = spreads(rows, assignments, centres);
-  const overall = pooledDeviations(groups, centres);
+  // As in Weka, weights count for nothing in a column's overall deviation, nor in the first priors and label counts.
+  const overall = rows.weights
+    ? deviations(spreads({ ...rows, weights: null }, null, [centres[0]])[0])
+    : pooledDeviations(groups, centres);
   const settle: DeviationRule = (deviation, column) =>
     deviation > floors[column] ? deviation : Math.max(overall[column], floors[column]);
   const allRows = sum(groups.map(({ size }) => size));
@@ -60,7 +63,7 @@ function start(engine: Engine, rows: Rows, extents: readonly Extent[], settings:
     deviations: deviations(group).map((deviation, column) =>
       rows.labelCounts[column] > 0 ? 1 : settle(deviation, column),
     ),
-    counts: group.labels.map((weight) => weight + 1),
+    counts: group.labels.map((count) => count + 1),
   }));
   return { components, settle };
 }

@@ -63,9 +63,8 @@ function groupsOf(
 ): Group[] {
   if (withSpread) {
     return spreads(rows, assignments, centres).map((spread, cluster) => {
-      const missing = spread.known.map((known) => spread.weight - known);
       const { size, labels } = spread;
-      return { size, centre: centres[cluster], spread: { deviations: deviations(spread), labels, missing } };
+      return { size, centre: centres[cluster], spread: { deviations: deviations(spread), labels } };
     });
   }
   const sizes = new Int32Array(centres.length);

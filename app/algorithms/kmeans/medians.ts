@@ -21,16 +21,20 @@ function select(values: Float64Array, count: number, rank: number): void {
   }
 }
 
-function median(values: Float64Array, count: number): number {
-  const middle = count >> 1;
+/** The median of `total` values, of which the first `count` are given and the rest are larger. */
+function median(values: Float64Array, count: number, total: number): number {
+  const middle = total >> 1;
   select(values, count, middle);
-  if (count % 2 === 1) return values[middle];
+  if (total % 2 === 1) return values[middle];
   let below = -Infinity;
   for (let index = 0; index < middle; index++) below = Math.max(below, values[index]);
   return (below + values[middle]) / 2;
 }
 
-/** Replaces the numbers of `centre` by the medians of its members' known values. As in Weka, weights do not count. */
+/**
+ * Replaces the numbers of `centre` by its members' medians. As in Weka, weights do not count, and missing values rank
+ * last. Where the middle one is missing, Weka takes 2³¹ − 1; this takes the median of the known values.
+ */
 export function moveToMedian(rows: Rows, members: Int32Array, centre: Centre): void {
   const known = new Float64Array(members.length);
   for (let column = 0; column < rows.columns; column++) {
@@ -40,6 +44,6 @@ export function moveToMedian(rows: Rows, members: Int32Array, centre: Centre): v
       const value = rows.values[row * rows.stride + column];
       if (!Number.isNaN(value)) known[count++] = value;
     }
-    centre[column] = count > 0 ? median(known, count) : NaN;
+    centre[column] = count > 0 ? median(known, count, 2 * count > members.length ? members.length : count) : NaN;
   }
 }

@@ -73,7 +73,6 @@ export interface Group {
   readonly spread?: {
     readonly deviations: Float64Array;
     readonly labels: Float64Array;
-    readonly missing: Float64Array;
   };
 }
 
@@ -89,7 +88,7 @@ export interface KMeansModel extends Model {
 const group = z.object({
   size: z.number(),
   centre: floats,
-  spread: z.object({ deviations: finiteFloats, labels: finiteFloats, missing: finiteFloats }).optional(),
+  spread: z.object({ deviations: finiteFloats, labels: finiteFloats }).optional(),
 });
 
 export const kmeansSchema = z
@@ -107,6 +106,6 @@ export const kmeansSchema = z
       ({ centre, spread }) =>
         fits(centre) &&
         centre.every(usable) &&
-        (!spread || (fits(spread.deviations) && fits(spread.missing) && spread.labels.length === labelTotal(features))),
+        (!spread || (fits(spread.deviations) && spread.labels.length === labelTotal(features))),
     );
   }, MISMATCHED_SIZES);

@@ -1,5 +1,6 @@
 import type { Feature } from '../../data/features.ts';
 import { parseDistance } from '../centroid/distance-spec.ts';
+import { sum } from '../centroid/partition.ts';
 import { decimal, heading, textTable } from '../text.ts';
 import { KMEANS_DISTANCES, type Group, type KMeansModel } from './model.ts';
 
@@ -9,7 +10,7 @@ function centreText({ type, labels }: Feature, value: number): string {
 }
 
 function share(count: number, { size }: Group): string {
-  return `${decimal(count, 2)} (${String(Math.floor((100 * count) / size)).padStart(3)}%)`;
+  return `${count} (${String(Math.floor((100 * count) / size)).padStart(3)}%)`;
 }
 
 function spreadLines(feature: Feature, column: number, firstLabel: number, groups: readonly Group[]): string[][] {
@@ -21,8 +22,9 @@ function spreadLines(feature: Feature, column: number, firstLabel: number, group
   const lines = feature.labels.map((label, index) =>
     line(`  ${label}`, ({ labels }, group) => share(labels[firstLabel + index], group)),
   );
-  if (groups[0].spread?.missing[column])
-    lines.push(line('  missing', ({ missing }, group) => share(missing[column], group)));
+  const missing = ({ size, spread }: Group) =>
+    size - sum(spread?.labels.subarray(firstLabel, firstLabel + feature.labels.length) ?? []);
+  if (missing(groups[0]) > 0) lines.push(line('  missing', (_, group) => share(missing(group), group)));
   return [...lines, []];
 }
 

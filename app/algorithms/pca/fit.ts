@@ -21,7 +21,7 @@ import type { PcaModel, PcaOptions } from './model.ts';
 /** The matrix that is kept for display stops at this many inputs. */
 const MOST_SHOWN = 250;
 /** Next to the largest eigenvalue, less than this is rounding. */
-const NEGLIGIBLE = 1e-13;
+const NEGLIGIBLE = 1e-14;
 
 /**
  * The centred (and scaled) inputs, one vector each. It also sets the coding's scales. As in Weka, row weights move
@@ -48,9 +48,10 @@ function prepare(engine: Engine, table: Table, model: Pick<PcaModel, 'features' 
 
 function keptCount(eigenvalues: Float64Array, { variance, components }: PcaOptions): number {
   const total = sum(eigenvalues);
-  const limit = components === -1 ? eigenvalues.length : Math.min(components, eigenvalues.length);
+  const rank = eigenvalues.filter((value) => value > NEGLIGIBLE * eigenvalues[0]).length;
+  const limit = components === -1 ? rank : Math.min(components, rank);
   let count = 1;
-  for (let covered = eigenvalues[0]; count < limit && (variance === 1 || covered / total < variance); count++) {
+  for (let covered = eigenvalues[0]; count < limit && covered / total < variance; count++) {
     covered += eigenvalues[count];
   }
   return count;

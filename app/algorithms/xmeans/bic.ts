@@ -46,9 +46,9 @@ export function soundBic(
   counted.forEach((takesPart, column) => {
     if (!takesPart) return;
     if (rows.labelCounts[column] > 0) {
-      for (const { labels, weight } of groups) {
+      for (const { labels, weight, size } of groups) {
         for (let label = rows.labelStarts[column]; label < rows.labelStarts[column + 1]; label++) {
-          likelihood += entropyTerm(labels[label], weight);
+          likelihood += (weight / size) * entropyTerm(labels[label], size);
         }
       }
       parameters += k * (rows.labelCounts[column] - 1);

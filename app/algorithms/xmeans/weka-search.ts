@@ -151,11 +151,10 @@ export function wekaSearch(setting: Setting): Finding {
     kept = settled;
     scores.set(centres.length, settled.score);
     const candidates = improveStructure(members, settled.distortions);
-    const tried = measure(candidates);
-    const grew = candidates.length > centres.length;
-    if (grew) scores.set(candidates.length, tried.score);
+    const tried = candidates.length > centres.length ? measure(candidates) : settled;
+    scores.set(candidates.length, tried.score);
     if (tried.score > settled.score) [centres, kept] = [candidates, tried];
-    growing = grew && kept === tried && centres.length < options['max-clusters'];
+    growing = kept !== settled && centres.length < options['max-clusters'];
   }
   return {
     centres,

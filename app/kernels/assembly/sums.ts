@@ -16,12 +16,19 @@ function tally(rows: Rows, row: i32, sums: usize, sign: f64): void {
     }
     return;
   }
+  const vote = rows.wholeVotes ? trunc(weight) : weight;
   for (let column = 0; column < rows.columns; column++) {
     const value = f64At(cells, column);
     const start = i32At(rows.labelStarts, column);
-    if (isNaN(value)) addF64(extras, 2 + rows.labelCount + column, weight);
-    else if (i32At(rows.labelStarts, column + 1) > start) addF64(extras, 2 + start + (value as i32), weight);
-    else addF64(sums, column, weight * value);
+    const nominal = i32At(rows.labelStarts, column + 1) > start;
+    if (isNaN(value)) {
+      addF64(extras, 2 + 2 * rows.labelCount + column, nominal ? sign : weight);
+    } else if (nominal) {
+      addF64(extras, 2 + start + (value as i32), vote);
+      if (rows.hasMissing) addF64(extras, 2 + rows.labelCount + start + (value as i32), sign);
+    } else {
+      addF64(sums, column, weight * value);
+    }
   }
 }
 

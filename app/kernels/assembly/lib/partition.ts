@@ -26,7 +26,10 @@ export class Partition {
   scratch: usize;
   clusters: i32;
   laneCount: i32;
-  /** A cluster's sums: its columns (stride), its weight, its row count, its labels, and its missing cells by column. */
+  /**
+   * A cluster's sums: its columns (stride), its weight, its row count and its labels' votes. Where values are missing,
+   * its labels' row counts follow, and then for each column the missing weight (numeric) or row count (nominal).
+   */
   sumWidth: i32;
   scratchWidth: i32;
   blockRows: i32;

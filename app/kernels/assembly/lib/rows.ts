@@ -13,6 +13,8 @@ export class Rows {
   stride: i32;
   labelCount: i32;
   hasMissing: i32;
+  /** A row votes for its labels with the whole part of its weight. */
+  wholeVotes: i32;
 
   row(index: i32): usize {
     return this.values + (((index as usize) * (this.stride as usize)) << 3);
