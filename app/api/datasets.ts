@@ -49,8 +49,12 @@ export const datasetMethods = {
   'datasets.transpose': takes({ id }).gives<Dataset>(),
   /** Stores a PCA run's scores as a dataset. */
   'datasets.fromScores': takes({ runId: id }).gives<Dataset>(),
-  /** The table as it is stored. The command line of a run on a sample or on scores reads this ARFF file. */
-  'datasets.export': takes({ id, format: z.enum(['arff', 'csv']) }).gives<Download>(),
+  /** All the rows, or those listed. The command line of a run on a sample or on scores reads this ARFF file. */
+  'datasets.export': takes({
+    id,
+    format: z.enum(['arff', 'csv']),
+    rows: z.instanceof(Int32Array).optional(),
+  }).gives<Download>(),
   /** The runs that would go with it. */
   'datasets.dependants': takes({ id }).gives<{ count: number; titles: string[] }>(),
   'datasets.delete': takes({ id }).gives<null>(),

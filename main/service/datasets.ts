@@ -102,10 +102,10 @@ export const datasetHandlers: HandlersOf<typeof datasetMethods, Core> = {
   },
   'datasets.transpose': ({ id }, core) => transpose(core, id),
   'datasets.fromScores': ({ runId }, core) => fromScores(core, runId),
-  async 'datasets.export'({ id, format }, core) {
-    const name = `${withoutExtension(core.dataset(id).name)}.${format}`;
+  async 'datasets.export'({ id, format, rows }, core) {
+    const name = `${withoutExtension(core.dataset(id).name)}${rows ? '-selection' : ''}.${format}`;
     const table = await core.table(id);
-    return exportAs(core, name, 'writeTable', (path) => ({ path, table, format }));
+    return exportAs(core, name, 'writeTable', (path) => ({ path, table, format, rows }));
   },
   'datasets.dependants'({ id }, core) {
     const ids = stored.dependantRunIds(core.store, id);

@@ -3,7 +3,7 @@ import { resultTable } from '../../../app/analysis/result-table.ts';
 import { suggestedRoles } from '../../../app/analysis/roles.ts';
 import type { Outcome } from '../../../app/analysis/types.ts';
 import { samples } from '../../../app/data/samples.ts';
-import type { Attribute, Table } from '../../../app/data/table.ts';
+import { selectRows, type Attribute, type Table } from '../../../app/data/table.ts';
 import { transposeTable } from '../../../app/data/transpose.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { ReadError, type ImportSettings, type OutputFormat, type ReadFailure } from '../../../app/formats/types.ts';
@@ -16,6 +16,12 @@ interface FileToRead {
   readonly path: string;
   readonly name: string;
   readonly settings: ImportSettings;
+}
+
+export interface Result {
+  readonly outcome: Outcome;
+  readonly subject: Table;
+  readonly classColumn: string | null;
 }
 
 export interface MadeTable {
@@ -40,6 +46,19 @@ function prepareTable({ table, warnings = [] }: { table: Table; warnings?: reado
   return { table: { content, relation: name, rowCount, columnCount: columns.length, roles }, warnings };
 }
 
+export interface Destination {
+  readonly path: string;
+  readonly format: OutputFormat;
+  /** All of them by default. */
+  readonly rows: Int32Array | undefined;
+}
+
+export function writeTable({ table, path, format, rows }: Destination & { table: Table }): void {
+  const stray = rows?.find((row) => row < 0 || row >= table.rowCount);
+  if (stray !== undefined) throw new PukekoError(`There is no row ${stray + 1} among ${table.rowCount} rows.`);
+  writeTableFile(path, rows ? selectRows(table, rows) : table, format);
+}
+
 export const datasetTasks = {
   prepareTable,
   previewFile: ({ path, name, settings }: FileToRead) => previewTableFile(path, settings, name),
@@ -57,8 +76,7 @@ export const datasetTasks = {
     return prepareTable({ table: sample.generate() });
   },
   transpose: ({ table }: { table: Table }) => prepareTable(transposeTable(table)),
-  scoreTable: (input: { outcome: Outcome; subject: Table; classColumn: string | null }, { engine }: TaskContext) =>
+  scoreTable: (input: Result, { engine }: TaskContext) =>
     prepareTable({ table: resultTable(input.outcome, input.subject, engine, { classColumn: input.classColumn }) }),
-  writeTable: ({ path, table, format }: { path: string; table: Table; format: OutputFormat }) =>
-    void writeTableFile(path, table, format),
+  writeTable,
 };
