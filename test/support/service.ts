@@ -1,10 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { createService } from '../../main/service/service.ts';
-import { blobs } from './tables.ts';
+import { stepsOf } from './steps.ts';
+
+export { blobsArff, blobsCsv, until, writeInto } from './steps.ts';
 
 export const NO_ROLES = { classColumn: null, identifiers: [], ignored: [] };
 
@@ -15,38 +16,6 @@ export function temporaryFolder() {
   return folder;
 }
 
-/** Clusters in numeric columns, and a last column that says which each row is in. */
-export function blobsCsv({ rows = 60, columns = 3, clusters = 3, seed = 1 } = {}) {
-  const table = blobs({ rows, columns, clusters, seed });
-  const line = (row) => [...table.columns.map(({ values }) => values[row].toFixed(4)), `g${row % clusters}`].join();
-  const header = [...table.columns.map(({ name }) => name), 'class'].join();
-  return [header, ...Array.from({ length: rows }, (_, row) => line(row)), ''].join('\n');
-}
-
-/** The same table. */
-export function blobsArff(shape = {}) {
-  const [header, ...rows] = blobsCsv(shape).split('\n');
-  const labels = Array.from({ length: shape.clusters ?? 3 }, (_, index) => `g${index}`);
-  const attributes = header
-    .split(',')
-    .map((name) => `@attribute ${name} ${name === 'class' ? `{${labels}}` : 'numeric'}`);
-  return ['@relation blobs', ...attributes, '@data', ...rows].join('\n');
-}
-
-export function writeInto(folder, name, text) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
-
-/** The first truthy answer of `look`. */
-export async function until(look) {
-  for (;;) {
-    const answer = await look();
-    if (answer) return answer;
-    await sleep(5);
-  }
-}
-
 /** Options for a k-means fit that does not end by itself within a test. */
 export const ENDLESS = { clusters: 20, restarts: 10_000 };
 
@@ -54,27 +23,6 @@ export const ENDLESS = { clusters: 20, restarts: 10_000 };
 export function startService(workspace = temporaryFolder(), threads = 2) {
   const service = createService({ workspace, threads });
   onTestFinished(() => service.close());
-  const call = (method, request = {}): Promise<never> => service.call(method, request) as Promise<never>;
   const files = temporaryFolder();
-
-  const open = async (text = blobsArff(), name = text.startsWith('@') ? 'blobs.arff' : 'blobs.csv', settings = {}) => {
-    const opened = await call('datasets.open', { file: service.grantFile(writeInto(files, name, text)), settings });
-    if (opened.failure) throw new Error(opened.failure.message);
-    return opened.dataset;
-  };
-  const start = (dataset, options = { clusters: 3 }, rest = {}) => {
-    const settings = { algorithm: 'kmeans', options, roles: dataset.roles, evaluation: { mode: 'training' } };
-    return call('runs.start', { request: { ...settings, datasetId: dataset.id, ...rest } });
-  };
-  const reach = (id, ...statuses) =>
-    until(async () => {
-      const run = await call('runs.get', { id });
-      return statuses.includes(run.status) && run;
-    });
-  const ended = ({ id }) => reach(id, 'done', 'failed', 'cancelled', 'interrupted');
-  const run = async (...request) => ended(await start(...request));
-  const download = async (method, request) => service.downloadPath((await call(method, request)).token);
-  const exported = async (id) => readFileSync((await download('runs.exportRows', { id, format: 'csv' })).path, 'utf8');
-  const list = async (query = {}) => (await call('runs.list', { query })).runs;
-  return { service, workspace, files, call, open, start, reach, ended, run, download, exported, list };
+  return { service, workspace, files, ...stepsOf(service, files) };
 }
