@@ -31,11 +31,11 @@ function rangeText(indices: readonly number[]): string {
   return starts.map((start, index) => (start === ends[index] ? start : `${start}-${ends[index]}`)).join(',');
 }
 
-function evaluationWords(evaluation: EvaluationMode, test: string | undefined): string[] {
+function evaluationWords(evaluation: EvaluationMode, test: string | undefined, seedFlag: string): string[] {
   if (evaluation.mode === 'training') return [];
   if (evaluation.mode === 'test') return test === undefined ? [] : ['-T', test];
   const words = evaluation.mode === 'split' ? ['--split', `${evaluation.percent}`] : ['-x', `${evaluation.folds}`];
-  return evaluation.seed === DEFAULT_EVALUATION_SEED ? words : [...words, '-s', `${evaluation.seed}`];
+  return evaluation.seed === DEFAULT_EVALUATION_SEED ? words : [...words, seedFlag, `${evaluation.seed}`];
 }
 
 /** `extra` holds further words, unquoted, such as the import flags. */
@@ -43,14 +43,15 @@ export function formatCommandLine(
   { algorithm, options, roles, evaluation }: AnalysisSettings,
   files: { readonly training: string; readonly test?: string; readonly extra?: readonly string[] },
 ): string {
-  const { name, options: declarations } = algorithmNamed(algorithm);
+  const { name, kind, options: declarations } = algorithmNamed(algorithm);
   const leftOut = [...roles.identifiers, ...roles.ignored];
   const words = [
     ...['pukeko', name, '-t', files.training],
     ...optionWords(declarations, options),
     ...(roles.classColumn === null ? [] : ['-c', `${roles.classColumn + 1}`]),
     ...(leftOut.length === 0 ? [] : ['--ignore', rangeText(leftOut)]),
-    ...evaluationWords(evaluation, files.test),
+    // For a projection, -s is Weka's search.
+    ...evaluationWords(evaluation, files.test, kind === 'projection' ? '--shuffle-seed' : '-s'),
     ...(files.extra ?? []),
   ];
   return words.map(quote).join(' ');

@@ -90,8 +90,9 @@ export function decodeModel(text: string, fileName: string): Model {
   try {
     const model = unpack(packed) as Model;
     algorithm.modelSchema.parse(model);
-    const [problem] = Object.entries(optionProblems(algorithm, model.options));
-    if (problem) throw damaged(fileName, `its option "${problem[0]}" is not valid`);
+    const absent = Object.keys(algorithm.options).filter((name) => !(name in model.options));
+    const [wrong] = [...absent, ...Object.keys(optionProblems(algorithm, model.options))];
+    if (wrong) throw damaged(fileName, `its option "${wrong}" is missing or not valid`);
     return model;
   } catch (error) {
     if (!(error instanceof z.ZodError)) throw error;

@@ -62,5 +62,17 @@ export const METRICS: MetricInfo[] = [
     help: 'The spread of each cluster and its closest rival over the distance between them, averaged.',
     better: 'lower',
   },
+  {
+    name: 'distortion',
+    label: 'Distortion',
+    help: 'The sum of the distances from the training rows to their centres. More clusters always lower it.',
+    better: 'lower',
+  },
+  {
+    name: 'varianceCovered',
+    label: 'Variance covered',
+    help: 'The share of the variance that the kept components hold.',
+    better: 'higher',
+  },
   { name: 'iterations', label: 'Iterations', help: 'The passes that the fit took.', better: null },
 ];

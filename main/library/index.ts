@@ -1,4 +1,5 @@
 /** Pukeko's algorithms as a library. Every call is synchronous, and none needs SQLite. */
+import type { autoOptions } from '../../app/algorithms/auto/options.ts';
 import type { emOptions } from '../../app/algorithms/em/model.ts';
 import type { hdbscanOptions } from '../../app/algorithms/hdbscan/options.ts';
 import type { kmeansOptions } from '../../app/algorithms/kmeans/model.ts';
@@ -38,6 +39,11 @@ export function writeTable(path: string, data: Data): void {
 export function transpose(data: Data): Table & { readonly warnings: readonly string[] } {
   const { table, warnings } = transposeTable(asTable(data));
   return { ...table, warnings };
+}
+
+/** Chooses the method and the number of clusters. `details.explanation` says why. */
+export function auto(data: Data, options: FitOptions<typeof autoOptions> = {}): Fitted<ClusterModel> {
+  return fit('auto', data, options) as Fitted<ClusterModel>;
 }
 
 /** Weka's SimpleKMeans. */

@@ -1,4 +1,5 @@
 /** Tables from arrays and records. */
+import { counted } from '../../app/algorithms/text.ts';
 import { allocateColumns, cellText, sharedFloats, type Column, type Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { Cell, Data, Rows } from './types.ts';
@@ -42,7 +43,8 @@ function buildColumn(name: string, values: Float64Array, cellAt: (row: number) =
 }
 
 function buildWeights(given: ArrayLike<number>, rowCount: number): Float64Array {
-  if (given.length !== rowCount) throw new PukekoError(`There are ${given.length} weights for ${rowCount} rows.`);
+  if (given.length !== rowCount)
+    throw new PukekoError(`The table has ${counted(given.length, 'weight')} for ${counted(rowCount, 'row')}.`);
   const weights = sharedFloats(rowCount);
   weights.set(given);
   const wrong = weights.findIndex((weight) => !(weight >= 0 && weight < Infinity));
@@ -74,7 +76,7 @@ export function tableFromColumns(
   const uneven = cells.findIndex(({ length }) => length !== cells[0].length);
   if (uneven >= 0) {
     throw new PukekoError(
-      `Column "${names[uneven]}" has ${cells[uneven].length} cells, but "${names[0]}" has ${cells[0].length}.`,
+      `Column "${names[uneven]}" has ${counted(cells[uneven].length, 'cell')}, but "${names[0]}" has ${cells[0].length}.`,
     );
   }
   return buildTable(names, cells[0]?.length ?? 0, (row, column) => cells[column][row], options);
@@ -104,7 +106,9 @@ export function tableFromRows(
   const names = options.columns ?? Array.from(arrays[0], (_, column) => `x${column + 1}`);
   const uneven = arrays.findIndex(({ length }) => length !== names.length);
   if (uneven >= 0)
-    throw new PukekoError(`Row ${uneven + 1} has ${arrays[uneven].length} cells for ${names.length} columns.`);
+    throw new PukekoError(
+      `Row ${uneven + 1} has ${counted(arrays[uneven].length, 'cell')} for ${counted(names.length, 'column')}.`,
+    );
   return buildTable(names, rows.length, (row, column) => arrays[row][column], options);
 }
 
