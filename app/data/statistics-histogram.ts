@@ -9,8 +9,12 @@ export interface HistogramSeries {
   readonly counts: readonly number[];
 }
 
-/** Bin i holds `labels[i]`, or the values from edges[i] up to but not including edges[i + 1]. */
-export type Bins = { readonly labels: readonly string[] } | { readonly edges: readonly number[] };
+/**
+ * Bin i holds `labels[i]`, or the values from edges[i] up to but not including edges[i + 1]. Where the bins are
+ * `exact`, the only such value is edges[i] itself.
+ */
+export type Bins =
+  { readonly labels: readonly string[] } | { readonly edges: readonly number[]; readonly exact: boolean };
 export type Histogram = Bins & { readonly series: readonly HistogramSeries[] };
 
 interface Binning {
@@ -71,7 +75,11 @@ function numberBinning({ values, type }: Column): Binning | null {
   const first = stepsTo(minimum);
   const count = stepsTo(maximum) - first + 1;
   const edges = Array.from({ length: count + 1 }, (_, edge) => Number(((first + edge) * step).toPrecision(15)));
-  return { bins: { edges }, count, binOf: (value) => (Number.isFinite(value) ? stepsTo(value) - first : -1) };
+  return {
+    bins: { edges, exact: whole && step === 1 },
+    count,
+    binOf: (value) => (Number.isFinite(value) ? stepsTo(value) - first : -1),
+  };
 }
 
 /** Only a nominal class splits it. Null for a column with nothing to count. */

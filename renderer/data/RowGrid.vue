@@ -181,7 +181,6 @@ function copyCell() {
 .grid {
   height: 100%;
   outline: none;
-  font-variant-numeric: tabular-nums;
 }
 .line {
   display: flex;
@@ -210,6 +209,7 @@ function copyCell() {
   z-index: 1;
   justify-content: flex-end;
   width: var(--gutter);
+  font-variant-numeric: tabular-nums;
   border-right: 1px solid var(--border);
   background: var(--surface-sunken);
   color: var(--text-muted);
@@ -217,6 +217,7 @@ function copyCell() {
 }
 .cell {
   width: var(--width);
+  border-right: 1px solid var(--surface-hover);
 }
 .gutter + .cell {
   margin-left: var(--shift);

@@ -6,10 +6,10 @@ export function describeSize({ rowCount, columnCount }: Dataset): string {
   return `${formatCount(rowCount)} × ${formatCount(columnCount)}`;
 }
 
-export function describeOrigin({ origin }: Dataset, datasets: readonly Dataset[]): string {
+export function describeOrigin({ name, origin }: Dataset, datasets: readonly Dataset[]): string {
   switch (origin.kind) {
     case 'file':
-      return origin.fileName;
+      return origin.fileName === name ? 'From a file' : `From ${origin.fileName}`;
     case 'sample':
       return 'Synthetic sample';
     case 'scores':

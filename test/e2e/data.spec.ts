@@ -32,7 +32,7 @@ test('a dropped file shows its columns, statistics, histogram and sorted rows', 
   await expect(page.getByText('Drop to open')).toBeVisible();
   await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
 
-  await expect(page.getByText('5 rows · 4 columns · birds.arff')).toBeVisible();
+  await expect(page.getByText('5 rows · 4 columns · From a file')).toBeVisible();
   await expect(line(page, 'mass').getByRole('gridcell')).toContainText(['1', 'Numeric', '', '1', '4', '850 to 1100']);
   await expect(line(page, 'ringed')).toContainText('2019-12-31 to 2021-07-09');
   await expect(page.getByLabel('Role of class').locator(':checked')).toHaveText('Class');

@@ -25,7 +25,7 @@ test('one click finds the clusters, and the window comes back as it was left', a
 
   await workbench.restart();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await expect(button(page, 'Dataset: blobs')).toBeVisible();
+  await expect(button(page, 'Dataset: blobs.csv')).toBeVisible();
   await expect(recentRuns(page)).toHaveText([/3 clusters/]);
 });
 
@@ -117,8 +117,8 @@ test('deleting a dataset names its runs, and a backup brings both back', async (
 
   await showView(page, 'Library');
   const row = page.getByRole('table', { name: 'Your datasets' }).getByRole('row').nth(1).getByRole('cell');
-  await expect(row).toContainText(['blobs', 'blobs.csv', '90', '3', '1']);
-  await button(page, 'Delete blobs').click();
+  await expect(row).toContainText(['blobs.csv', 'From a file', '90', '3', '1']);
+  await button(page, 'Delete blobs.csv').click();
   await expect(page.getByRole('dialog')).toContainText(/1 run will be deleted with it.*k-means/is);
   await expectAccessible(page);
   await button(page, 'Delete').click();
@@ -126,7 +126,7 @@ test('deleting a dataset names its runs, and a backup brings both back', async (
 
   await workbench.chooseFile(backup.path, () => choose('Restore'));
   await button(page, 'Restore').click();
-  await button(page, 'blobs').click();
+  await button(page, 'blobs.csv').click();
   await showView(page, 'Explore');
   await expect(recentRuns(page)).toHaveText([/2 clusters/]);
 });

@@ -45,6 +45,7 @@ describe('a histogram', () => {
   test('puts a value on an edge in the bin that starts there', () => {
     expect(histogram(columnOf([0.1, 0.2, 0.3, 0.3, 0.5]), null)).toEqual({
       edges: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6],
+      exact: false,
       series: [{ classIndex: -1, name: 'Rows', counts: [1, 1, 2, 0, 1] }],
     });
   });
