@@ -106,6 +106,7 @@ test('20,000 columns can be searched, given roles, scrolled and transposed', asy
 
   await showView(page, 'Explore');
   await page.getByRole('button', { name: 'Class: None' }).click();
+  await expect(page.getByPlaceholder('Search')).toBeFocused();
   await page.keyboard.type('gene777');
   await expect(page.getByRole('listbox').getByRole('option')).toHaveCount(11);
   await expectAccessible(page);

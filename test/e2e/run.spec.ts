@@ -96,6 +96,7 @@ test('the queue shows progress, and cancels', async ({ workbench }) => {
   await workbench.openFile(blobsFile(workbench, 'blobs.csv', 60_000));
   await chooseAlgorithm(page, 'k-means');
   await field(page, 'Clusters').fill('40');
+  await button(page, 'More options').click();
   await field(page, 'Restarts').fill('10000');
   await button(page, 'Run').click();
   await page.getByRole('button', { name: 'Queue: 1 job' }).click();
@@ -139,5 +140,6 @@ test('a damaged workspace is announced, and work goes on', async ({ workbench })
   await workbench.start();
   await expect(page.getByRole('alert')).toContainText(/not being saved.*damaged/s);
   await page.getByRole('region', { name: 'Samples' }).getByRole('button').first().click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Birds');
   await runAlgorithm(page, 'k-means');
 });
