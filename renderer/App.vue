@@ -39,7 +39,7 @@ watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.nam
         <ExperimentsPanel v-else-if="workbench.view === 'experiments'" />
         <NoDataset v-else-if="!workbench.dataset" />
         <DataView v-else-if="workbench.view === 'data'" :key="workbench.dataset.id" :dataset="workbench.dataset" />
-        <ExploreView v-else :dataset="workbench.dataset" />
+        <ExploreView v-else :key="`explore ${workbench.dataset.id}`" :dataset="workbench.dataset" />
       </main>
       <FileDrop />
     </UiRequest>

@@ -39,7 +39,7 @@ async function transpose() {
 }
 
 const save = async (format: OutputFormat) =>
-  bridge.save(await bridge.call('datasets.export', { id: datasetId, format }));
+  bridge.save(await bridge.call('datasets.export', { id: datasetId, format, rows: rows.value?.slice() }));
 const saveItems = (['csv', 'arff'] as const).map((format) => ({
   label: `Save as ${format.toUpperCase()}…`,
   action: () => workbench.attempt(() => save(format)),
@@ -72,7 +72,7 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
           <UiButton variant="ghost" small :icon="X" @click="workbench.shownRows = null">Show all rows</UiButton>
         </template>
         <UiMenu :items="saveItems">
-          <UiButton variant="ghost" small :icon="Download">Save dataset</UiButton>
+          <UiButton variant="ghost" small :icon="Download">{{ rows ? 'Save these rows' : 'Save dataset' }}</UiButton>
         </UiMenu>
         <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
           Import settings

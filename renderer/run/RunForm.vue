@@ -76,7 +76,7 @@ watch(() => form.refusals, focusProblem);
 
       <div class="group stack">
         <h2 class="eyebrow">Evaluation</h2>
-        <EvaluationFields :key="dataset.id" :dataset />
+        <EvaluationFields :dataset />
       </div>
     </div>
 

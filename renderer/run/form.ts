@@ -85,10 +85,18 @@ export const useRunForm = defineStore('run-form', () => {
     (request) => request && takeUp(request),
   );
 
+  /** After a restore, a dataset's id may stand for another. */
   function forgetFiles(): void {
     entriesByAlgorithm.value = {};
     evaluation.value.testDatasetId = null;
   }
+
+  function forgetDeletedFiles(): void {
+    const deleted = (id: number | null) => !workbench.datasets.some((dataset) => dataset.id === id);
+    if (deleted(evaluation.value.testDatasetId)) evaluation.value.testDatasetId = null;
+    for (const [name, id] of Object.entries(entries.value.inputs)) if (deleted(id)) setInput(name, null);
+  }
+  watch([() => workbench.datasets, chosenName], () => workbench.algorithms.length > 0 && forgetDeletedFiles());
 
   async function run(): Promise<void> {
     const { dataset } = workbench;

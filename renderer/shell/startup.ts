@@ -24,22 +24,23 @@ export function useStartup() {
 
   async function follow(event: ServiceEvent): Promise<void> {
     if (event.type === 'jobs') workbench.jobs = event.jobs;
-    if (event.type === 'files-pending') await openPending();
+    if (event.type === 'files-pending' && request.data.value) await openPending();
     if (event.type === 'workspace-changed') await workspace.loadStatus();
     if (event.type === 'runs-changed' || event.type === 'workspace-changed') workbench.runsRevision++;
     if (event.type === 'datasets-changed' || event.type === 'workspace-changed') await workbench.loadDatasets();
   }
 
   async function start(): Promise<true> {
-    const [preferences, algorithms, metrics, jobs] = await Promise.all([
+    const [preferences, algorithms, metrics] = await Promise.all([
       bridge.call('preferences.get', {}),
       bridge.call('algorithms.list', {}),
       bridge.call('metrics.list', {}),
-      bridge.call('jobs.list', {}),
+      bridge.call('jobs.list', {}).then((jobs) => (workbench.jobs = jobs)),
       workbench.loadDatasets(),
       workspace.loadStatus(),
     ]);
-    workbench.$patch((state) => Object.assign(state, { algorithms, metrics, jobs }));
+    workbench.algorithms = algorithms;
+    workbench.metrics = metrics;
     if (preferences.theme === 'light' || preferences.theme === 'dark') chosen.value = preferences.theme;
     const last = workbench.datasets.find(({ id }) => String(id) === preferences.dataset);
     if (last) {
@@ -49,10 +50,11 @@ export function useStartup() {
 
     remember('theme', () => chosen.value);
     remember('dataset', () => workbench.datasetId);
-    bridge.onEvent((event) => workbench.attempt(() => follow(event)));
     void workbench.attempt(openPending);
     return true;
   }
 
-  return useRequest(start);
+  bridge.onEvent((event) => workbench.attempt(() => follow(event)));
+  const request = useRequest(start);
+  return request;
 }

@@ -5,6 +5,8 @@ import { callServer, serve } from '../../support/serve.ts';
 export function browserHost(page, workspace, watch) {
   let server;
   watch(page, () => new URL(server.url).origin);
+  // Playwright takes a moment to start intercepting choosers, and a quick key press would get there first.
+  page.on('filechooser', () => undefined);
   return {
     page: () => page,
     async start(args) {
