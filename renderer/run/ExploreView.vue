@@ -34,7 +34,7 @@ const recent = useRequest(loadRecent, () => workbench.runsRevision);
   <div class="explore-view">
     <div class="sidebar">
       <RunForm :dataset />
-      <RecentRuns v-if="recent.data.value?.total" v-bind="recent.data.value" />
+      <RecentRuns :runs="recent.data.value?.runs ?? []" :total="recent.data.value?.total" />
     </div>
     <div class="result">
       <ResultView v-if="workbench.runId !== null" :run-id="workbench.runId" />

@@ -19,16 +19,18 @@ const input = computed(() => workbench.datasets.find(({ id }) => id === form.ent
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 const error = computed(() => capitalised(form.optionProblems[name] ?? ''));
-const special = computed(() => ('special' in option.value ? option.value.special?.meaning : undefined));
+const special = computed(() => ('special' in option.value ? option.value.special : undefined));
 /** What an empty field means. A meaning too long for the field goes in the help. */
 const placeholder = computed(() => {
   if (special.value === undefined) return String(option.value.default);
-  return special.value.length > LONGEST_PLACEHOLDER ? 'auto' : special.value;
+  return special.value.meaning.length > LONGEST_PLACEHOLDER ? 'auto' : special.value.meaning;
 });
 const help = computed(() => {
   const { type, help } = option.value;
   if (type === 'output-file') return `${help} Name it here, then save it from the result's Export menu.`;
-  return placeholder.value === 'auto' ? `${help} Empty means: ${special.value}.` : help;
+  if (!special.value || placeholder.value === special.value.meaning) return help;
+  const { value, meaning } = special.value;
+  return `${help} Empty means ${help.includes(String(value)) ? value : meaning}.`;
 });
 </script>
 

@@ -14,7 +14,8 @@ const ICONS: Record<RunStatus, Component> = {
   interrupted: Ban,
 };
 
-const { runs } = defineProps<{ runs: readonly Run[]; total: number }>();
+/** `total` is unknown while the list loads. */
+const { runs, total = undefined } = defineProps<{ runs: readonly Run[]; total?: number }>();
 const workbench = useWorkbench();
 const finished = computed(() => runs.filter(({ status }) => status === 'done'));
 
@@ -38,7 +39,8 @@ function outcome({ id, status, count, algorithm }: Run): string {
         Compare the last two
       </button>
     </div>
-    <ul>
+    <p v-if="total === 0" class="none small muted">Each run on this dataset will be listed here.</p>
+    <ul v-else>
       <li v-for="run in runs" :key="run.id">
         <button class="run row" :aria-current="run.id === workbench.runId" @click="workbench.runId = run.id">
           <component :is="ICONS[run.status]" :class="[run.status, { spin: run.status === 'running' }]" :size="14" />
@@ -48,7 +50,7 @@ function outcome({ id, status, count, algorithm }: Run): string {
           <span class="outcome truncate small muted">{{ outcome(run) }}</span>
         </button>
       </li>
-      <li v-if="total > runs.length">
+      <li v-if="total && total > runs.length">
         <button class="run link small" @click="workbench.compare([])">
           All {{ plural(total, 'run') }} in the history
         </button>
@@ -62,11 +64,16 @@ function outcome({ id, status, count, algorithm }: Run): string {
   display: flex;
   flex: none;
   flex-direction: column;
-  max-height: 26%;
+  /* Fixed, so that the Run button above it stays under the pointer as runs are added. */
+  height: clamp(128px, 20%, 300px);
   border-top: 1px solid var(--border);
 }
 .heading {
+  height: 32px;
   padding: 10px var(--space-4) var(--space-1);
+}
+.none {
+  padding: var(--space-1) var(--space-4);
 }
 ul {
   padding: 0 var(--space-2) var(--space-2);
