@@ -11,7 +11,7 @@ import {
   PopoverRoot,
   PopoverTrigger,
 } from 'reka-ui';
-import { computed, ref, watch } from 'vue';
+import { computed, ref, useId, watch } from 'vue';
 import { plural } from './format.ts';
 import { matchingIndices } from './search.ts';
 
@@ -20,6 +20,7 @@ const MOST_SHOWN = 100;
 const model = defineModel<number>({ required: true });
 const { names } = defineProps<{ label: string; names: readonly string[]; small?: boolean }>();
 
+const listId = useId();
 const open = ref(false);
 const search = ref('');
 const matches = computed(() => matchingIndices(names, search.value));
@@ -42,8 +43,18 @@ function choose(index: unknown) {
       <PopoverPortal>
         <PopoverContent class="popup" align="start" :side-offset="4" :collision-padding="8">
           <ListboxRoot :model-value="model" highlight-on-hover @update:model-value="choose">
-            <ListboxFilter v-model="search" class="search" placeholder="Search" aria-label="Search" auto-focus />
-            <ListboxContent v-if="matches.length > 0" class="choices" :aria-label="label">
+            <ListboxFilter
+              v-model="search"
+              class="search"
+              placeholder="Search"
+              role="combobox"
+              aria-label="Search"
+              aria-autocomplete="list"
+              :aria-controls="listId"
+              :aria-expanded="matches.length > 0"
+              auto-focus
+            />
+            <ListboxContent v-if="matches.length > 0" :id="listId" class="choices" :aria-label="label">
               <ListboxItem v-for="index in matches.slice(0, MOST_SHOWN)" :key="index" class="popup-item" :value="index">
                 <span class="truncate spacer">{{ names[index] }}</span>
                 <Check v-if="index === model" :size="14" aria-hidden="true" />
