@@ -10,6 +10,7 @@ import { agreementFigure, capitalised, listed, rowShare, runsNamed } from './wor
 /** A cluster is a part of another if this share of its rows lies in it. */
 const PART_SHARE = 0.8;
 const MOST_EVENTS = 3;
+const MOST_NAMED = 6;
 
 /** The upper two follow Steinley's reading of the index, in Psychological Methods 9(3), 2004. */
 const READINGS = [
@@ -62,6 +63,7 @@ function unchangedSentence(first: Clustered, flows: readonly Flow[]): string[] {
   const alone = ({ from, to }: Flow) => sources.get(from)?.length === 1 && targets.get(to)?.length === 1;
   const kept = flows.filter((flow) => flow.from >= 0 && !flow.moved && alone(flow)).map(({ from }) => from);
   if (kept.length === 0) return [];
+  if (kept.length > MOST_NAMED) return [`${counted(kept.length, 'cluster')} keep exactly their rows.`];
   const [clusters, keep] = kept.length === 1 ? ['Cluster', 'keeps exactly its'] : ['Clusters', 'keep exactly their'];
   return [`${clusters} ${listed(kept.sort((a, b) => a - b))} of ${runsNamed(first)} ${keep} rows.`];
 }

@@ -47,7 +47,7 @@ export function compareRuns(entrants: readonly Entrant[], engine: Engine): Compa
   return {
     runs,
     findings: [
-      differenceFinding([...setup, ...options]),
+      differenceFinding(entrants, setup, options),
       ...clusterFindings(entrants, adjustedRand, match),
       ...componentFindings(entrants),
       ...metricFindings(entrants, metrics),

@@ -5,24 +5,31 @@ import { componentSimilarity } from './components.ts';
 import { isClustered, isProjected, type Clustered, type Entrant } from './entrant.ts';
 import { movedRows } from './flows.ts';
 import type { matchRows, RowMatch } from './rows.ts';
+import { isChosen } from './settings.ts';
 import type { Comparison, MetricRow, SettingRow } from './types.ts';
-import { agreementFigure, capitalised, listed, rowShare, runsNamed } from './words.ts';
+import { agreementFigure, capitalised, listed, namesListed, rowShare, runsNamed } from './words.ts';
 
 /** Up to this many runs, each gets a sentence of its own. */
 const FEW_RUNS = 3;
+const FEW_CLUSTERS = 8;
 const MOST_NOTES = 4;
 /** The figures that can say which run did best, most telling first. The first of each list that can is used. */
 const VERDICTS = [['adjustedRand'], ['crossValidatedLogLikelihood', 'commonSilhouette', 'silhouette']];
 
-export function differenceFinding(rows: readonly SettingRow[]): string {
-  const notable = rows.filter((row) => row.notable);
+export function differenceFinding(entrants: readonly Entrant[], setup: SettingRow[], options: SettingRow[]): string {
+  // What follows from the choice of algorithm goes without saying: its defaults, and the options that it alone has.
+  const distinctIn = ({ values }: SettingRow) => [...new Set(values)].filter((value) => value !== null);
+  const implied = (row: SettingRow) =>
+    !entrants.some((entrant) => isChosen(entrant, row.name)) || (row.values.includes(null) && distinctIn(row).length === 1);
+  const notable = [...setup, ...options.filter((row) => !implied(row))].filter((row) => row.notable);
   if (notable.length === 0) return 'The runs have the same data and settings.';
-  const parts = notable.map(({ label, values }) => {
-    const distinct = [...new Set(values)].filter((value) => value !== null);
-    const brief = distinct.length > 1 && distinct.length <= 6 && distinct.join('').length <= 40;
-    return label.toLowerCase() + (brief ? ` (${distinct.join(', ')})` : '');
+  const parts = notable.map((row) => {
+    const distinct = distinctIn(row);
+    const brief = distinct.length > 1 && distinct.length <= 6 && /^[^,]{1,40}$/.test(distinct.join(''));
+    const quoted = brief && (row.name === 'algorithm' || options.includes(row));
+    return row.label.toLowerCase() + (quoted ? ` (${distinct.join(', ')})` : '');
   });
-  return `The runs differ ${notable.length === 1 ? 'only ' : ''}in ${listed(parts)}.`;
+  return `The runs differ ${[...setup, ...options].filter((row) => row.notable).length === 1 ? 'only ' : ''}in ${listed(parts)}.`;
 }
 
 function steadyFinding([first, ...others]: readonly Clustered[], match: typeof matchRows): string[] {
@@ -68,11 +75,13 @@ export function clusterFindings(
   const clustered = entrants.filter(isClustered);
   const steady = clustered.length > 2 ? steadyFinding(clustered, match) : [];
   if (clustered.length > FEW_RUNS) return [...spreadFindings(entrants, matrix), ...steady];
+  // Among many clusters, one split or merge is not worth singling out.
+  const detailed = clustered.length === 2 && clustered.every(({ result }) => result.clusterCount <= FEW_CLUSTERS);
   const pairs = clustered.flatMap((second, index) => {
     const rowsWith = (first: Clustered) => match(first.result.rows, second.result.rows);
     const first = clustered.slice(0, index).find((earlier) => rowsWith(earlier).count > 1);
     return first
-      ? clusterChanges(first, second, rowsWith(first)).sentences.slice(0, clustered.length === 2 ? 2 : 1)
+      ? clusterChanges(first, second, rowsWith(first)).sentences.slice(0, detailed ? 2 : 1)
       : [];
   });
   return [...pairs, ...steady];
@@ -106,15 +115,12 @@ export function metricFindings(entrants: readonly Entrant[], metrics: readonly M
 
 function linkNote(both: string, { by, columns, count }: RowMatch): string {
   const shared = `${both} are on different datasets, with ${counted(count, 'row')} in common, matched by`;
-  const named = listed(
-    columns.map((name) => `“${name}”`),
-    4,
-  );
+  const named = namesListed(columns);
   switch (by) {
     case 'scores':
       return `${both} are on the same rows, through their PCA scores.`;
     case 'identifier':
-      return `${shared} the identifier ${named}.`;
+      return `${shared} the identifier column ${named}.`;
     case 'content':
       return `${shared} equal values of ${named}.`;
     case 'position':

@@ -15,7 +15,7 @@ export const CONDITIONS = {
   trainingColumns: 'their columns',
   space: 'how they scale columns and measure distance',
   fitSpace: 'how they scale columns and measure distance',
-  clusterCount: 'the number of clusters, which lowers it by itself',
+  clusterCount: 'the number of clusters (more always lower it)',
   class: 'their class column',
   seen: 'whether the rows were held out of the fit',
   folds: 'their folds',

@@ -16,16 +16,16 @@ const SHAPE: Condition[] = ['rows', 'columns', 'space'];
 const BY_CLASS: Condition[] = ['rows', 'class'];
 const FIT: Condition[] = ['algorithm', 'trainingRows', 'trainingColumns', 'criterion', 'fitSpace'];
 
-/** A metric that is not listed is taken to need them all. */
+/** In the order shown, so that those with the same note are neighbours. One that is not listed needs everything. */
 const NEEDS: Partial<Record<string, Condition[]>> = {
-  silhouette: SHAPE,
-  commonSilhouette: ['rows', 'columns'],
-  calinskiHarabasz: SHAPE,
-  daviesBouldin: SHAPE,
   adjustedRand: BY_CLASS,
   nmi: BY_CLASS,
   incorrect: BY_CLASS,
-  squaredError: [...FIT, 'clusterCount'],
+  commonSilhouette: ['rows', 'columns'],
+  silhouette: SHAPE,
+  calinskiHarabasz: SHAPE,
+  daviesBouldin: SHAPE,
+  squaredError: FIT.concat('clusterCount'),
   bic: FIT,
   logLikelihood: ['rows', 'columns', 'density', 'seen'],
   crossValidatedLogLikelihood: ['rows', 'columns', 'density', 'folds'],
@@ -45,7 +45,7 @@ const COMMON_SILHOUETTE: MetricInfo = {
 const FACTS: [name: string, label: string, help: string, value: (entrant: Entrant) => number | null][] = [
   [
     'clusterCount',
-    'Clusters',
+    'Clusters found',
     'The clusters found.',
     (entrant) => (isClustered(entrant) ? entrant.result.clusterCount : null),
   ],
@@ -57,7 +57,7 @@ const FACTS: [name: string, label: string, help: string, value: (entrant: Entran
   ],
   [
     'componentCount',
-    'Components',
+    'Components kept',
     'The components kept.',
     (entrant) => (isProjected(entrant) ? entrant.result.componentCount : null),
   ],
@@ -160,10 +160,14 @@ export function metricRows(
     // Each algorithm measures in its own space, so its silhouette alone could never rank two of them.
     const remeasure =
       info.name === 'silhouette' && partition(values, footings, SHAPE).reasons.includes(CONDITIONS.space);
-    if (!remeasure) return row(info, values);
+    // Between runs, "adjusted Rand" alone would read as their agreement with each other.
+    if (!remeasure)
+      return row(info.name === 'adjustedRand' ? { ...info, label: `${info.label} to class` } : info, values);
     const common = entrants.map((entrant) => (isClustered(entrant) ? rangeSilhouette(entrant, engine) : null));
     return [row(COMMON_SILHOUETTE, common), row(info, values)];
   });
+  const place = ({ name }: MetricRow) => [...Object.keys(NEEDS), name].indexOf(name);
+  figures.sort((first, second) => place(first) - place(second));
   return [
     ...facts.filter(({ values }) => values.some(Boolean)),
     ...figures.filter(({ values }) => values.some((value) => value !== null)),

@@ -1,6 +1,7 @@
 /** A comparison as text, for the command line. */
 import { decimal, heading } from '../algorithms/text.ts';
 import type { Comparison, MetricRow } from './types.ts';
+import { listed } from './words.ts';
 
 const NO_VALUE = '-';
 
@@ -29,9 +30,10 @@ export function comparisonReport({ runs, findings, notes, setup, options, metric
     names[run],
     ...clustered.map((other) => adjustedRand[run][other]).map((index) => (index === null ? NO_VALUE : decimal(index))),
   ];
+  const labelsWith = (note: string) => listed(metrics.filter((row) => row.note === note).map(({ label }) => label));
   const legend = [
     ...(metrics.some(({ best }) => best.includes(true)) ? ['* The best of the values that are comparable.'] : []),
-    ...metrics.flatMap(({ label, note }) => (note ? `${label}. ${note}` : [])),
+    ...[...new Set(metrics.flatMap(({ note }) => note ?? []))].map((note) => `${labelsWith(note)}. ${note}`),
   ];
   const sections: [title: string, ...blocks: (readonly string[])[]][] = [
     ['Runs', columnsText(runs.map(({ title, caption, status }, run) => [names[run], title, status, caption]))],

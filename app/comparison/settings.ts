@@ -5,7 +5,7 @@ import { counted } from '../algorithms/text.ts';
 import { holdsText } from '../data/table.ts';
 import { className, type Entrant } from './entrant.ts';
 import type { SettingRow } from './types.ts';
-import { listed } from './words.ts';
+import { namesListed } from './words.ts';
 
 /** `keys` say what counts as a difference, where two values can read the same and yet differ. */
 function settingRow(name: string, label: string, values: (string | null)[], keys: unknown[] = values): SettingRow {
@@ -24,17 +24,17 @@ function fittedColumns({ run: { roles }, table, result }: Entrant): readonly str
   return table.columns.filter((column, index) => !setAside.has(index) && !holdsText(column)).map(({ name }) => name);
 }
 
-/** Each run's columns are told by what it lacks or by what only some have, whichever is shorter. */
+/** A run's columns are told by those of its dataset that only others use, unless its own are fewer to name. */
 function columnsRow(entrants: readonly Entrant[]): SettingRow {
   const sets = entrants.map((entrant) => new Set(fittedColumns(entrant)));
-  const disputed = [...new Set(sets.flatMap((set) => [...set]))].filter((name) => !sets.every((set) => set.has(name)));
-  const values = sets.map((set) => {
+  const disputed = new Set(sets.flatMap((set) => [...set]).filter((name) => !sets.every((set) => set.has(name))));
+  const values = sets.map((set, run) => {
     const count = counted(set.size, 'column');
-    const lacking = disputed.filter((name) => !set.has(name));
+    const lacking = entrants[run].table.columns.map(({ name }) => name).filter((name) => disputed.has(name) && !set.has(name));
     if (lacking.length === 0) return count;
-    return lacking.length < set.size ? `${count}, without ${listed(lacking, 3)}` : `${count}: ${listed([...set], 3)}`;
+    return lacking.length < set.size ? `${count}, without ${namesListed(lacking)}` : `${count}: ${namesListed([...set])}`;
   });
-  const keys = sets.map((set) => disputed.map((name) => Number(set.has(name))).join(''));
+  const keys = sets.map((set) => [...disputed].map((name) => Number(set.has(name))).join(''));
   return settingRow('columns', 'Columns', values, keys);
 }
 
@@ -53,7 +53,7 @@ function evaluationText({ run: { evaluation }, testName }: Entrant): string {
 
 export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
   const runs = entrants.map(({ run }) => run);
-  const datasets = entrants.map(({ run, table }) => `${run.datasetName} (${counted(table.rowCount, 'row')})`);
+  const datasets = entrants.map(({ run, table }) => `${run.datasetName}, ${counted(table.rowCount, 'row')}`);
   const datasetIds = runs.map(({ datasetId }) => datasetId);
   const evaluations = runs.map(({ evaluation, request }) => JSON.stringify([evaluation, request.testDatasetId]));
   const classes = entrants.map((entrant) => className(entrant) ?? 'none');
@@ -74,6 +74,11 @@ function declaredOption({ run }: Entrant, name: string): Option | undefined {
   return findAlgorithm(run.algorithm)?.options[name];
 }
 
+/** Whether the run has the option, and not at its default. */
+export function isChosen(entrant: Entrant, name: string): boolean {
+  return entrant.run.options[name] !== declaredOption(entrant, name)?.default;
+}
+
 function optionText(entrant: Entrant, name: string): string | null {
   if (!Object.hasOwn(entrant.run.options, name)) return null;
   const value = entrant.run.options[name];
@@ -90,30 +95,30 @@ function optionRow(entrants: readonly Entrant[], name: string): SettingRow {
   const label = declaredOption(holders[0], name)?.label ?? name;
   const values = entrants.map((entrant) => optionText(entrant, name));
   const row = settingRow(name, label, values, entrants.map(keyOf));
-  const chosen = holders.some((entrant) => entrant.run.options[name] !== declaredOption(entrant, name)?.default);
-  return { ...row, notable: row.differs && chosen };
+  // Two algorithms may differ in their defaults, and that is a difference between their runs all the same.
+  const disagree = new Set(holders.map(keyOf)).size > 1;
+  return { ...row, notable: disagree || (row.differs && holders.some((entrant) => isChosen(entrant, name))) };
 }
 
 export function optionRows(entrants: readonly Entrant[]): SettingRow[] {
   const names = new Set(entrants.flatMap(({ run }) => Object.keys(run.options)));
-  const rows = [...names].map((name) => optionRow(entrants, name));
-  // Two algorithms may differ in their defaults, and that is a difference between their runs all the same.
-  return rows.map((row) => ({ ...row, notable: row.notable || new Set(row.values.filter(Boolean)).size > 1 }));
+  return [...names].map((name) => optionRow(entrants, name));
 }
 
 /** The few settings that tell a run from the others, for under its title. */
 export function captionOf(entrant: Entrant, index: number, setup: SettingRow[], options: SettingRow[]): string {
   const differs = (name: string) => setup.some((row) => row.name === name && row.differs);
+  const unlikeFirst = (name: string) => setup.some((row) => row.name === name && row.values[index] !== row.values[0]);
+  const elsewhere = unlikeFirst('dataset');
   const told = (row: SettingRow) => `${row.label.toLowerCase()} ${row.values[index]}`;
-  const chosen = ({ name }: SettingRow) => entrant.run.options[name] !== declaredOption(entrant, name)?.default;
   const varied = (row: SettingRow) =>
-    row.notable && row.values[index] !== null && (!differs('algorithm') || chosen(row));
+    row.notable && row.values[index] !== null && (!differs('algorithm') || isChosen(entrant, row.name));
   const parts = [
     entrant.run.name && differs('algorithm') && algorithmTitle(entrant),
-    differs('dataset') && entrant.run.datasetName,
+    elsewhere && entrant.run.datasetName,
     ...options.filter(varied).map(told),
-    !differs('dataset') && differs('columns') && counted(fittedColumns(entrant).length, 'column'),
-    differs('evaluation') && evaluationText(entrant),
+    !elsewhere && unlikeFirst('columns') && counted(fittedColumns(entrant).length, 'column'),
+    differs('evaluation') && entrant.run.evaluation.mode !== 'training' && evaluationText(entrant),
   ];
   return parts.filter(Boolean).join(' · ');
 }

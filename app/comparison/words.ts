@@ -3,10 +3,18 @@ import { counted } from '../algorithms/text.ts';
 import { percent } from '../views/words.ts';
 import type { Entrant } from './entrant.ts';
 
+const LONGEST_NAME = 24;
+
 /** "a, b and c", or past `most` items "a, b and 7 more". */
 export function listed(items: readonly (string | number)[], most = 6): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
   return new Intl.ListFormat('en-GB').format(shown.map(String));
+}
+
+/** A few names from a file, which may be of any length. */
+export function namesListed(names: readonly string[]): string {
+  const shortened = (letters: string[]) => (letters.length > LONGEST_NAME ? [...letters.slice(0, LONGEST_NAME - 1), '…'] : letters);
+  return listed(names.map((name) => shortened([...name]).join('')), 3);
 }
 
 export function capitalised(text: string): string {

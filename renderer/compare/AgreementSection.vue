@@ -12,14 +12,17 @@ import PairPicker from './PairPicker.vue';
 import SentenceList from './SentenceList.vue';
 
 const pair = defineModel<Pair>({ required: true });
-const { request } = defineProps<{
+const { request, runs } = defineProps<{
   comparison: Comparison;
   runs: readonly ComparedRun[];
   request: Request<PairChanges | undefined>;
 }>();
 
 const changes = computed(() => request.data.value);
-const figure = computed(() => (changes.value?.flows.length ? flowFigure(changes.value) : undefined));
+/** A large matrix takes the whole width. Beside a smaller one, the diagram grows to fill its card. */
+const wide = computed(() => runs.length > 7);
+const height = computed(() => (wide.value ? 300 : 170 + 39 * runs.length));
+const figure = computed(() => (changes.value?.flows.length ? flowFigure(changes.value, height.value) : undefined));
 const picked = ref<number | null>(null);
 watch(changes, () => (picked.value = null));
 </script>
@@ -30,7 +33,7 @@ watch(changes, () => (picked.value = null));
       <h2 class="spacer">Which rows moved</h2>
       <PairPicker :runs :pair @choose="pair = $event" />
     </div>
-    <div :class="['cards', { wide: runs.length > 7 }]">
+    <div :class="['cards', { wide }]">
       <AgreementMatrix :model-value="pair" class="matrix" :comparison @update:model-value="pair = $event ?? pair" />
       <UiCard class="words" :title="`From run ${pair.from.id} to run ${pair.to.id}`">
         <UiRequest v-slot="{ data }" :request what="the changes"

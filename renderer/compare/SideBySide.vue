@@ -7,7 +7,7 @@ import { STATUSES } from '../history/describe.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { NO_VALUE, UiBadge, UiCard, UiCheckbox, UiMenu, type MenuItem } from '../ui/index.ts';
 import { runName } from './comparison.ts';
-import { metricTexts } from './export.ts';
+import { formatAlike } from './figures.ts';
 
 const { comparison } = defineProps<{ comparison: Comparison }>();
 
@@ -73,7 +73,7 @@ function menuOf({ id }: ComparedRun, position: number): MenuItem[] {
           <tr class="section">
             <th :colspan="span" scope="rowgroup"><span class="pinned eyebrow">Metrics</span></th>
           </tr>
-          <template v-for="metric in comparison.metrics" :key="metric.name">
+          <template v-for="(metric, index) in comparison.metrics" :key="metric.name">
             <tr :class="['metric', { noted: metric.note }]">
               <th scope="row" class="label" :title="metric.help">
                 {{ metric.label }}
@@ -86,7 +86,7 @@ function menuOf({ id }: ComparedRun, position: number): MenuItem[] {
                 >
               </th>
               <td
-                v-for="(text, run) in metricTexts(metric)"
+                v-for="(text, run) in formatAlike(metric.values)"
                 :key="run"
                 :class="{ muted: metric.values[run] === null || metric.comparable === 'none' }"
               >
@@ -96,7 +96,7 @@ function menuOf({ id }: ComparedRun, position: number): MenuItem[] {
                 <UiBadge v-if="metric.best[run]" tone="success">best</UiBadge>
               </td>
             </tr>
-            <tr v-if="metric.note" class="note">
+            <tr v-if="metric.note && metric.note !== comparison.metrics[index + 1]?.note" class="note">
               <td :colspan="span">
                 <span class="pinned small muted"><Info :size="12" aria-hidden="true" /> {{ metric.note }}</span>
               </td>

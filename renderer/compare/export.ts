@@ -3,8 +3,9 @@ import type { Comparison, MetricRow, MovedRows } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import type { Figure, TableFigure } from '../charts/figure.ts';
 import { saveReport, type ReportSection } from '../charts/html-report.ts';
-import { clusterName, formatCount, formatNumber, plural, saveTable, type Cell } from '../ui/index.ts';
+import { clusterName, formatCount, plural, saveTable, type Cell } from '../ui/index.ts';
 import { runName, type PairChanges } from './comparison.ts';
+import { formatAlike } from './figures.ts';
 import { flowFigure } from './flow-figure.ts';
 
 const MOST_LISTED_ROWS = 500;
@@ -13,25 +14,11 @@ function titleOf({ runs }: Comparison): string {
   return `Comparison of ${runs.length > 6 ? plural(runs.length, 'run') : `runs ${runs.map(({ id }) => id).join(', ')}`}`;
 }
 
-/** As many digits as it takes to tell apart the values that differ. */
-export function metricTexts({ values }: MetricRow): string[] {
-  const textsTo = (digits: number) => values.map((value) => formatNumber(value, digits));
-  const distinct = new Set(textsTo(8)).size;
-  const texts = textsTo([4, 5, 6, 7].find((digits) => new Set(textsTo(digits)).size === distinct) ?? 8);
-  // Trailing zeros keep a row's figures the same length.
-  const places = Math.max(...texts.map((text) => (text.includes('e') ? 0 : (text.split('.')[1]?.length ?? 0))));
-  return texts.map((text) =>
-    places > 0 && /^−?\d+(\.\d+)?$/.test(text)
-      ? (text.includes('.') ? text : `${text}.`).padEnd(text.split('.')[0].length + 1 + places, '0')
-      : text,
-  );
-}
-
 export function agreementTable({ runs, adjustedRand }: Comparison): TableFigure {
   const shown = [...runs.keys()].filter((run) => runs[run].kind === 'clusterer');
   return {
     title: 'Agreement',
-    subtitle: 'Adjusted Rand: 1 for the same clusters, about 0 for chance.',
+    subtitle: 'Adjusted Rand: 1 is the same, 0 is chance.',
     columns: ['Run', ...shown.map((run) => runName(runs[run]))],
     rows: shown.map((run) => [runName(runs[run]), ...shown.map((other) => adjustedRand[run][other])]),
   };
@@ -90,7 +77,7 @@ function tableSections({ runs, setup, options, metrics }: Comparison): TableFigu
   const names = runs.map(runName);
   const settings = [...setup, ...options];
   const metricCells = (metric: MetricRow) =>
-    metricTexts(metric).map((text, run) =>
+    formatAlike(metric.values).map((text, run) =>
       [text, metric.letters[run] && `(${metric.letters[run]})`, metric.best[run] && '★ best'].filter(Boolean).join(' '),
     );
   const settingsTable = (title: string, notable: boolean) => ({

@@ -9,7 +9,7 @@ type Side = 'from' | 'to';
 
 const MOST_FLOWS = 200;
 const MOST_NODES = 60;
-const LABEL_WIDTH = 124;
+const LABEL_WIDTH = 136;
 
 /** The largest flows, for as long as there is room for their clusters. */
 export function drawnFlows(flows: readonly Flow[]): Flow[] {
@@ -21,21 +21,34 @@ export function drawnFlows(flows: readonly Flow[]): Flow[] {
   });
 }
 
+/** The first run's clusters, each followed by those that send rows to the same places. Noise is last. */
+function chained(flows: readonly Flow[]): number[] {
+  const clustered = flows.filter(({ from, to }) => from >= 0 && to >= 0);
+  const order = new Set<number>();
+  const visit = (cluster: number) => {
+    if (order.has(cluster)) return;
+    order.add(cluster);
+    const targets = new Set(clustered.filter(({ from }) => from === cluster).map(({ to }) => to));
+    for (const { from, to } of clustered) if (targets.has(to)) visit(from);
+  };
+  // As unsigned numbers, so that −1 sorts to the end.
+  flows
+    .map(({ from }) => from)
+    .sort((a, b) => (a >>> 0) - (b >>> 0))
+    .forEach(visit);
+  return [...order];
+}
+
 /** Each cluster lies level with the rows that it has on the other side, so that few bands cross. Noise is last. */
 function nodeOrder(flows: readonly Flow[]): Record<Side, number[]> {
-  const arranged = (side: Side, placeOf: (flow: Flow) => number) => {
-    const centre = (cluster: number) => {
-      const own = flows.filter((flow) => flow[side] === cluster);
-      return cluster < 0
-        ? Number.MAX_VALUE
-        : own.reduce((sum, flow) => sum + flow.count * placeOf(flow), 0) / rowsIn(own);
-    };
-    return [...new Set(flows.map((flow) => flow[side]))].sort((a, b) => centre(a) - centre(b) || a - b);
+  const from = chained(flows);
+  const level = (cluster: number) => {
+    const own = flows.filter(({ to }) => to === cluster);
+    return cluster < 0
+      ? Infinity
+      : own.reduce((sum, flow) => sum + flow.count * from.indexOf(flow.from), 0) / rowsIn(own);
   };
-  const numbered = arranged('from', (flow) => flow.from);
-  const first = arranged('to', (flow) => numbered.indexOf(flow.from));
-  const from = arranged('from', (flow) => first.indexOf(flow.to));
-  return { from, to: arranged('to', (flow) => from.indexOf(flow.from)) };
+  return { from, to: [...new Set(flows.map(({ to }) => to))].sort((a, b) => level(a) - level(b) || a - b) };
 }
 
 function rowsIn(flows: readonly Flow[]): number {
@@ -46,8 +59,8 @@ export function flowText({ from, to }: Flow): string {
   return `${clusterName(from)} → ${clusterName(to)}`;
 }
 
-export function flowFigure(changes: PairChanges): Figure {
-  const { text, muted } = useTheme().colours.value;
+export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
+  const { text } = useTheme().colours.value;
   const flows = drawnFlows(changes.flows);
   const order = nodeOrder(flows);
   const nodes = (['from', 'to'] as const).flatMap((side) =>
@@ -73,7 +86,7 @@ export function flowFigure(changes: PairChanges): Figure {
       `From run ${changes.from.id} on the left to run ${changes.to.id} on the right. Strong bands are rows that moved.` +
       (left > 0 ? ` The ${plural(left, 'smallest flow')} ${left === 1 ? 'is' : 'are'} not drawn.` : ''),
     description: `Flow diagram. ${changes.sentences.join(' ')}`,
-    height: Math.max(260, 21 * tallest),
+    height: Math.max(leastHeight, 21 * tallest),
     option: {
       tooltip: {
         formatter(parameters) {
@@ -85,13 +98,13 @@ export function flowFigure(changes: PairChanges): Figure {
         ...{ type: 'sankey', left: LABEL_WIDTH, right: LABEL_WIDTH, top: 8, bottom: 8 },
         ...{ nodeWidth: 12, nodeGap: 12, layoutIterations: 0, draggable: false },
         emphasis: { lineStyle: { opacity: 0.9 } },
-        label: { color: text, fontSize: 12, rich: { size: { color: muted, fontSize: 11 } } },
+        label: { color: text, fontSize: 12 },
         data: nodes.map(({ side, cluster, size }) => ({
           name: `${side} ${cluster}`,
           itemStyle: { color: colourIn(changes[side], cluster), borderRadius: 2 },
           label: {
             position: side === 'from' ? 'left' : 'right',
-            formatter: `${clusterName(cluster)}  {size|${formatCount(size)}}`,
+            formatter: `${clusterName(cluster)} (${formatCount(size)})`,
           },
         })),
         links: flows.map(({ from, to, count, moved }) => ({

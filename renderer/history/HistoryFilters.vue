@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Search, Star } from 'lucide-vue-next';
+import { Search, Star, X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { RunStatus } from '../../app/api.ts';
 import { useWorkbench } from '../shell/workbench.ts';
@@ -37,12 +37,7 @@ const statuses = orAll(
   <div class="row" role="search">
     <div class="search">
       <Search :size="15" class="muted" aria-hidden="true" />
-      <input
-        v-model="filters.search"
-        type="search"
-        placeholder="Search names, notes and datasets"
-        aria-label="Search runs"
-      />
+      <input v-model="filters.search" type="search" placeholder="Search runs and notes" aria-label="Search runs" />
     </div>
     <UiSelect v-model="filters.datasetId" class="filter" aria-label="Dataset" :options="datasets" />
     <UiSelect v-model="filters.algorithm" class="filter" aria-label="Algorithm" :options="algorithms" />
@@ -50,14 +45,15 @@ const statuses = orAll(
     <UiButton class="starred" :icon="Star" :aria-pressed="filters.starred" @click="filters.starred = !filters.starred"
       >Starred</UiButton
     >
-    <UiButton v-if="history.filtered" variant="ghost" @click="history.clearFilters">Clear filters</UiButton>
+    <UiButton v-if="history.filtered" variant="ghost" :icon="X" label="Clear filters" @click="history.clearFilters" />
   </div>
 </template>
 
 <style scoped>
 .search {
   position: relative;
-  flex: 0 1 320px;
+  flex: 0 100 300px;
+  min-width: 130px;
 }
 .search svg {
   position: absolute;
@@ -69,7 +65,7 @@ const statuses = orAll(
   padding-left: 30px;
 }
 .filter {
-  max-width: 180px;
+  max-width: 160px;
 }
 .starred[aria-pressed='true'] {
   border-color: var(--primary-text);

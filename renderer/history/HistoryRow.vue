@@ -50,6 +50,13 @@ const menu = computed<MenuItem[]>(() => {
   ];
 });
 
+/** Scores have four decimals, so that a column of them lines up. */
+function metricText(name: string): string {
+  const value = run.metrics[name];
+  const score = typeof value === 'number' && Math.abs(value) >= 0.001 && Math.abs(value) < 1;
+  return score ? value.toFixed(4).replace('-', '−') : formatNumber(value);
+}
+
 /** A click anywhere on the line but its buttons ticks it, unless it ended a selection of text. */
 function onClick({ target, shiftKey }: MouseEvent) {
   if (target instanceof Element && target.closest('button')) return;
@@ -94,7 +101,7 @@ function onClick({ target, shiftKey }: MouseEvent) {
       <UiBadge v-else :tone="STATUSES[run.status].tone">{{ STATUSES[run.status].label }}</UiBadge>
     </td>
     <td v-for="{ name } in metrics" :key="name" :class="['numeric', { muted: (run.metrics[name] ?? null) === null }]">
-      {{ formatNumber(run.metrics[name]) }}
+      {{ metricText(name) }}
     </td>
     <td class="numeric muted">{{ formatSeconds(run.fitSeconds) }}</td>
     <td class="truncate muted" :title="formatDateTime(run.createdAt)">{{ formatAgo(run.createdAt) }}</td>

@@ -69,6 +69,17 @@ function select(id: number, extend: boolean) {
   history.select(start > end ? span.reverse() : span, !selected.value.has(id));
   anchor = id;
 }
+
+/** From a run's box, the arrows go to its neighbours and Enter compares, as Tab would stop at every button. */
+function onKey(event: KeyboardEvent) {
+  if (!(event.target instanceof HTMLInputElement)) return;
+  if (event.key === 'Enter' && history.selected.length > 1) workbench.compare(history.selected);
+  const row = event.target.closest('tr');
+  const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[event.key];
+  if (!next) return;
+  event.preventDefault();
+  next.querySelector('input')?.focus();
+}
 </script>
 
 <template>
@@ -107,7 +118,7 @@ function select(id: number, extend: boolean) {
           <th style="width: 36px"><span class="visually-hidden">Actions</span></th>
         </tr>
       </thead>
-      <tbody>
+      <tbody @keydown="onKey">
         <HistoryRow
           v-for="run in runs"
           :key="run.id"
