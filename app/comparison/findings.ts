@@ -20,7 +20,8 @@ export function differenceFinding(entrants: readonly Entrant[], setup: SettingRo
   // What follows from the choice of algorithm goes without saying: its defaults, and the options that it alone has.
   const distinctIn = ({ values }: SettingRow) => [...new Set(values)].filter((value) => value !== null);
   const implied = (row: SettingRow) =>
-    !entrants.some((entrant) => isChosen(entrant, row.name)) || (row.values.includes(null) && distinctIn(row).length === 1);
+    !entrants.some((entrant) => isChosen(entrant, row.name)) ||
+    (row.values.includes(null) && distinctIn(row).length === 1);
   const notable = [...setup, ...options.filter((row) => !implied(row))].filter((row) => row.notable);
   if (notable.length === 0) return 'The runs have the same data and settings.';
   const parts = notable.map((row) => {
@@ -80,9 +81,7 @@ export function clusterFindings(
   const pairs = clustered.flatMap((second, index) => {
     const rowsWith = (first: Clustered) => match(first.result.rows, second.result.rows);
     const first = clustered.slice(0, index).find((earlier) => rowsWith(earlier).count > 1);
-    return first
-      ? clusterChanges(first, second, rowsWith(first)).sentences.slice(0, detailed ? 2 : 1)
-      : [];
+    return first ? clusterChanges(first, second, rowsWith(first)).sentences.slice(0, detailed ? 2 : 1) : [];
   });
   return [...pairs, ...steady];
 }

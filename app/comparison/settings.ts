@@ -30,9 +30,13 @@ function columnsRow(entrants: readonly Entrant[]): SettingRow {
   const disputed = new Set(sets.flatMap((set) => [...set]).filter((name) => !sets.every((set) => set.has(name))));
   const values = sets.map((set, run) => {
     const count = counted(set.size, 'column');
-    const lacking = entrants[run].table.columns.map(({ name }) => name).filter((name) => disputed.has(name) && !set.has(name));
+    const lacking = entrants[run].table.columns
+      .map(({ name }) => name)
+      .filter((name) => disputed.has(name) && !set.has(name));
     if (lacking.length === 0) return count;
-    return lacking.length < set.size ? `${count}, without ${namesListed(lacking)}` : `${count}: ${namesListed([...set])}`;
+    return lacking.length < set.size
+      ? `${count}, without ${namesListed(lacking)}`
+      : `${count}: ${namesListed([...set])}`;
   });
   const keys = sets.map((set) => [...disputed].map((name) => Number(set.has(name))).join(''));
   return settingRow('columns', 'Columns', values, keys);

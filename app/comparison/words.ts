@@ -13,8 +13,12 @@ export function listed(items: readonly (string | number)[], most = 6): string {
 
 /** A few names from a file, which may be of any length. */
 export function namesListed(names: readonly string[]): string {
-  const shortened = (letters: string[]) => (letters.length > LONGEST_NAME ? [...letters.slice(0, LONGEST_NAME - 1), '…'] : letters);
-  return listed(names.map((name) => shortened([...name]).join('')), 3);
+  const shortened = (letters: string[]) =>
+    letters.length > LONGEST_NAME ? [...letters.slice(0, LONGEST_NAME - 1), '…'] : letters;
+  return listed(
+    names.map((name) => shortened([...name]).join('')),
+    3,
+  );
 }
 
 export function capitalised(text: string): string {
