@@ -12,16 +12,9 @@ npmRebuild: false
 asarUnpack: ['**/*.node']
 electronLanguages: [en-US, en]
 
-electronFuses:
-  runAsNode: false
-  enableNodeOptionsEnvironmentVariable: false
-  enableNodeCliInspectArguments: false
-  enableEmbeddedAsarIntegrityValidation: true
-  onlyLoadAppFromAsar: true
-  grantFileProtocolExtraPrivileges: false
-  # The app has no cookies, and encrypting none would still ask for the user's keychain.
-  enableCookieEncryption: false
-  resetAdHocDarwinSignature: true
+# These draw the icons and set the fuses.
+beforePack: ./build/package.ts
+afterPack: ./build/package.ts
 
 fileAssociations:
   - ext: arff

@@ -10,11 +10,11 @@ const chromium = (process.env.PATH ?? '')
 
 const browser = {
   name: 'chromium',
-  testIgnore: 'desktop.spec.ts',
+  testIgnore: 'desktop/**',
   use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: chromium } },
 };
 const screenshots = { ...browser, name: 'screenshots', testMatch: 'screenshots.ts' };
-const desktop = { name: 'desktop', testMatch: ['desktop.spec.ts', 'main-job.spec.ts'] };
+const desktop = { name: 'desktop', testMatch: ['desktop/*.spec.ts', 'main-job.spec.ts'] };
 
 // PUKEKO_APP names the executable of a packaged app, to be tested in place of the browser host.
 export default defineConfig({

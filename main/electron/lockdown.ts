@@ -1,4 +1,4 @@
-/** Electron's security checklist, and the ban on the network. The fuses are in electron-builder.yml. */
+/** Electron's security checklist, and the ban on the network. The fuses are in build/package.ts. */
 import { app, protocol, type Session, type WebContents } from 'electron';
 import { SECURITY_HEADERS, type Page } from '../page.ts';
 

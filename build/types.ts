@@ -1,0 +1,7 @@
+/** Writes the library's declarations as one file that needs no other package. It serves `import` and `require` alike. */
+import { writeFileSync } from 'node:fs';
+import { generateDtsBundle } from 'dts-bundle-generator';
+
+const entry = { filePath: 'main/library/index.ts', output: { noBanner: true, exportReferencedTypes: false } };
+const [declarations] = generateDtsBundle([entry], { preferredConfigPath: 'build/tsconfig.types.json' });
+writeFileSync('dist/library.d.cts', declarations);
