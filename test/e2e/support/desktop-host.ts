@@ -27,18 +27,23 @@ export async function inspectableCopy(folder) {
 /** Drives the packaged app. Native dialogs are the one thing that is stood in for. */
 export function desktopHost(executablePath, workspace, watch) {
   let app, page, exited;
+  // Playwright finds the `electron` module by a function that an older Electron lacks.
+  const inMain = (work, argument) =>
+    app.evaluate(`(${work})(process.mainModule.require('electron'), ${JSON.stringify(argument)})`);
   return {
-    app: () => app,
+    /** Runs `work(electron, argument)` in the main process. */
+    inMain,
     page: () => page,
     async start(args) {
       app = await _electron.launch({ executablePath, args: [...ROOT_FLAGS, `--workspace=${workspace}`, ...args] });
       exited = once(app.process(), 'exit');
       // An older Electron never exits while its inspector is attached. By this event, the app has closed its workspace.
-      await app.evaluate(({ app }) => void app.once('quit', () => process.kill(process.pid, 'SIGKILL')));
+      await inMain(({ app }) => void app.once('quit', () => process.kill(process.pid, 'SIGKILL')));
       page = await app.firstWindow();
       watch(page, () => 'pukeko://app');
     },
     async stop(signal) {
+      if (!app) return;
       if (signal) app.process().kill(signal);
       else {
         const quit = ({ app, dialog }) => {
@@ -46,22 +51,24 @@ export function desktopHost(executablePath, workspace, watch) {
           app.quit();
         };
         // The app may be gone before it can answer.
-        await app?.evaluate(quit).catch(() => undefined);
+        await inMain(quit).catch(() => undefined);
       }
+      const stuck = setTimeout(() => app.process().kill('SIGKILL'), 30_000);
       await exited;
+      clearTimeout(stuck);
     },
     async call(method, request) {
       const send = async ([method, bytes]) => [...(await window.pukeko.call(method, new Uint8Array(bytes)))];
       return decodeReply(new Uint8Array(await page.evaluate(send, [method, [...encode(request)]])));
     },
     async chooseFile(path, action) {
-      await app.evaluate(({ dialog }, path) => {
+      await inMain(({ dialog }, path) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
       }, resolve(path));
       await action();
     },
     async download(action, folder) {
-      await app.evaluate(({ dialog }, folder) => {
+      await inMain(({ dialog }, folder) => {
         dialog.showSaveDialog = async (_window, { defaultPath }) => ({
           filePath: `${folder}/${defaultPath.split(/[\\/]/).pop()}`,
         });
