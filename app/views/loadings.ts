@@ -2,6 +2,8 @@
 import type { ProjectionSummary } from '../algorithms/summary.ts';
 import type { Arrow, Axis, Grid } from './types.ts';
 
+/** So few are all in sight at once, and keep the order of the table. */
+const FEW_INPUTS = 30;
 const MOST_INPUTS = 200;
 const MOST_COMPONENTS = 30;
 const LARGEST_MATRIX = 60;
@@ -25,7 +27,7 @@ export function loadingGrid(summary: ProjectionSummary): Grid {
   const components = Array.from({ length: Math.min(componentCount, MOST_COMPONENTS) }, (_, index) => index);
   const rankings = components.map((index) => strongestInputs(summary, [index], MOST_INPUTS));
   const inTurn = (rankings.at(0) ?? []).flatMap((_, rank) => rankings.map((ranking) => ranking[rank]));
-  const shown = [...new Set(inTurn)].slice(0, MOST_INPUTS);
+  const shown = inputs.length <= FEW_INPUTS ? [...inputs.keys()] : [...new Set(inTurn)].slice(0, MOST_INPUTS);
   return {
     rows: shown.map((input) => inputs[input]),
     columns: components.map((index) => `PC${index + 1}`),

@@ -25,17 +25,23 @@ const grouped = (count: number) => count.toLocaleString('en');
 
 export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 
-function phrase({ column, type, label, means, effects }: Trait, cluster: number): string {
-  if (label !== null) return `${column} = ${label} (${percent(means[cluster])})`;
-  const [above, below] = type === 'date' ? ['late', 'early'] : ['high', 'low'];
-  return `${effects[cluster] > 0 ? above : below} ${column}`;
+/** The word that goes before a trait's name. A label needs none. */
+function directionOf({ type, effects }: Trait, cluster: number): string {
+  if (type === 'nominal') return '';
+  const [above, below] = type === 'date' ? ['late ', 'early '] : ['high ', 'low '];
+  return effects[cluster] > 0 ? above : below;
 }
 
 export function describeCluster(traits: readonly Trait[], cluster: number, share: number): string {
   if (share === 0) return 'no rows';
   if (share === 1) return 'all rows';
   const notable = traits.filter(({ effects }) => Math.abs(effects[cluster]) >= NOTABLE_EFFECT);
-  return notable.map((trait) => phrase(trait, cluster)).join(', ') || 'near the average in every column';
+  const name = ({ column, label, means }: Trait) =>
+    label === null ? column : `${column} = ${label} (${percent(means[cluster])})`;
+  const phrases = [...new Set(notable.map((trait) => directionOf(trait, cluster)))].map(
+    (direction) => direction + listed(notable.filter((trait) => directionOf(trait, cluster) === direction).map(name)),
+  );
+  return phrases.join('; ') || 'near the average in every column';
 }
 
 export interface Wording {

@@ -30,7 +30,7 @@ export function chartTheme() {
     axisLabel: { color: muted, fontSize: 11, hideOverlap: true },
     splitLine: { lineStyle: { color: border, opacity: 0.7 } },
     nameLocation: 'middle',
-    nameGap: 28,
+    nameGap: 26,
     nameTextStyle: { color: text, fontSize: 12, fontWeight: 500 },
   };
   return {
@@ -38,7 +38,7 @@ export function chartTheme() {
     useUTC: true,
     color: [...CLUSTER_COLOURS],
     textStyle: { fontFamily: font, color: text },
-    grid: { left: 8, right: 12, top: 12, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    grid: { left: 0, right: 12, top: 12, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
     ...{ valueAxis: axis, categoryAxis: axis, timeAxis: axis, logAxis: axis },
     legend: {
       ...{ top: 0, bottom: 'auto', left: 0, itemWidth: 10, itemHeight: 10, itemGap: 14, padding: 4 },

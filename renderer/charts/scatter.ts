@@ -3,6 +3,7 @@ import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import type { Arrow, Centre, Ellipse, PlacedAxis, Range } from '../../app/api.ts';
 import { clusterColour } from '../ui/palette.ts';
 import { useTheme } from '../ui/theme.ts';
+import { arrowSeries } from './arrows.ts';
 import { axisOption, formatPlace, fullRange } from './axis.ts';
 import { shorten, type ChartOption } from './figure.ts';
 import type { PointGroup } from './groups.ts';
@@ -33,7 +34,7 @@ const LARGE = 2000;
 /** An ellipse at this many standard deviations holds 95% of a Gaussian: √(−2 ln 0.05). */
 const ELLIPSE_DEVIATIONS = 2.4477;
 const ELLIPSE_STEPS = 72;
-const ARROW_REACH = 0.85;
+const ELLIPSE_ROOM = 0.12;
 
 /** Smaller and fainter as the points crowd. Below 4 pixels, ECharts draws a large series far faster. */
 export function pointStyle(count: number): { size: number; opacity: number } {
@@ -81,6 +82,24 @@ export function ellipsePath({ x, y, major, minor, angle }: Ellipse): number[][] 
   });
 }
 
+/** Holds every point, and the ellipses too unless they reach so far that the points would be squeezed. */
+export function rangesAround(axes: readonly PlacedAxis[], ellipses: readonly Ellipse[]): Range[] {
+  const rims = ellipses.flatMap(ellipsePath);
+  return axes.map(fullRange).map(([low, high], axis) => {
+    const [near, far] = [0.01, ELLIPSE_ROOM].map((share) => share * (high - low));
+    return [
+      Math.max(
+        low - far,
+        rims.reduce((least, rim) => Math.min(least, rim[axis] - near), low),
+      ),
+      Math.min(
+        high + far,
+        rims.reduce((most, rim) => Math.max(most, rim[axis] + near), high),
+      ),
+    ];
+  });
+}
+
 /** Numbered, so that no cluster is known by its colour alone. */
 function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): ScatterSeriesOption {
   const { surface, text } = useTheme().colours.value;
@@ -94,32 +113,6 @@ function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): 
       itemStyle: { color: surface, borderColor: colourOf(cluster), borderWidth: many ? 1.5 : 2.5, opacity: 0.95 },
     })),
   };
-}
-
-/** All arrows grow by one factor, until the first nears the edge of the cloud. */
-function arrowSeries({ arrows = [], axes }: ScatterPlot): ScatterSeriesOption[] {
-  if (arrows.length === 0) return [];
-  const { text, surface } = useTheme().colours.value;
-  const ranges = axes.map(fullRange);
-  const room = (value: number, [low, high]: Range) => Math.abs((value < 0 ? low : high) / value) || Infinity;
-  const scale = ARROW_REACH * Math.min(...arrows.flatMap(({ x, y }) => [room(x, ranges[0]), room(y, ranges[1])]));
-  const tips = arrows.map(({ x, y }) => [scale * x, scale * y]);
-  return [
-    {
-      ...{ type: 'scatter', silent: true, z: 5, symbolSize: 1, itemStyle: { color: text, opacity: 1 } },
-      data: tips.map((value) => ({ value, label: { position: value[1] < 0 ? 'bottom' : 'top' } })),
-      label: {
-        ...{ show: true, color: text, fontSize: 11, fontWeight: 500, textBorderColor: surface, textBorderWidth: 3 },
-        formatter: ({ dataIndex }) => shorten(arrows[dataIndex].name),
-      },
-      labelLayout: { moveOverlap: 'shiftY' },
-      markLine: {
-        ...{ silent: true, symbol: ['none', 'arrow'], symbolSize: 7, label: { show: false } },
-        lineStyle: { color: text, type: 'solid', width: 1.25, opacity: 0.8 },
-        data: tips.map((coord) => [{ coord: [0, 0] }, { coord }]),
-      },
-    },
-  ];
 }
 
 function selectionSeries({ selection }: ScatterPlot): LineSeriesOption[] {
@@ -142,7 +135,14 @@ export function pointTip(plot: Pick<ScatterPlot, 'axes' | 'rows' | 'describe'>, 
 }
 
 export function scatterOption(plot: ScatterPlot): ChartOption {
-  const { axes, groups, legend = false, ranges = axes.map(fullRange), ellipses = [], colourOf = clusterColour } = plot;
+  const {
+    axes,
+    groups,
+    legend = false,
+    ellipses = [],
+    ranges = rangesAround(axes, ellipses),
+    colourOf = clusterColour,
+  } = plot;
   return {
     grid: { top: legend ? 30 : 8 },
     legend: {
@@ -161,7 +161,7 @@ export function scatterOption(plot: ScatterPlot): ChartOption {
       ...outlierSeries(plot),
       ...ellipses.map((ellipse) => outline(ellipsePath(ellipse), { color: colourOf(ellipse.cluster), width: 1.5 })),
       centreSeries(plot),
-      ...arrowSeries(plot),
+      ...arrowSeries(plot.arrows ?? [], axes),
       ...selectionSeries(plot),
     ],
   };

@@ -21,9 +21,9 @@ const clarity = result.kind === 'clusterer' && result.explanation && CLARITY[res
 const facts = computed(() =>
   [
     run.name,
-    workbench.algorithmTitle(run.algorithm),
+    `${workbench.algorithmTitle(run.algorithm)} #${run.id}`,
     run.evaluation.mode === 'training' && wasFitted(run) ? '' : evaluationText(run),
-    `run ${run.id}`,
+
     formatSeconds(run.fitSeconds),
   ].filter(Boolean),
 );

@@ -10,7 +10,7 @@ import {
   Table,
   Terminal,
 } from 'lucide-vue-next';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import type { Result, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
@@ -47,16 +47,6 @@ async function applyToFile() {
   if (applied) await workbench.openRun(applied.id);
 }
 
-const storing = ref(false);
-async function useAsDataset() {
-  storing.value = true;
-  const dataset = await workbench.attempt(() => bridge.call('datasets.fromScores', { runId: run.id }));
-  storing.value = false;
-  if (!dataset) return;
-  workbench.notify(`The scores are now the dataset “${dataset.name}”. Choose a clusterer to run on them.`);
-  await workbench.selectDataset(dataset.id);
-}
-
 const others: MenuItem[] = [
   { label: 'Run again', icon: RotateCw, action: () => workbench.startRun(run.request) },
   { label: 'Edit and run', icon: Pencil, action: () => workbench.editRun(run.request) },
@@ -72,7 +62,6 @@ const others: MenuItem[] = [
 
 <template>
   <div class="row">
-    <UiButton v-if="result.kind === 'projection'" :busy="storing" @click="useAsDataset">Use as dataset</UiButton>
     <UiMenu :items="exports">
       <UiButton :icon="Download">Export<ChevronDown :size="14" aria-hidden="true" /></UiButton>
     </UiMenu>

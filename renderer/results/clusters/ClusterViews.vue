@@ -15,8 +15,9 @@ import { profileFigures } from './profile-figures.ts';
 import { qualityFigures } from './quality-figures.ts';
 import RunnersUp from './RunnersUp.vue';
 
-const { result, plot } = defineProps<{ run: RunDetail; result: ClusterResult; plot: Plot }>();
+const { run, result, plot } = defineProps<{ run: RunDetail; result: ClusterResult; plot: Plot }>();
 const { selection } = plot;
+const alternatives = (wasFitted(run) && result.alternatives) || [];
 const tab = ref('overview');
 const profiles = computed(() => profileFigures(result));
 const quality = computed(() => qualityFigures(result));
@@ -27,6 +28,7 @@ const tabs = computed(() => [
   { value: 'profiles', label: 'Profiles' },
   { value: 'quality', label: 'Quality' },
   ...(fit.value.length > 0 ? [{ value: 'fit', label: 'How it was found' }] : []),
+  ...(alternatives.length > 0 ? [{ value: 'runners-up', label: `Runners-up (${alternatives.length})` }] : []),
   { value: 'report', label: 'Report' },
 ]);
 </script>
@@ -40,7 +42,6 @@ const tabs = computed(() => [
           <ClusterList :plot :result />
         </div>
         <SelectedRows v-if="selection" :run-id="run.id" :dataset-id="result.subjectId" :selection />
-        <RunnersUp v-if="result.alternatives?.length && wasFitted(run)" :run :alternatives="result.alternatives" />
       </template>
       <template v-else-if="tab === 'profiles'">
         <FigureList :figures="profiles" />
@@ -55,6 +56,7 @@ const tabs = computed(() => [
         <FigureList :figures="quality" />
       </template>
       <FigureList v-else-if="tab === 'fit'" :figures="fit" />
+      <RunnersUp v-else-if="tab === 'runners-up'" :run :alternatives />
       <TextReport v-else :run-id="run.id" />
     </div>
   </UiTabs>

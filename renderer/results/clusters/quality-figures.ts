@@ -1,6 +1,7 @@
 /** How good the clusters are: metrics, silhouettes, and agreement with the class. */
 import type { LineSeriesOption } from 'echarts';
 import type { ClassesToClusters, ClusterResult, MetricInfo } from '../../../app/api.ts';
+import { formatTick } from '../../charts/axis.ts';
 import type { Figure, TableFigure } from '../../charts/figure.ts';
 import { heatMap } from '../../charts/heat-map.ts';
 import { markLines } from '../../charts/marks.ts';
@@ -52,7 +53,13 @@ function silhouetteFigure(
       grid: { top: 36, right: 72 },
       legend: { type: 'scroll', icon: 'circle', selectedMode: false },
       xAxis: { type: 'value', show: false, max: start - gap },
-      yAxis: { type: 'value', name: 'Silhouette', max: 1, axisLine: { show: false } },
+      yAxis: {
+        type: 'value',
+        name: 'Silhouette',
+        max: 1,
+        axisLine: { show: false },
+        axisLabel: { formatter: formatTick },
+      },
       tooltip: textTooltip(({ seriesIndex, dataIndex }) => {
         const band = bands.at(seriesIndex);
         if (!band) return undefined;

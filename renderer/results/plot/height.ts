@@ -1,7 +1,7 @@
 import { computed, ref } from 'vue';
 
 /** What the window's bar, a result's heading, its tabs and a card's own controls take. */
-const SURROUNDINGS = 370;
+const SURROUNDINGS = 345;
 
 const windowHeight = ref(innerHeight);
 addEventListener('resize', () => (windowHeight.value = innerHeight));

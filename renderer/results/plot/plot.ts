@@ -2,9 +2,8 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Axis, Range, Result, RowSelection, RunScatter } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
-import { fullRange } from '../../charts/axis.ts';
 import type { Figure } from '../../charts/figure.ts';
-import { scatterOption } from '../../charts/scatter.ts';
+import { rangesAround, scatterOption } from '../../charts/scatter.ts';
 import { useNotices } from '../../shell/notices.ts';
 import { clusterName, useRequest } from '../../ui/index.ts';
 import { groupsOf, plotDescription, plotNotes, pointDescriber, type Colouring } from './appearance.ts';
@@ -54,7 +53,7 @@ export function usePlot(runId: number, result: Result) {
 
   const overlays = (scatter: RunScatter) =>
     showsModel.value ? { centres: scatter.centres, ellipses: scatter.ellipses } : {};
-  const fullRanges = computed(() => request.data.value?.axes.map(fullRange) ?? []);
+  const fullRanges = computed(() => rangesAround(request.data.value?.axes ?? [], request.data.value?.ellipses ?? []));
   const ranges = computed(() => zoomed.value ?? fullRanges.value);
 
   watch(request.data, () => {

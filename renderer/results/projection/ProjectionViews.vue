@@ -1,7 +1,10 @@
 <script setup lang="ts">
+import { TableProperties } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
 import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
-import { UiTable, UiTabs } from '../../ui/index.ts';
+import { bridge } from '../../bridge/index.ts';
+import { useWorkbench } from '../../shell/workbench.ts';
+import { UiButton, UiTable, UiTabs } from '../../ui/index.ts';
 import FigureList from '../FigureList.vue';
 import type { Plot } from '../plot/plot.ts';
 import ScatterCard from '../plot/ScatterCard.vue';
@@ -11,7 +14,8 @@ import CloudView from './CloudView.vue';
 import { eigenvalueTable, loadingFigures, matrixFigures } from './figures.ts';
 import ScreeCard from './ScreeCard.vue';
 
-const { result, plot } = defineProps<{ run: RunDetail; result: ProjectionResult; plot: Plot }>();
+const { run, result, plot } = defineProps<{ run: RunDetail; result: ProjectionResult; plot: Plot }>();
+const workbench = useWorkbench();
 const { selection } = plot;
 const tab = ref('overview');
 const loadings = computed(() => loadingFigures(result));
@@ -25,10 +29,23 @@ const tabs = [
   { value: 'matrix', label: result.matrixKind === 'correlation' ? 'Correlations' : 'Covariances' },
   { value: 'report', label: 'Report' },
 ];
+
+const storing = ref(false);
+async function useAsDataset() {
+  storing.value = true;
+  const dataset = await workbench.attempt(() => bridge.call('datasets.fromScores', { runId: run.id }));
+  storing.value = false;
+  if (!dataset) return;
+  workbench.notify(`The scores are now the dataset “${dataset.name}”. Choose a clusterer to run on them.`);
+  await workbench.selectDataset(dataset.id);
+}
 </script>
 
 <template>
   <UiTabs v-model="tab" label="Views of the result" :tabs>
+    <template #actions
+      ><UiButton small :icon="TableProperties" :busy="storing" @click="useAsDataset">Use as dataset</UiButton></template
+    >
     <div class="stack">
       <div v-if="tab === 'overview'" class="overview">
         <ScatterCard :plot :result />

@@ -25,7 +25,7 @@ const gestures = dragGestures(() => ({ move: moveCutOff, end: moveCutOff }));
 </script>
 
 <template>
-  <ChartCard ref="card" v-bind="figure" :height="plotHeight - 20" :gestures class="scree-card">
+  <ChartCard ref="card" v-bind="figure" :height="plotHeight + 4" :gestures class="scree-card">
     <div class="cut-off row">
       <input v-model.number="count" type="range" min="1" :max="most" aria-label="Components to keep" />
       <UiButton

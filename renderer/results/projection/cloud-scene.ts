@@ -23,7 +23,7 @@ type Vector = readonly number[];
 /** No side of the box is thinner than this share of the longest, so that a weak component can still be seen. */
 const THINNEST = 0.35;
 const EYE_DISTANCE = 6;
-const LABEL_MARGIN = 22;
+const LABEL_MARGIN = 4;
 
 /** The points in a box around the origin, whose longest side runs from −1 to 1. */
 export function boxed(axes: readonly PlacedAxis[]) {
@@ -45,7 +45,7 @@ function edges(halves: Vector) {
     [0, 1, 2, 3].map((corner) => {
       const signs = [corner & 1 ? 1 : -1, corner & 2 ? 1 : -1];
       const end = (sign: number) => signs.toSpliced(axis, 0, sign).map((each, index) => each * halves[index]);
-      return { axis, from: end(-1), to: end(1), beyond: end(1 + 0.22 / halves[axis]), strong: corner === 0 };
+      return { axis, from: end(-1), to: end(1), beyond: end(1 + 0.3 / halves[axis]), strong: corner === 0 };
     }),
   );
 }

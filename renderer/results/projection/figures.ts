@@ -39,7 +39,7 @@ export function screeFigure(result: ProjectionResult, count: number): Figure {
   const ticks = shares.length <= 12 ? { customValues: shares.map((_, index) => index + 1) } : {};
   return {
     title: 'Scree plot',
-    subtitle: kept,
+    subtitle: `${plural(count, 'component')}: ${tenths(totals[count - 1])}`,
     description: `The share of the variance in each component, starting ${shares.slice(0, 5).map(tenths).join(', ')}. The cut-off is at ${kept}.`,
     height: 340,
     option: {
@@ -98,7 +98,7 @@ export function screeFigure(result: ProjectionResult, count: number): Figure {
           showSymbol: shares.length <= LEAST_SCREE_LENGTH,
           data: totals.map((total, index) => [index + 1, total]),
         },
-        markLines([...shareMarks(result.askedShare), { x: count + 0.5, label: '◂ Cut-off ▸', strong: true }]),
+        markLines([...shareMarks(result.askedShare), { x: count + 0.5, label: '‹ Cut-off ›', strong: true }]),
       ],
     },
   };
