@@ -1,17 +1,10 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
-
-/** Without a Chromium on the PATH, Playwright uses its own. */
-const chromium = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
+import { systemChromium } from './test/e2e/support/chromium.ts';
 
 const browser = {
   name: 'chromium',
   testIgnore: 'desktop/**',
-  use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: chromium } },
+  use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: systemChromium } },
 };
 const screenshots = { ...browser, name: 'screenshots', testMatch: 'screenshots.ts' };
 const desktop = { name: 'desktop', testMatch: ['desktop/*.spec.ts', 'main-job.spec.ts'] };

@@ -10,8 +10,6 @@ import type { Axis, PlacedAxis } from './types.ts';
 
 const JUDGED_ROWS = 400;
 const JUDGED_COLUMNS = 4;
-/** Columns are easier to read than components, so components have to do this much better. */
-const COLUMN_ADVANTAGE = 0.03;
 
 export const ROW_NUMBER: Axis = { kind: 'row', index: 0 };
 
@@ -46,6 +44,12 @@ function neighbourAgreement(axes: readonly PlacedAxis[], clusters: Int32Array): 
   return agreeing / clusters.length;
 }
 
+/** Added to the agreement. A column of numbers reads better than a component, and one of labels hides all shape. */
+function readability({ axis, type }: PlacedAxis): number {
+  if (axis.kind === 'component') return 0;
+  return type === 'nominal' ? -0.03 : 0.015;
+}
+
 function pairsOf(axes: readonly Axis[]): Axis[][] {
   return axes.flatMap((first, index) =>
     axes.slice(index + 1).map((second) => [first, second].sort((one, other) => one.index - other.index)),
@@ -65,14 +69,14 @@ export function defaultAxes(source: AxisSource, assignments: Int32Array, cluster
   const rows = sampleByCluster(rowRange(table.rowCount), assignments, JUDGED_ROWS);
   const features = selectRows(source.features, rows);
   const clusters = gather(assignments, rows, Int32Array);
-  const telling = rankTraits(features, clusters, clusterCount).filter(({ label }) => label === null);
+  const telling = [...new Set(rankTraits(features, clusters, clusterCount).map(({ column }) => column))];
   // These index the sample's features. The winner is turned into the table's columns.
   const columns = telling
     .slice(0, JUDGED_COLUMNS)
-    .map(({ column }): Axis => ({ kind: 'column', index: names.indexOf(column) }));
+    .map((column): Axis => ({ kind: 'column', index: names.indexOf(column) }));
   const judged = [...pairsOf(columns), leadingComponents(available)].map((axes) => {
-    const agreement = neighbourAgreement(placeRows({ table: features, features, components }, axes, engine), clusters);
-    return { axes, merit: agreement + (axes[0].kind === 'column' ? COLUMN_ADVANTAGE : 0) };
+    const placed = placeRows({ table: features, features, components }, axes, engine);
+    return { axes, merit: neighbourAgreement(placed, clusters) + readability(placed[0]) + readability(placed[1]) };
   });
   const { axes } = judged.reduce((best, pair) => (pair.merit > best.merit ? pair : best));
   return axes.map((axis) => (axis.kind === 'column' ? columnAxis(names[axis.index]) : axis));

@@ -101,9 +101,14 @@ export function profileClusters(features: Table, assignments: Int32Array, sizes:
   const traits = rankTraits(features, assignments, sizes.length);
   const marks = sizes.map((_, cluster) => standingOut(traits, cluster));
   const named = new Set(marks.flat());
+  // The second of two labels only mirrors the first.
+  const mirrors = new Map(
+    features.columns.flatMap(({ name, labels }) => (labels.length === 2 ? [[name, labels[1]]] : [])),
+  );
+  const shown = traits.filter(({ column, label, overall }) => mirrors.get(column) !== label || overall === 1);
   return {
-    traits: traits.filter((trait, rank) => rank < MOST_TRAITS || named.has(trait)),
-    traitCount: traits.length,
+    traits: shown.filter((trait, rank) => rank < MOST_TRAITS || named.has(trait)),
+    traitCount: shown.length,
     descriptions: sizes.map((size, cluster) => describeCluster(marks[cluster], cluster, size / features.rowCount)),
   };
 }

@@ -6,6 +6,7 @@ import type { Trait } from './types.ts';
 /** In standard deviations. Cohen calls a difference of 0.5 medium: one that a careful reader would notice. */
 const NOTABLE_EFFECT = 0.5;
 const NOTABLE_SEPARATION = 0.1;
+const SURE = 0.95;
 /** Kaufman and Rousseeuw's reading of the mean silhouette, from Finding Groups in Data (1990). */
 const SILHOUETTE_READINGS = [
   { above: 0.7, words: 'They are well separated' },
@@ -49,20 +50,26 @@ export interface Wording {
   readonly sentences: readonly string[];
 }
 
-type Worded = Pick<ClusterOutcome, 'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary'>;
+type Worded = Pick<ClusterOutcome, 'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary' | 'clustering'>;
 
-function separationSentence({ metrics, summary }: Worded): string | false {
+/** A silhouette favours round clusters, so it would mislead about Gaussians and about clusters found by density. */
+function separationSentence({ metrics, summary, clustering: { confidence } }: Worded): string | false {
+  if (summary.explanation || summary.tree) return false;
+  if (summary.covariances && confidence) {
+    const sure = confidence.reduce((count, value) => count + (value >= SURE ? 1 : 0), 0);
+    return `The model is at least ${percent(SURE)} sure of the cluster for ${percent(sure / confidence.length)} of the rows.`;
+  }
   const { silhouette } = metrics;
-  // A silhouette favours round clusters, so it would mislead about those that were found by their density.
-  if (summary.explanation || summary.tree || typeof silhouette !== 'number') return false;
+  if (typeof silhouette !== 'number') return false;
   const { words } = SILHOUETTE_READINGS.filter(({ above }) => silhouette > above)[0];
-  return `${words} (silhouette ${silhouette.toFixed(2)}).`;
+  return `${words} (silhouette ${silhouette.toFixed(2).replace('-', '−')}).`;
 }
 
 function differenceSentence(traits: readonly Trait[]): string | false {
   const telling = traits.filter(({ separation }) => separation >= NOTABLE_SEPARATION);
   const columns = [...new Set(telling.map(({ column }) => column))].slice(0, 3);
-  return columns.length > 0 && `The clusters differ most in ${listed(columns)}.`;
+  const narrows = traits.some(({ column }) => !columns.includes(column));
+  return columns.length > 0 && narrows && `The clusters differ most in ${listed(columns)}.`;
 }
 
 function classSentence({ classes, metrics }: Worded, className: string | null): string | false {
@@ -73,7 +80,7 @@ function classSentence({ classes, metrics }: Worded, className: string | null): 
   const judged = matched + (metrics.incorrect ?? 0);
   return (
     judged > 0 &&
-    `They match the column “${className}” in ${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}).`
+    `The match with the column “${className}” is ${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}).`
   );
 }
 

@@ -4,30 +4,12 @@ import type { Arrow, PlacedAxis } from '../../app/api.ts';
 import { useTheme } from '../ui/theme.ts';
 import { fullRange } from './axis.ts';
 import { shorten } from './figure.ts';
+import { spreadOut } from './spread.ts';
 
 /** How far towards the edge of the plot an arrow may go, across and up. Its name needs the rest. */
-const REACH = [0.68, 0.88];
+const REACH = [0.62, 0.88];
 /** The height of a name, as a share of the plot's. */
-const NAME_HEIGHT = 0.052;
-
-/** Moves heights as little as it can, until they are `gap` apart. Those that crowd share their mean. */
-export function spreadOut(heights: readonly number[], gap: number): number[] {
-  const blocks: { members: number[]; start: number }[] = [];
-  const blockOf = (members: number[]) => ({
-    members,
-    start: members.reduce((sum, member, rank) => sum + heights[member] - rank * gap, 0) / members.length,
-  });
-  for (const index of [...heights.keys()].sort((first, second) => heights[first] - heights[second])) {
-    let block = blockOf([index]);
-    for (let last; (last = blocks.at(-1)) && last.start + last.members.length * gap > block.start; blocks.pop()) {
-      block = blockOf([...last.members, ...block.members]);
-    }
-    blocks.push(block);
-  }
-  const spread = [...heights];
-  for (const { members, start } of blocks) members.forEach((member, rank) => (spread[member] = start + rank * gap));
-  return spread;
-}
+const NAME_HEIGHT = 0.048;
 
 /** All arrows grow by one factor, until the first nears the edge of the cloud. */
 export function arrowSeries(arrows: readonly Arrow[], axes: readonly PlacedAxis[]): ScatterSeriesOption[] {
@@ -57,7 +39,7 @@ export function arrowSeries(arrows: readonly Arrow[], axes: readonly PlacedAxis[
           textBorderColor: surface,
           textBorderWidth: 3,
         },
-        formatter: ({ dataIndex }) => shorten(side[dataIndex].name),
+        formatter: ({ dataIndex }) => shorten(side[dataIndex].name, 22),
       },
       markLine: {
         ...{ silent: true, symbol: ['none', 'arrow'], symbolSize: 7, label: { show: false } },

@@ -29,8 +29,10 @@ export interface TableFigure {
 
 export const DEFAULT_HEIGHT = 280;
 
-/** Shortens a name from a file, which may be of any length, to a label. */
+/** Shortens a name from a file, which may be of any length, to a label. Names often differ only at their ends. */
 export function shorten(text: string, longest = 24): string {
   const letters = [...text.replace(/\s+/g, ' ')];
-  return (letters.length > longest ? [...letters.slice(0, longest - 1), '…'] : letters).join('');
+  if (letters.length <= longest) return letters.join('');
+  const tail = Math.floor(longest / 2);
+  return [...letters.slice(0, longest - tail - 1), '…', ...letters.slice(-tail)].join('');
 }

@@ -22,7 +22,7 @@ export interface HeatMap {
 
 const MOST_NUMBERED_COLUMNS = 12;
 const KEY_HEIGHT = 34;
-const SLANTED_HEIGHT = 70;
+const SLANTED_HEIGHT = 90;
 
 export function heatMap(map: HeatMap): { option: ChartOption; height: number } {
   const { rows, columns, values, scale, limit, columnTitle } = map;
@@ -47,7 +47,7 @@ export function heatMap(map: HeatMap): { option: ChartOption; height: number } {
       ...bare,
       inverse: true,
       data: [...rows],
-      axisLabel: { color: text, interval: 0, formatter: (name: string) => shorten(name, 32) },
+      axisLabel: { color: text, interval: 0, formatter: (name: string) => shorten(name, 36) },
     },
     visualMap: {
       ...{ type: 'continuous', min: lowest * limit, max: limit, text: [high, low], hoverLink: false },
@@ -58,6 +58,7 @@ export function heatMap(map: HeatMap): { option: ChartOption; height: number } {
     series: {
       ...{ type: 'heatmap', progressive: 0, cursor: 'default' },
       itemStyle: { borderColor: surface, borderWidth: numbered ? 2 : 1, borderRadius: numbered ? 4 : 2 },
+      labelLayout: { hideOverlap: true },
       emphasis: { itemStyle: { borderColor: text, borderWidth: 1 } },
       label: {
         show: numbered,

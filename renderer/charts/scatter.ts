@@ -33,6 +33,8 @@ export interface ScatterPlot {
 const LARGE = 2000;
 /** An ellipse at this many standard deviations holds 95% of a Gaussian: √(−2 ln 0.05). */
 const ELLIPSE_DEVIATIONS = 2.4477;
+/** To the right of a biplot, in pixels. */
+const NAME_ROOM = 64;
 const ELLIPSE_STEPS = 72;
 const ELLIPSE_ROOM = 0.12;
 
@@ -144,7 +146,7 @@ export function scatterOption(plot: ScatterPlot): ChartOption {
     colourOf = clusterColour,
   } = plot;
   return {
-    grid: { top: legend ? 30 : 8 },
+    grid: { top: legend ? 30 : 8, right: plot.arrows?.length ? NAME_ROOM : 12 },
     legend: {
       ...{ show: legend, type: 'scroll', selectedMode: false, icon: 'circle', itemStyle: { opacity: 1 } },
       data: groups.map(({ name }) => name),

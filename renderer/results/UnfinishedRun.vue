@@ -24,7 +24,7 @@ const cancel = (id: number) => workbench.attempt(() => bridge.call('jobs.cancel'
 </script>
 
 <template>
-  <h1 class="visually-hidden">Run {{ run.id }}</h1>
+  <h1 class="visually-hidden">Run #{{ run.id }}</h1>
   <UiState
     v-if="run.status === 'queued' || run.status === 'running'"
     kind="loading"

@@ -12,7 +12,8 @@ import type { Plot } from './plot/plot.ts';
 import { eigenvalueTable, loadingFigures, matrixFigures, screeFigure } from './projection/figures.ts';
 
 /** A browser takes seconds to lay out much more. */
-const LONGEST_REPORT = 200_000;
+const LONGEST_REPORT = 300_000;
+const LONGEST_LINE = 300;
 
 export const CLARITY = {
   clear: { label: 'Clear structure', tone: 'success' },
@@ -23,7 +24,12 @@ export const CLARITY = {
 
 export function abridged(report: string): string {
   if (report.length <= LONGEST_REPORT) return report;
-  return `${report.slice(0, LONGEST_REPORT)}\n\n… The rest is left out here. Copy or save the text report in Pukeko to get it all.`;
+  const lines = report
+    .split('\n', LONGEST_REPORT / LONGEST_LINE)
+    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+  return ['This report is long, and is cut short here. Copy or save it in Pukeko to get it all.', '', ...lines].join(
+    '\n',
+  );
 }
 
 export function evaluationText(run: RunDetail): string {

@@ -33,9 +33,11 @@ function silhouetteFigure(
   mean: number,
 ): Figure {
   const gap = rowCount / Math.max(100, 6 * bands.length);
+  const middles: number[] = [];
   let start = 0;
   const series = bands.map(({ cluster, count, values }): LineSeriesOption => {
     const data = [...values, ...values.slice(-1)].map((value, bar) => [start + (count * bar) / values.length, value]);
+    middles.push(start + count / 2);
     start += count + gap;
     const color = clusterColour(cluster);
     return {
@@ -50,13 +52,20 @@ function silhouetteFigure(
     subtitle: `Near 1, a row sits well inside its cluster. Below 0, it is closer to another.${sample}`,
     description: `The silhouettes of ${plural(rowCount, 'row')}. Their mean is ${formatNumber(mean, 2)}. ${means.join(', ')}.`,
     option: {
-      grid: { top: 36, right: 72 },
-      legend: { type: 'scroll', icon: 'circle', selectedMode: false },
-      xAxis: { type: 'value', show: false, max: start - gap },
+      grid: { right: 72 },
+      xAxis: {
+        ...{ type: 'value', name: 'Cluster', max: start - gap, splitLine: { show: false } },
+        axisLabel: {
+          customValues: middles,
+          formatter: (middle: number) => String(bands[middles.indexOf(middle)].cluster),
+        },
+      },
       yAxis: {
         type: 'value',
         name: 'Silhouette',
+        min: ({ min }) => Math.min(0, Math.floor(4 * min) / 4),
         max: 1,
+        interval: 0.25,
         axisLine: { show: false },
         axisLabel: { formatter: formatTick },
       },

@@ -55,16 +55,17 @@ export function treeFigure(tree: readonly TreeNode[]): Figure {
     description: `A tree of ${plural(tree.length, 'group')}, from which ${plural(chosen.length, 'cluster')} came.`,
     height: 380,
     option: {
+      grid: { bottom: 10 },
       xAxis: { type: 'value', show: false, min: 0, max: width },
       yAxis: {
-        ...{ type: 'value', name: 'Distance between neighbours', inverse: true, axisLine: { show: false } },
-        min: bars[0].top,
-        max: bars.reduce((deepest, { bottom }) => Math.max(deepest, bottom), bars[0].top),
+        ...{ type: 'value', name: 'Distance between neighbours', axisLine: { show: false } },
+        min: bars.reduce((deepest, { bottom }) => Math.min(deepest, bottom), bars[0].top),
+        max: bars[0].top,
         splitLine: { showMinLine: false, showMaxLine: false },
         axisLabel: {
           showMinLabel: false,
           showMaxLabel: false,
-          formatter: (level: number) => formatNumber(10 ** -level, 2),
+          formatter: (level: number) => formatNumber(10 ** level, 2),
         },
       },
       tooltip: textTooltip(({ dataIndex }) => {

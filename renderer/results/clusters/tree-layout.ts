@@ -1,6 +1,6 @@
 import type { TreeNode } from '../../../app/api.ts';
 
-/** A node as a bar: across, in rows; and down, as the base-10 logarithm of the density. */
+/** A node as a bar: across, in rows; and up, as the base-10 logarithm of the distance, which is 1 / density. */
 export interface Bar {
   readonly middle: number;
   readonly top: number;
@@ -10,7 +10,7 @@ export interface Bar {
 }
 
 /** The share of all rows that is left blank between bars, over the whole width. */
-const GAPS = 0.5;
+const GAPS = 0.7;
 
 /** Gives each node room for itself or for its children side by side, whichever is more. */
 export function layOutTree(tree: readonly TreeNode[]): { bars: Bar[]; width: number } {
@@ -25,12 +25,12 @@ export function layOutTree(tree: readonly TreeNode[]): { bars: Bar[]; width: num
 
   // The root is born at density 0, and identical rows die at infinity. Both are drawn a little past the rest.
   const levels = tree
-    .flatMap(({ birth, death }) => [Math.log10(birth), Math.log10(death)])
+    .flatMap(({ birth, death }) => [Math.log10(1 / birth), Math.log10(1 / death)])
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
   const [lowest = 0, highest = 0] = [levels.at(0), levels.at(-1)];
   const margin = 0.1 * (highest - lowest) || 0.5;
-  const level = (density: number) => Math.min(highest + margin, Math.max(lowest - margin, Math.log10(density)));
+  const level = (density: number) => Math.min(highest + margin, Math.max(lowest - margin, Math.log10(1 / density)));
 
   const bars: Bar[] = [];
   const nextLeft: number[] = [];

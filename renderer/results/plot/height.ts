@@ -1,10 +1,10 @@
-import { computed, ref } from 'vue';
+import { ref } from 'vue';
 
 /** What the window's bar, a result's heading, its tabs and a card's own controls take. */
 const SURROUNDINGS = 345;
 
-const windowHeight = ref(innerHeight);
-addEventListener('resize', () => (windowHeight.value = innerHeight));
-
 /** A main plot fills the window, within reason. */
-export const plotHeight = computed(() => Math.min(640, Math.max(320, windowHeight.value - SURROUNDINGS)));
+const fitting = () => Math.round(Math.max(320, Math.min(720, 0.42 * innerWidth, innerHeight - SURROUNDINGS)));
+
+export const plotHeight = ref(fitting());
+addEventListener('resize', () => (plotHeight.value = fitting()));

@@ -23,7 +23,7 @@ type Vector = readonly number[];
 /** No side of the box is thinner than this share of the longest, so that a weak component can still be seen. */
 const THINNEST = 0.35;
 const EYE_DISTANCE = 6;
-const LABEL_MARGIN = 4;
+const MARGIN = 4;
 
 /** The points in a box around the origin, whose longest side runs from −1 to 1. */
 export function boxed(axes: readonly PlacedAxis[]) {
@@ -56,7 +56,7 @@ export function cloudScene(
   size: { width: number; height: number },
 ): Scene {
   const radius = Math.hypot(...halves);
-  const scale = (Math.min(size.width, size.height) / 2 - LABEL_MARGIN) / radius;
+  const scale = (Math.min(size.width, size.height) / 2 - MARGIN) / radius;
   const [cosYaw, sinYaw, cosPitch, sinPitch] = [Math.cos(yaw), Math.sin(yaw), Math.cos(pitch), Math.sin(pitch)];
   const project = ([x, y, z]: Vector) => {
     const forward = z * cosYaw - x * sinYaw;
@@ -86,7 +86,9 @@ export function cloudScene(
       .filter(({ strong }) => strong)
       .map(({ axis, beyond }) => {
         const [x, y] = project(beyond);
-        return { x, y, text: titles[axis] };
+        const inside = (place: number, margin: number, length: number) =>
+          Math.max(margin, Math.min(length - margin, place));
+        return { x: inside(x, 36, size.width), y: inside(y, 8, size.height), text: titles[axis] };
       }),
   };
 }

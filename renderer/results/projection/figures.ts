@@ -13,7 +13,6 @@ const MOST_MAPPED_ROWS = 30;
 const MOST_MAPPED_COMPONENTS = 12;
 
 const tenths = (share: number) => formatPercent(share, 1);
-const twoDecimals = (value: number) => formatNumber(Number(value.toFixed(2)));
 
 function cumulative(shares: readonly number[]): number[] {
   let sum = 0;
@@ -132,12 +131,13 @@ function corner(grid: Grid, rows: number, columns: number): Grid {
 
 function gridMap(grid: Grid, limit: number, what: string) {
   const { rows, columns, values } = grid;
+  // One precision for all cells: two or three digits of the largest.
+  const step = 10 ** Math.round(Math.log10(limit) - 2);
   return {
     description: `A heat map of ${rows.length} by ${columns.length} values. The table below has the numbers.`,
     ...heatMap({
       ...{ rows, columns, values, scale: 'diverging', limit },
-      text: (row, column) =>
-        limit > 10 || limit < 0.1 ? formatNumber(values[row][column], 2) : twoDecimals(values[row][column]),
+      text: (row, column) => formatNumber(step * Math.round(values[row][column] / step), 3),
       tip: (row, column) => ({
         title: `${rows[row]} and ${columns[column]}`,
         lines: [[what, formatNumber(values[row][column])]],

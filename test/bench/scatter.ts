@@ -1,0 +1,44 @@
+/** How long a scatter plot of 100,000 points takes to appear. It needs a built dist/. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium, expect } from '@playwright/test';
+import { browserHost } from '../e2e/support/browser-host.ts';
+import { systemChromium } from '../e2e/support/chromium.ts';
+import { finishRun, recentRun } from '../e2e/support/results.ts';
+import { showView } from '../e2e/support/explorer.ts';
+import { Workbench } from '../e2e/support/workbench.ts';
+
+/** Runs in the page. A frame's callbacks come before its paint, so the clock stops in the frame after the plot's. */
+async function secondsUntilPainted(button: HTMLElement): Promise<number> {
+  const start = performance.now();
+  button.click();
+  while (!document.querySelector('[role="img"][aria-label^="100,000 points"][aria-busy="false"]')) {
+    if (performance.now() - start > 60_000) throw new Error('The plot did not appear within a minute.');
+    await new Promise(requestAnimationFrame);
+  }
+  await new Promise(requestAnimationFrame);
+  return (performance.now() - start) / 1000;
+}
+
+/**
+ * Seconds from the click that opens a finished k-means run on blobs-100k.arff until all its points are painted. It is
+ * the first result that the window shows, so nothing of it is cached. Null where there is no Chromium.
+ */
+export async function measureScatter(workloadFolder: string): Promise<number | null> {
+  const executablePath = systemChromium ?? chromium.executablePath();
+  if (!existsSync(executablePath)) return null;
+  const browser = await chromium.launch({ executablePath });
+  const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
+  const workbench = new Workbench((workspace, watch) => browserHost(page, workspace, watch));
+  try {
+    await workbench.start();
+    const dataset = await workbench.openFile(join(workloadFolder, 'blobs-100k.arff'));
+    await showView(page, 'Explore');
+    const run = await finishRun(workbench, dataset, 'kmeans', { clusters: 10 });
+    await expect(recentRun(page, run)).toContainText('10 clusters');
+    return await recentRun(page, run).evaluate(secondsUntilPainted);
+  } finally {
+    await workbench.close();
+    await browser.close();
+  }
+}
