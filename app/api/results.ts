@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Result } from '../views/result.ts';
 import { axis, range, type Scatter } from '../views/types.ts';
-import { id, takes } from './method.ts';
+import { id, takes, type Download } from './method.ts';
 
 export type { ClusterResult, ProjectionResult, Result } from '../views/result.ts';
 export type * from '../views/types.ts';
@@ -34,6 +34,8 @@ export const resultMethods = {
     runId: id,
     group: z.union([z.int().min(-1), z.literal('outliers')]),
   }).gives<RowSelection>(),
+  /** All of a projection's loadings as CSV, however few of them the window shows. */
+  'results.exportLoadings': takes({ runId: id }).gives<Download>(),
   /** What the identifier columns call a row. Null where there are none. */
   'results.rowName': takes({ runId: id, row: z.int().nonnegative() }).gives<string | null>(),
 };

@@ -37,6 +37,16 @@ export function loadingGrid(summary: ProjectionSummary): Grid {
   };
 }
 
+/** Every loading, as the lines of a file: a header, then a line for each input. */
+export function loadingLines(summary: ProjectionSummary) {
+  const components = Array.from({ length: summary.componentCount }, (_, index) => index);
+  function* rows() {
+    for (const [input, name] of summary.inputs.entries())
+      yield [name, ...components.map((index) => loading(summary, index, input))];
+  }
+  return { header: ['Column', ...components.map((index) => `PC${index + 1}`)], rows: rows() };
+}
+
 export function matrixGrid({ inputs, matrix, matrixSize }: ProjectionSummary): Grid {
   const names = inputs.slice(0, Math.min(matrixSize, LARGEST_MATRIX));
   return {

@@ -95,7 +95,8 @@ export function describeClustering(
   const are = (count: number) =>
     `${counted(count, 'row')} (${percent(count / rowCount)}) ${count === 1 ? 'is' : 'are'}`;
   const sentences = [
-    summary.explanation?.text,
+    // The headline has the count already.
+    summary.explanation?.text.replace(/^Found \d+ clusters\. /, ''),
     several && separationSentence(outcome),
     several && differenceSentence(traits),
     several && classSentence(outcome, className),

@@ -59,6 +59,13 @@ export const resultHandlers: HandlersOf<typeof resultMethods> = {
     return selectionOf(outcome, group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group));
   },
 
+  async 'results.exportLoadings'({ runId }, context) {
+    const { outcome } = await context.finishedRun(runId);
+    if (outcome.kind !== 'projection') throw new PukekoError('This run has no loadings. Choose a PCA run.');
+    const { summary } = outcome;
+    return context.offer(`loadings-${runId}.csv`, (path) => context.compute('writeLoadings', { summary, path }));
+  },
+
   async 'results.rowName'({ runId, row }, context) {
     const { subject } = await context.finishedRun(runId);
     if (row >= subject.rowCount) throw new PukekoError(`There is no row ${row + 1}. The last is ${subject.rowCount}.`);

@@ -72,7 +72,7 @@ onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exp
 }
 .sentences {
   grid-column: 1 / -1;
-  max-width: 900px;
+  max-width: 1100px;
   overflow-wrap: anywhere;
 }
 .finished-run :deep(.ui-tabs-content) {

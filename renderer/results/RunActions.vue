@@ -33,9 +33,17 @@ const outputFiles = computed(() =>
     })),
 );
 
+const loadings = {
+  label: 'All loadings',
+  hint: 'CSV',
+  icon: Table,
+  action: () => save(bridge.call('results.exportLoadings', { runId: run.id })),
+};
+
 const exports = computed((): MenuItem[] => [
   { label: 'Report', hint: 'HTML', icon: FileText, action: () => emit('report') },
   ...rowExports(result.kind === 'clusterer' ? 'Rows with their clusters' : 'Transformed rows'),
+  ...(result.kind === 'projection' ? [loadings] : []),
   ...outputFiles.value,
   { label: 'Model', hint: 'JSON', icon: Package, action: () => save(bridge.call('runs.exportModel', { id: run.id })) },
 ]);

@@ -175,7 +175,7 @@ test('noise, the tree, BIC curves and the runners-up are shown', async ({ workbe
 
   const run = await showResult(workbench, (await workbench.call('datasets.list'))[0], 'auto');
   const { explanation, alternatives } = await workbench.call('results.get', { runId: run.id });
-  await expect(page.getByRole('article')).toContainText(explanation.text);
+  await expect(page.getByRole('article')).toContainText(explanation.text.slice(-60));
   await expect(page.getByText('Clear structure', { exact: true })).toBeVisible();
   await showTab(page, 'Runners-up');
   await expect(card(page, 'Runners-up').getByRole('listitem')).toHaveCount(alternatives.length);
@@ -223,6 +223,8 @@ test('PCA shows its scree plot, scores, cloud, loadings and correlations', async
 
   await showTab(page, 'Loadings');
   expect((await tableCells(page, 'Table of loadings'))[1].slice(0, 2)).toEqual(['b', '0.7071']);
+  const loadings = await workbench.download(() => chooseFromMenu(page, 'Export', /All loadings/));
+  expect(loadings.text).toMatch(/^\W?Column,PC1,PC2,PC3\s+a,0\.70710/);
   await showTab(page, 'Correlations');
   expect((await tableCells(page, 'Table of correlations'))[0]).toEqual(['a', '1', '1', '0', '0']);
   await page.getByRole('button', { name: 'Use as dataset' }).click();

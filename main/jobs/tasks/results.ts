@@ -1,9 +1,13 @@
 /** The worker's share of main/service/results.ts. */
+import type { ProjectionSummary } from '../../../app/algorithms/summary.ts';
+import { writeCsvRows } from '../../../app/formats/write.ts';
 import { placeRows, rowsWithin } from '../../../app/views/axes.ts';
 import type { Components } from '../../../app/views/components.ts';
+import { loadingLines } from '../../../app/views/loadings.ts';
 import { describeResult, type ViewedRun } from '../../../app/views/result.ts';
 import { axisSource, runScatter } from '../../../app/views/scatter.ts';
 import type { Axis, Range } from '../../../app/views/types.ts';
+import { writeFileAtomically } from '../../files/atomic.ts';
 import type { TaskContext } from './index.ts';
 
 interface PlotInput {
@@ -21,6 +25,11 @@ export const resultTasks = {
       // A projection's components are its own model, which is not worth sending back.
       components: run.outcome.kind === 'clusterer' ? source.components : null,
     };
+  },
+
+  writeLoadings({ summary, path }: { summary: ProjectionSummary; path: string }) {
+    const { header, rows } = loadingLines(summary);
+    writeFileAtomically(path, writeCsvRows(header, rows));
   },
 
   findRowsWithin(input: PlotInput & { axes: readonly Axis[]; ranges: readonly Range[] }, { engine }: TaskContext) {
