@@ -60,11 +60,10 @@ export function refuseKnownBinary(head: Uint8Array): void {
   if (known) throw notATable(known[1], known[2]);
 }
 
-/** Tabs, line ends and the escape of terminal colours belong in text, and so does a little padding with NUL. */
+/** Text may hold a stray control character many times, or be padded with NUL. Binary data holds all kinds. */
 function looksBinary(head: Uint8Array): boolean {
-  let controls = 0;
-  for (const byte of head) if (byte < 9 || (byte > 13 && byte < 26)) controls++;
-  return controls > 4 && controls > head.length / 20;
+  const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26));
+  return controls.length > head.length / (new Set(controls).size < 6 ? 2 : 40);
 }
 
 /** `head` is the start of the text, as UTF-8. `arffByName` decides where it shows nothing but comments. */

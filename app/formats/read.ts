@@ -18,7 +18,7 @@ const SIGNATURE_BYTES = 512;
 const HEAD_BYTES = 2 ** 16;
 const PREVIEW_BYTES = 2 ** 18;
 const PREVIEW_ROWS = 50;
-const PREVIEW_COLUMNS = 200;
+const PREVIEW_CELLS = 100_000;
 
 /** One reading of one file. */
 class Job implements Omit<Reading, 'open'> {
@@ -113,12 +113,11 @@ export function previewTable(source: ByteSource, settings: ImportSettings = {}):
   const job = new Job(source, settings, {}, PREVIEW_BYTES);
   try {
     const { table, findings } = job.read();
-    const columns = table.columns.slice(0, PREVIEW_COLUMNS);
-    const rowCount = Math.min(table.rowCount, PREVIEW_ROWS);
+    const { columns } = table;
+    const rowCount = Math.min(table.rowCount, PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length));
     return {
       settings: job.used,
       sheets: job.sheets,
-      columnCount: table.columns.length,
       columns: columns.map(({ name, type, identifier = false }) => ({ name, type, identifier })),
       rows: Array.from({ length: rowCount }, (_, row) => columns.map((column) => cellText(column, row))),
       warnings: findings.warnings(),
@@ -126,6 +125,6 @@ export function previewTable(source: ByteSource, settings: ImportSettings = {}):
     };
   } catch (error) {
     const failure = failureOf(error, source.name);
-    return { settings: job.used, sheets: job.sheets, columnCount: 0, columns: [], rows: [], warnings: [], failure };
+    return { settings: job.used, sheets: job.sheets, columns: [], rows: [], warnings: [], failure };
   }
 }

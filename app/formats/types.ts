@@ -81,8 +81,6 @@ export interface ReadResult {
 export interface Preview {
   readonly settings: ImportSettings;
   readonly sheets: readonly string[];
-  readonly columnCount: number;
-  /** The first of `columnCount` columns. */
   readonly columns: readonly { readonly name: string; readonly type: ColumnType; readonly identifier: boolean }[];
   readonly rows: readonly (readonly (string | null)[])[];
   readonly warnings: readonly string[];

@@ -12,6 +12,8 @@ interface Candidate {
   readonly everyday: RegExp;
   /** The first bytes of its common ideographs, where the rare ones have others. */
   readonly commonLeads?: readonly [number, number];
+  /** The share of everyday characters that real text reaches, where that is less than all. */
+  readonly enough?: number;
 }
 
 /** A word in one script whose case does not jump, and that is not all accents if the script is Latin. */
@@ -24,6 +26,9 @@ const word = (script: string, start = '') =>
 const LATIN = word('Latin', '(?=\\p{L}*[a-zA-Z]|\\p{L}(?!\\p{L}))');
 const JAPANESE = /[\u3000-\u30ff\uff01-\uff5e\p{sc=Han}]/gu;
 const CHINESE = /[\u3000-\u303f\uff01-\uff5e\p{sc=Han}]/gu;
+/** Syllables, taken apart: a consonant that is not doubled, a usual vowel, and a usual ending or none. */
+const KOREAN =
+  /[^\0-\u10ff\u1101\u1104\u1108\u110a\u110d\u1113-\uffff][^\u1163\u1164\u116b\u1170][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?(?![\u11a8-\u11c2])/g;
 
 /** In the order that settles a tie. Korean leads Chinese because its bytes are a part of those of Chinese. */
 const CANDIDATES: readonly Candidate[] = [
@@ -32,7 +37,7 @@ const CANDIDATES: readonly Candidate[] = [
   { encoding: 'iso-8859-2', reported: /8859-2/, everyday: LATIN },
   { encoding: 'windows-1254', reported: /1254|8859-9/, everyday: LATIN },
   { encoding: 'shift_jis', reported: /Shift_JIS/, everyday: JAPANESE, commonLeads: [0x81, 0x98] },
-  { encoding: 'euc-kr', reported: /EUC-KR/, everyday: /[\uac00-\ud7a3]/g, commonLeads: [0xa1, 0xc8] },
+  { encoding: 'euc-kr', reported: /EUC-KR/, everyday: KOREAN, commonLeads: [0xa1, 0xc8], enough: 0.7 },
   { encoding: 'gb18030', reported: /GB18030/, everyday: CHINESE, commonLeads: [0xa1, 0xd7] },
   { encoding: 'euc-jp', reported: /EUC-JP/, everyday: JAPANESE, commonLeads: [0xa1, 0xcf] },
   { encoding: 'big5', reported: /Big5/, everyday: CHINESE, commonLeads: [0xa1, 0xc6] },
@@ -60,24 +65,25 @@ function commonShare(bytes: Uint8Array, [first, last]: readonly [number, number]
 }
 
 /** From 0 to 1, or −1 if the bytes are not in this encoding. */
-function plausibility(bytes: Uint8Array, { encoding, everyday, commonLeads }: Candidate): number {
+function plausibility(bytes: Uint8Array, { encoding, everyday, commonLeads, enough = 1 }: Candidate): number {
   let text: string;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
   } catch {
     return -1;
   }
-  const share = foreignCount(text.match(everyday)?.join('') ?? '') / Math.max(1, foreignCount(text));
+  const usual = (everyday === KOREAN ? text.normalize('NFD') : text).match(everyday) ?? [];
+  const share = Math.min(1, foreignCount(usual.join('').normalize('NFC')) / Math.max(1, foreignCount(text)) / enough);
   return commonLeads ? share * commonShare(bytes, commonLeads) : share;
 }
 
-export function guessCodePage(bytes: Uint8Array): string {
+/** The code pages that fit best, the likeliest first. */
+export function guessCodePages(bytes: Uint8Array): string[] {
   const scores = CANDIDATES.map((candidate) => plausibility(bytes, candidate));
   const best = CANDIDATES.filter((_, index) => scores[index] >= Math.max(...scores) - NEARLY_AS_GOOD);
-  if (best.length === 1 || bytes.length < ENOUGH_FOR_STATISTICS) return best[0].encoding;
-  const favourites = loadChardet()
-    .analyse(bytes)
+  const reports = best.length > 1 && bytes.length >= ENOUGH_FOR_STATISTICS ? loadChardet().analyse(bytes) : [];
+  const favourites = reports
     .filter(({ confidence }) => confidence >= CONFIDENT)
     .flatMap(({ name }) => best.filter(({ reported }) => reported.test(name)));
-  return (favourites[0] ?? best[0]).encoding;
+  return [...favourites, ...best].map(({ encoding }) => encoding);
 }

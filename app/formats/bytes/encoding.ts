@@ -1,7 +1,7 @@
 /** Turns text in any encoding into the UTF-8 that the readers work on. */
 import { PukekoError, UsageError } from '../../errors.ts';
 import { quote } from '../findings.ts';
-import { guessCodePage } from './code-pages.ts';
+import { guessCodePages } from './code-pages.ts';
 import { chunksOf, lineBlocks, streamOfChunks, take, type Stream } from './stream.ts';
 import { byteString, bytesOfString, encodeText } from './text.ts';
 
@@ -119,8 +119,10 @@ export function decodeLegacyStream(open: Stream, insist: boolean): Decoded {
     const warning = `The file is UTF-8 but for some bytes, which were read as windows-1252. ${advice}`;
     return { open: withStrayBytesMended(open), encoding: 'utf-8', warning };
   }
-  const encoding = guessCodePage(bytesOfString(evidence));
-  const example = new TextDecoder(encoding).decode(bytesOfString(words[0]), { stream: true });
-  const warning = `The file is not UTF-8. It was read as ${encoding}, which gives ${quote(example)}. ${advice}`;
+  const [encoding, ...others] = guessCodePages(bytesOfString(evidence));
+  const example = (name: string) => quote(new TextDecoder(name).decode(bytesOfString(words[0]), { stream: true }));
+  const rival = others.find((name) => example(name) !== example(encoding));
+  const alternative = rival ? `, where ${rival} would give ${example(rival)}` : '';
+  const warning = `The file is not UTF-8. It was read as ${encoding}, which gives ${example(encoding)}${alternative}. ${advice}`;
   return { open: transcoded(open, encoding), encoding, warning };
 }

@@ -16,7 +16,7 @@ export class Body {
     this.rows = rows;
     this.count = count;
     this.active = columns.filter((column) => tally(column, 'empty') < rows.length);
-    this.typed = columns.filter((column) => tally(column, 'value') > tally(column, 'text'));
+    this.typed = columns.filter((column) => tally(column, 'value') >= Math.max(1, tally(column, 'text')));
   }
 
   filled({ cells }: SampleRow): number {

@@ -50,7 +50,7 @@ function readRows(reading: Reading, dialect: Dialect, sample: readonly SampleRow
   const { profiles, rowCount, totalsLine } = surveyRows(new Records(open, dialect), layout, mostRows, findings);
   const { plans, detected } = planColumns(layout, profiles, { ...settings, separator: dialect.separator }, findings);
   reading.found(detected);
-  if (plans.length === 0) throw new PukekoError('No column could be made out. Set --separator or --header-row.');
+  if (plans.length === 0) throw new PukekoError('No column could be made out. Choose the header row (--header-row).');
 
   reading.stage('Reading rows', 0.5, 1);
   const records = new Records(open, dialect);
