@@ -6,9 +6,11 @@ import LibraryView from './data/LibraryView.vue';
 import ExperimentsPanel from './experiments/ExperimentsPanel.vue';
 import HelpPanel from './help/HelpPanel.vue';
 import HistoryPanel from './history/HistoryPanel.vue';
+import ImportDialog from './import/ImportDialog.vue';
 import ExploreView from './run/ExploreView.vue';
 import { useCommands } from './shell/commands.ts';
 import FileDrop from './shell/FileDrop.vue';
+import { useImporter } from './shell/importer.ts';
 import NoDataset from './shell/NoDataset.vue';
 import NoticeStack from './shell/NoticeStack.vue';
 import { useStartup } from './shell/startup.ts';
@@ -18,6 +20,7 @@ import WorkspaceCare from './shell/WorkspaceCare.vue';
 import { UiRequest } from './ui/index.ts';
 
 const workbench = useWorkbench();
+const importer = useImporter();
 const startup = useStartup();
 useCommands();
 watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.name} – Pukeko` : 'Pukeko'));
@@ -42,6 +45,14 @@ watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.nam
         <ExploreView v-else :key="`explore ${workbench.dataset.id}`" :dataset="workbench.dataset" />
       </main>
       <FileDrop />
+      <ImportDialog
+        v-if="importer.review"
+        :key="importer.review.file.token"
+        :file="importer.review.file"
+        :failure="importer.review.failure"
+        @opened="importer.review?.finish($event)"
+        @close="importer.review?.finish(null)"
+      />
     </UiRequest>
     <NoticeStack />
   </div>

@@ -1,0 +1,76 @@
+<!-- Each setting shows what was detected until the user chooses otherwise. -->
+<script setup lang="ts">
+import type { ImportSettings, Preview } from '../../app/api.ts';
+import { UiField, UiSelect, type Choice } from '../ui/index.ts';
+import { settingFields, type SettingField } from './choices.ts';
+
+const {
+  preview,
+  chosen,
+  undecided = undefined,
+} = defineProps<{
+  preview: Preview;
+  chosen: ImportSettings;
+  /** The setting without which the file cannot be read. */
+  undecided?: keyof ImportSettings;
+}>();
+const emit = defineEmits<{ choose: [setting: keyof ImportSettings, value: string | number | undefined] }>();
+
+function optionsOf({ setting, options }: SettingField): Choice<string | undefined>[] {
+  const detected = chosen[setting] === undefined ? preview.settings[setting] : undefined;
+  const name = options.find(({ value }) => value === detected)?.label ?? detected;
+  const automatic = setting === undecided ? 'Choose…' : name ? `${name} (detected)` : 'Automatic';
+  return [{ value: undefined, label: automatic }, ...options];
+}
+
+function headerPlaceholder(): string {
+  const { headerRow } = preview.settings;
+  return headerRow === undefined ? 'Automatic' : `${headerRow || 'None'} (detected)`;
+}
+
+function chooseHeaderRow({ target }: Event): void {
+  if (!(target instanceof HTMLInputElement) || !target.validity.valid) return;
+  emit('choose', 'headerRow', target.value === '' ? undefined : target.valueAsNumber);
+}
+</script>
+
+<template>
+  <div class="fields">
+    <UiField v-for="field in settingFields(preview)" :key="field.setting" v-slot="{ control }" :label="field.label">
+      <UiSelect
+        v-bind="control"
+        :aria-invalid="field.setting === undecided || undefined"
+        :model-value="chosen[field.setting]"
+        :options="optionsOf(field)"
+        @update:model-value="emit('choose', field.setting, $event)"
+      />
+    </UiField>
+    <UiField v-if="preview.settings.format === 'csv' || preview.settings.format === 'xlsx'" label="Header row">
+      <template #aside><span class="small muted">0 for none</span></template>
+      <template #default="{ control }">
+        <input
+          v-bind="control"
+          type="number"
+          min="0"
+          max="1000000"
+          :value="chosen.headerRow"
+          :placeholder="headerPlaceholder()"
+          @input="chooseHeaderRow"
+        />
+      </template>
+    </UiField>
+  </div>
+</template>
+
+<style scoped>
+.fields {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  gap: var(--space-3);
+}
+
+.fields :deep(select[aria-invalid='true']) {
+  border-color: var(--danger);
+  box-shadow: 0 0 0 1px var(--danger);
+}
+</style>
