@@ -11,6 +11,8 @@ import { finishRun, insertRun } from '../../main/store/runs.ts';
 import { planRun } from '../../main/service/requests.ts';
 import { stepsOf, until } from '../support/steps.ts';
 
+process.env.PUKEKO_BUNDLES ??= join(import.meta.dirname, '..', '..', 'dist');
+
 const REPEATS = 3;
 const PROBE_MILLISECONDS = 10;
 const LISTED_RUNS = 10_000;
