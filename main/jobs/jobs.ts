@@ -40,6 +40,7 @@ export class Jobs {
   private readonly entries = new Map<number, Entry>();
   private readonly onChange: () => void;
   private lastId = 0;
+  private closed = false;
 
   constructor(onChange: () => void) {
     this.onChange = onChange;
@@ -57,6 +58,7 @@ export class Jobs {
     const controller = new AbortController();
     // A sweep listens once for each core.
     setMaxListeners(0, controller.signal);
+    if (this.closed) controller.abort(new Stop('interrupted'));
     let end = (): void => undefined;
     const entry: Entry = {
       job: { id, runId: null, sweepId: null, state: 'queued', progress: null, ...description },
@@ -76,6 +78,12 @@ export class Jobs {
       this.onChange();
       end();
     }
+  }
+
+  /** Interrupts every job, and any that comes later. */
+  close(): Promise<void> {
+    this.closed = true;
+    return this.stop(() => true, 'interrupted');
   }
 
   /** Resolves once the chosen jobs have ended. */

@@ -45,6 +45,7 @@ export class Core implements ServiceContext {
   ready: Promise<unknown>;
   private readonly timers: NodeJS.Timeout[];
   private readonly chores = new Set<Promise<unknown>>();
+  private readonly requests = new Set<Promise<unknown>>();
   private readonly views = new AbortController();
   private dataVersion: unknown;
   private closing: Promise<void> | undefined;
@@ -100,6 +101,17 @@ export class Core implements ServiceContext {
 
   offer(name: string, write: (path: string) => unknown): Promise<Download> {
     return this.files.offer(name, write);
+  }
+
+  /** Does the work of a request. Closing waits for it, and a fault of the database comes out in the user's words. */
+  attend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    if (this.closing) return Promise.reject(new PukekoError('Pukeko is closing.'));
+    const answer = this.ready
+      .then(work)
+      .catch((error) => this.store.explain(error))
+      .finally(() => this.requests.delete(answer));
+    this.requests.add(answer);
+    return answer;
   }
 
   /** Work that nobody waits for. What goes wrong in it shows in the workspace's status, or is tried again later. */
@@ -164,13 +176,17 @@ export class Core implements ServiceContext {
   private async shutDown(): Promise<void> {
     this.timers.forEach(clearInterval);
     this.views.abort(new PukekoError('Pukeko is closing.'));
-    await this.ready;
-    await this.jobs.stop(() => true, 'interrupted');
-    await Promise.all([...this.chores, this.pool.settle()]);
-    await this.store.recover();
-    await this.pool.close();
-    await this.store.close();
-    this.events.close();
-    this.files.close();
+    await this.jobs.close();
+    await Promise.allSettled(this.requests);
+    // A request may have started a job, which was stopped at once.
+    await Promise.all([this.jobs.close(), ...this.chores, this.pool.settle()]);
+    try {
+      await this.store.recover();
+    } finally {
+      await this.pool.close();
+      await this.store.close();
+      this.events.close();
+      this.files.close();
+    }
   }
 }

@@ -31,9 +31,14 @@ export async function addDataset(core: Core, { table, warnings }: MadeTable, nam
   return core.dataset(id);
 }
 
+/** A sample goes by the name that `pukeko sample` knows it by. */
+function fileStem({ name, origin }: Pick<Dataset, 'name' | 'origin'>): string {
+  return origin.kind === 'sample' ? origin.sample : withoutExtension(name);
+}
+
 /** A table that no file holds. Its command lines name the file that `datasets.export` offers. */
 function derived(name: string, origin: Dataset['origin']): Naming {
-  return { name, origin, source: { file: `${withoutExtension(name)}.arff`, flags: [] } };
+  return { name, origin, source: { file: `${fileStem({ name, origin })}.arff`, flags: [] } };
 }
 
 function loadJob<Result>(core: Core, title: string, work: (control: JobControl) => Promise<Result>): Promise<Result> {
@@ -103,9 +108,9 @@ export const datasetHandlers: HandlersOf<typeof datasetMethods, Core> = {
   'datasets.transpose': ({ id }, core) => transpose(core, id),
   'datasets.fromScores': ({ runId }, core) => fromScores(core, runId),
   async 'datasets.export'({ id, format, rows }, core) {
-    const name = `${withoutExtension(core.dataset(id).name)}${rows ? '-selection' : ''}.${format}`;
+    const name = `${fileStem(core.dataset(id))}${rows ? '-selection' : ''}.${format}`;
     const table = await core.table(id);
-    return exportAs(core, name, 'writeTable', (path) => ({ path, table, format, rows }));
+    return exportAs(core, name, 'exportTable', (path) => ({ path, table, format, rows }));
   },
   'datasets.dependants'({ id }, core) {
     const ids = stored.dependantRunIds(core.store, id);

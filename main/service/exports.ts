@@ -3,15 +3,17 @@ import type { TaskInput, TaskName } from '../jobs/tasks/index.ts';
 import type { Core } from './core.ts';
 
 /** Has a task write a file for the user, as a job that can be cancelled. */
-export function exportAs<Name extends TaskName>(
+export function exportAs<Name extends Extract<TaskName, `export${string}`>>(
   core: Core,
   name: string,
   task: Name,
-  input: (path: string) => TaskInput<Name>,
+  input: (path: string | null) => TaskInput<Name>,
 ): Promise<Download> {
   return core.jobs.track({ kind: 'export', title: name }, (control) => {
     control.onProgress({ message: 'Writing' });
-    return core.offer(name, (path) => core.pool.run(task, input(path), { ...control, threads: core.threads }));
+    const write = (path: string | null) => core.pool.run(task, input(path), { ...control, threads: core.threads });
+    // Where the disk was not the cause, the second attempt fails in the same way.
+    return core.offer(name, write).catch(async () => core.files.offerBytes(name, (await write(null)) as Uint8Array));
   });
 }
 

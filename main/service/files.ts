@@ -1,16 +1,28 @@
 /** Stands between the renderer and the file system: a token for each file that the user chose, or is offered. */
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { createReadStream, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { Readable } from 'node:stream';
 import type { Download, FileHandle } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
-import { faultKind } from '../store/faults.ts';
+import { explained } from '../files/system.ts';
 
 export interface NamedFile {
   readonly path: string;
   readonly name: string;
 }
+
+/** A file that is ready for the user to save. */
+export interface Offer {
+  readonly name: string;
+  readonly size: number;
+  readonly read: () => Readable;
+}
+
+/** An offer is taken up as soon as it is made, so only the newest need be kept. */
+const MOST_OFFERS = 8;
 
 /** A name that every system accepts, and that cannot lead to another folder. */
 function safeName(name: string): string {
@@ -23,7 +35,8 @@ export function withoutExtension(name: string): string {
 
 export class Files {
   readonly pending: FileHandle[] = [];
-  readonly downloads = new Map<string, NamedFile>();
+  /** The contents are a path, or the bytes themselves. */
+  private readonly offers = new Map<string, { name: string; contents: string | Uint8Array }>();
   private readonly granted = new Map<string, NamedFile>();
   private scratch: string | undefined;
 
@@ -45,19 +58,44 @@ export class Files {
   }
 
   async offer(name: string, write: (path: string) => unknown): Promise<Download> {
-    try {
-      const file = { path: this.scratchPath(), name: safeName(name) };
-      await write(file.path);
-      const token = randomUUID();
-      this.downloads.set(token, file);
-      return { token, name: file.name };
-    } catch (error) {
-      if (faultKind(error) !== 'full') throw error;
-      throw new PukekoError(`There is no room in ${tmpdir()} to prepare ${name}. Free some space there.`);
-    }
+    const path = explained('write', tmpdir(), () => this.scratchPath());
+    await write(path);
+    return this.add(name, path);
+  }
+
+  /** Needs no disk, so that a result can be taken elsewhere when this computer's is full. */
+  offerBytes(name: string, bytes: Uint8Array): Download {
+    return this.add(name, bytes);
+  }
+
+  offered(token: string): Offer | undefined {
+    const found = this.offers.get(token);
+    if (!found) return undefined;
+    const { name, contents } = found;
+    return typeof contents === 'string'
+      ? { name, size: statSync(contents).size, read: () => createReadStream(contents) }
+      : { name, size: contents.length, read: () => Readable.from([contents], { objectMode: false }) };
+  }
+
+  downloadPath(token: string): NamedFile | undefined {
+    const found = this.offers.get(token);
+    if (!found) return undefined;
+    const path = typeof found.contents === 'string' ? found.contents : this.scratchPath();
+    if (typeof found.contents !== 'string') writeFileSync(path, found.contents);
+    return { path, name: found.name };
   }
 
   close(): void {
     if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  private add(name: string, contents: string | Uint8Array): Download {
+    const download = { token: randomUUID(), name: safeName(name) };
+    this.offers.set(download.token, { name: download.name, contents });
+    for (const [token, old] of [...this.offers].slice(0, -MOST_OFFERS)) {
+      this.offers.delete(token);
+      if (typeof old.contents === 'string') rm(old.contents, { force: true }).catch(() => undefined);
+    }
+    return download;
   }
 }

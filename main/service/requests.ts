@@ -4,7 +4,7 @@ import { algorithmNamed, findAlgorithm } from '../../app/algorithms/registry.ts'
 import { formatCommandLine } from '../../app/analysis/command-line.ts';
 import type { ColumnRoles, Dataset, Run, RunRequest } from '../../app/api.ts';
 import { UsageError } from '../../app/errors.ts';
-import { datasetStorage } from '../store/datasets.ts';
+import { datasetStorage, type Identifier } from '../store/datasets.ts';
 import type { NewRun } from '../store/runs.ts';
 import type { Core } from './core.ts';
 
@@ -40,6 +40,12 @@ function resolveFiles(core: Core, request: RunRequest): Pick<RunRequest, 'option
   return { options: resolveOptions(algorithm, options), ...(Object.keys(inputs).length > 0 && { inputs }) };
 }
 
+/** The command line leaves identifiers out of a fit, unless it is told their types. */
+function featureFlags(identifiers: readonly Identifier[], roles: ColumnRoles): string[] {
+  const setAside = new Set([roles.classColumn, ...roles.identifiers, ...roles.ignored]);
+  return identifiers.flatMap(({ index, name, type }) => (setAside.has(index) ? [] : ['--type', `${name}=${type}`]));
+}
+
 /** `modelFile` names the file that the model came from, where it is not a run's. */
 export function planRun(core: Core, given: RunRequest, modelFile?: string): NewRun {
   const { datasetId, roles, evaluation, modelRunId } = given;
@@ -49,7 +55,7 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
   if (evaluation.mode === 'test' && testDatasetId === undefined) throw new UsageError('Choose the test file.');
 
   const settings = { algorithm: algorithmNamed(given.algorithm).name, roles, evaluation, ...resolveFiles(core, given) };
-  const { file, flags } = datasetStorage(core.store, datasetId).source;
+  const { file, flags, identifiers } = datasetStorage(core.store, datasetId).source;
   const test = testDatasetId === undefined ? undefined : datasetStorage(core.store, testDatasetId).source.file;
   const model = modelRunId === undefined ? undefined : (modelFile ?? modelFileName(modelRunId));
   return {
@@ -57,7 +63,7 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
     commandLine: formatCommandLine(model ? { ...settings, options: {} } : settings, {
       training: file,
       test,
-      extra: [...flags, ...(model ? ['-l', model] : [])],
+      extra: [...flags, ...featureFlags(identifiers, roles), ...(model ? ['-l', model] : [])],
     }),
     printing: { loadSeconds: 0, warnings: dataset.warnings },
   };

@@ -29,7 +29,9 @@ async function gatherInput(core: Core, request: RunRequest, given?: Model): Prom
 }
 
 export async function stopRuns(core: Core, ids: readonly number[], error: unknown): Promise<void> {
-  await updateRuns(core.store, ids, stopped(error instanceof Stop ? error.status : 'failed', messageOf(error)));
+  const changes = stopped(error instanceof Stop ? error.status : 'failed', messageOf(error));
+  // A database that cannot take even this is damaged, which the workspace's status then says.
+  await updateRuns(core.store, ids, changes).catch(() => undefined);
   core.events.emit('runs-changed');
 }
 

@@ -77,17 +77,17 @@ export const runHandlers: HandlersOf<typeof runMethods, Core> = {
     const { run, outcome, subject, subjectId } = await core.finishedRun(id);
     const classColumn = await classNameOf(core, run);
     const name = `${withoutExtension(core.dataset(subjectId).name)}-run-${id}${rows ? '-selection' : ''}.${format}`;
-    return exportAs(core, name, 'writeResultTable', (path) => ({ path, format, outcome, subject, classColumn, rows }));
+    return exportAs(core, name, 'exportResults', (path) => ({ path, format, outcome, subject, classColumn, rows }));
   },
   async 'runs.exportModel'({ id }, core) {
     const { model } = await core.outcome(id);
-    return exportAs(core, modelFileName(id), 'writeModel', (path) => ({ path, model }));
+    return exportAs(core, modelFileName(id), 'exportModel', (path) => ({ path, model }));
   },
   async 'runs.exportOutput'({ id, option }, core) {
     const { model } = await core.outcome(id);
     const chosen = /[^/\\]*$/.exec(String(model.options[option] ?? ''))?.[0];
     const name = `${withoutExtension(chosen || `run-${id}-${option}`)}.arff`;
-    return exportAs(core, name, 'writeOutput', (path) => ({ path, model, option }));
+    return exportAs(core, name, 'exportOutput', (path) => ({ path, model, option }));
   },
   'jobs.list': (_request, core) => core.jobs.list(),
   async 'jobs.cancel'({ id }, core) {

@@ -7,7 +7,7 @@ import { comparisonHandlers } from './comparisons.ts';
 import type { HandlersOf } from './context.ts';
 import { Core, type ServiceOptions } from './core.ts';
 import { datasetHandlers } from './datasets.ts';
-import type { NamedFile } from './files.ts';
+import type { NamedFile, Offer } from './files.ts';
 import { resultHandlers } from './results.ts';
 import { runHandlers } from './runs.ts';
 import { sweepHandlers } from './sweeps.ts';
@@ -24,6 +24,8 @@ export interface Service {
   queueFile(path: string): void;
   /** A fresh temporary path, which is removed on closing. */
   scratchPath(): string;
+  /** The contents of a `Download`. */
+  offered(token: string): Offer | undefined;
   downloadPath(token: string): NamedFile | undefined;
   /** Whether closing now would interrupt a job. */
   busy(): boolean;
@@ -50,18 +52,13 @@ function unshared(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unshared(item)]));
 }
 
-export async function dispatch(core: Core, method: string, request: unknown): Promise<unknown> {
+async function dispatch(core: Core, method: string, request: unknown): Promise<unknown> {
   if (!Object.hasOwn(methods, method)) throw new PukekoError(`"${method}" is not a method.`);
   const parsed = methods[method as MethodName].request.safeParse(request);
   if (!parsed.success)
     throw new PukekoError(`The request for ${method} is not valid:\n${z.prettifyError(parsed.error)}`);
   const handler = handlers[method as MethodName] as (request: unknown, core: Core) => unknown;
-  await core.ready;
-  try {
-    return unshared(await handler(parsed.data, core));
-  } catch (error) {
-    return core.store.explain(error);
-  }
+  return unshared(await core.attend(() => handler(parsed.data, core)));
 }
 
 export function createService(options: ServiceOptions): Service {
@@ -76,7 +73,8 @@ export function createService(options: ServiceOptions): Service {
       events.emit('files-pending');
     },
     scratchPath: () => files.scratchPath(),
-    downloadPath: (token) => files.downloads.get(token),
+    offered: (token) => files.offered(token),
+    downloadPath: (token) => files.downloadPath(token),
     busy: () => jobs.list().length > 0,
     close: () => core.close(),
   };

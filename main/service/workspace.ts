@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import type { workspaceMethods } from '../../app/api/workspace.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { writeCsvRows } from '../../app/formats/write.ts';
@@ -51,7 +50,7 @@ export const workspaceHandlers: HandlersOf<typeof workspaceMethods, Core> = {
     ),
   'preferences.set': ({ key, value }, core) => setPreference(core, key, value).then(() => null),
   'files.takePending': (_request, { files }) => files.pending.splice(0),
-  'files.offer': ({ name, bytes }, core) => core.offer(name, (path) => writeFile(path, bytes)),
+  'files.offer': ({ name, bytes }, core) => core.files.offerBytes(name, bytes),
   'files.offerTable': ({ name, header, rows }, core) =>
-    core.offer(name, (path) => writeFile(path, writeCsvRows(header, rows))),
+    core.files.offerBytes(name, Buffer.concat([...writeCsvRows(header, rows)])),
 };

@@ -5,7 +5,7 @@
 import { createHash } from 'node:crypto';
 import { faultError } from './faults.ts';
 import { HASH, pack, pieces, unpack } from './packing.ts';
-import { column, insertRow, type Connection } from './sqlite.ts';
+import { column, insertRow, turnTaker, type Connection } from './sqlite.ts';
 
 export const CHUNK_BYTES = 1 << 20;
 
@@ -23,8 +23,10 @@ export function stageBlob(database: Connection, value: unknown, owner: string): 
   const packed = pack(value);
   const id = insertRow(database, 'blobs', { size: packed.size, owner });
   const insert = database.prepare('INSERT INTO chunks VALUES (?, ?, ?)');
+  const giveWay = turnTaker();
   let position = 0;
   for (const piece of pieces(packed, CHUNK_BYTES)) {
+    giveWay();
     insert.run(id, position, piece);
     position += piece.length;
   }
@@ -70,8 +72,12 @@ export function removeGarbage(database: Connection): void {
   const removeChunk = database.prepare(
     'DELETE FROM chunks WHERE rowid = (SELECT rowid FROM chunks WHERE blobId = ? ORDER BY position DESC LIMIT 1)',
   );
+  const giveWay = turnTaker();
   for (const id of garbage(database)) {
-    while (removeChunk.run(id).changes > 0) database.pragma('incremental_vacuum');
+    while (removeChunk.run(id).changes > 0) {
+      database.pragma('incremental_vacuum');
+      giveWay();
+    }
     database.prepare('DELETE FROM blobs WHERE id = ?').run(id);
   }
 }

@@ -1,4 +1,4 @@
-import type { ColumnRoles, Dataset, DatasetOrigin } from '../../app/api.ts';
+import type { ColumnRoles, ColumnType, Dataset, DatasetOrigin } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { releaseUnusedBlobs } from './blobs.ts';
 import type { Content } from './packing.ts';
@@ -10,6 +10,13 @@ import { deleteRows } from './writers.ts';
 export interface Source {
   readonly file: string;
   readonly flags: readonly string[];
+}
+
+/** A column that the reader took for an identifier, but that could be a feature. */
+export interface Identifier {
+  readonly index: number;
+  readonly name: string;
+  readonly type: ColumnType;
 }
 
 /** Where a table came from. */
@@ -27,6 +34,7 @@ export interface PreparedTable {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly roles: ColumnRoles;
+  readonly identifiers: readonly Identifier[];
 }
 
 interface DatasetRow extends Omit<Dataset, 'origin' | 'roles' | 'warnings'> {
@@ -62,7 +70,10 @@ export function getDataset(store: Store, id: number): Dataset {
   return toDataset(datasetRow(store, id));
 }
 
-export function datasetStorage(store: Store, id: number): { content: string; relation: string; source: Source } {
+export function datasetStorage(
+  store: Store,
+  id: number,
+): { content: string; relation: string; source: Source & Pick<PreparedTable, 'identifiers'> } {
   const { content, relation, source } = datasetRow(store, id, 'SELECT * FROM all_datasets');
   return { content, relation, source: JSON.parse(source) };
 }
@@ -78,7 +89,7 @@ export function saveDataset(store: Store, table: PreparedTable, provenance: Prov
   const described = {
     name: provenance.name,
     origin: JSON.stringify(provenance.origin),
-    source: JSON.stringify(provenance.source),
+    source: JSON.stringify({ ...provenance.source, identifiers: table.identifiers }),
     warnings: JSON.stringify(provenance.warnings),
   };
   return store.keep((writer) => {

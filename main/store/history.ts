@@ -45,7 +45,10 @@ function filterOf(query: RunQuery): Clause {
 
 /** The schema of the query lets only a field's name, or a word, through to here. */
 function orderOf({ sort = 'createdAt', ascending }: RunQuery): string {
-  const special: Partial<Record<string, string>> = { name: "nullif(name, '')", datasetName: DATASET_NAME };
+  const special: Partial<Record<string, string>> = {
+    name: "coalesce(nullif(name, ''), algorithm)",
+    datasetName: DATASET_NAME,
+  };
   const key = sort.startsWith('metric:') ? `metrics ->> '$.${sort.slice('metric:'.length)}'` : (special[sort] ?? sort);
   const direction = ascending ? 'ASC' : 'DESC';
   return `${key} COLLATE NOCASE ${direction} NULLS LAST, id ${direction}`;

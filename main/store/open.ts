@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { faultError, faultKind, faultOf, type Fault } from './faults.ts';
 import { asidePath, databasePath } from './location.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrations.ts';
-import { connect, PATIENCE_MILLISECONDS, withConnection, type Connection } from './sqlite.ts';
+import { connect, PATIENCE_MILLISECONDS, pause, withConnection, type Connection } from './sqlite.ts';
 
 export interface Opening {
   readonly database: Connection;
@@ -46,7 +46,7 @@ function startLog(database: Connection): void {
       return;
     } catch (error) {
       if (faultKind(error) !== 'busy' || Date.now() > deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      pause(5);
     }
   }
 }

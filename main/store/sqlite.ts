@@ -5,6 +5,8 @@ export type Connection = Database.Database;
 
 /** How long to wait for another process's transaction. */
 export const PATIENCE_MILLISECONDS = 30_000;
+const TURN_MILLISECONDS = 15;
+const GAP_MILLISECONDS = 3;
 const NODE_API_NEEDED = 10;
 
 export function connect(path: string, options: Database.Options = {}): Connection {
@@ -45,6 +47,20 @@ export function column<Value>(database: Connection, sql: string, ...values: unkn
     .prepare<unknown[], Value>(sql)
     .pluck()
     .all(...values);
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** SQLite keeps no queue of writers. Between many transactions in a row, call the result to let others have a turn. */
+export function turnTaker(): () => void {
+  let since = performance.now();
+  return () => {
+    if (performance.now() - since < TURN_MILLISECONDS) return;
+    pause(GAP_MILLISECONDS);
+    since = performance.now();
+  };
 }
 
 export type Row = Readonly<Record<string, string | number | null>>;

@@ -152,7 +152,10 @@ export class Store {
 
   /** Like `fail`, for an error that may have come from anywhere. */
   explain(error: unknown): never {
-    if (String((error as { code?: unknown } | undefined)?.code).startsWith('SQLITE_')) this.fail(error);
+    const code = String((error as { code?: unknown } | undefined)?.code);
+    if (code === 'SQLITE_CONSTRAINT_FOREIGNKEY')
+      throw new PukekoError('The dataset has just been deleted. Open it again.');
+    if (code.startsWith('SQLITE_')) this.fail(error);
     throw error;
   }
 

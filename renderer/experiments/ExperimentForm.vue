@@ -117,6 +117,7 @@ async function start() {
 }
 .datasets {
   max-height: 150px;
+  padding: 0;
   overflow: auto;
   list-style: none;
 }

@@ -90,6 +90,7 @@ function show({ id }: Sweep) {
   flex: none;
 }
 ul {
+  padding: 0;
   list-style: none;
 }
 .entry {

@@ -23,12 +23,16 @@ function pukeko(...args) {
   return { status, stderr, json: stdout && JSON.parse(stdout) };
 }
 
+// As on most computers, the temporary folder is on the same disk.
+process.env.TMPDIR = disk;
+
 const service = createService({ workspace });
 const { call, open, run, exported } = stepsOf(service, files);
 const before = await run(await open());
 // There is room for the first chunk of the next table, but not for the rest.
 fillDisk(1.5e6);
 const during = await run(await open(blobsArff({ rows: 100_000 })));
+fillDisk(0);
 const rows = await exported(during.id);
 rmSync(ballast);
 await until(async () => (await call('workspace.status')).problem === null);
@@ -38,6 +42,7 @@ const reopened = createService({ workspace });
 const sameAfterRoomWasMade = (await stepsOf(reopened, files).exported(during.id)) === rows;
 await reopened.close();
 
+delete process.env.TMPDIR;
 fillDisk(500_000);
 const saving = pukeko('kmeans', '-t', writeInto(files, 'other.arff', blobsArff({ rows: 50_000 })), '--save');
 fillDisk(0);

@@ -1,6 +1,7 @@
 /** Steps through a service. They need no test runner, so a child process or a benchmark can take them too. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { createWriteStream, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { blobs } from './tables.ts';
 
@@ -56,7 +57,11 @@ export function stepsOf(service, files) {
     });
   const ended = ({ id }) => reach(id, 'done', 'failed', 'cancelled', 'interrupted');
   const run = async (...request) => ended(await start(...request));
-  const download = async (method, request) => service.downloadPath((await call(method, request)).token);
+  const download = async (method, request) => {
+    const { token, name } = await call(method, request);
+    await pipeline(service.offered(token).read(), createWriteStream(join(files, token)));
+    return { name, path: join(files, token) };
+  };
   const exported = async (id) => readFileSync((await download('runs.exportRows', { id, format: 'csv' })).path, 'utf8');
   const list = async (query = {}) => (await call('runs.list', { query })).runs;
   return { call, open, start, reach, ended, run, download, exported, list };

@@ -26,7 +26,7 @@ export async function withWorkspace<Result>(access: Access, work: (core: Core) =
     const { fault, database } = core.store;
     const lacking = access.needs === 'writing' || (access.needs === 'reading' && database.memory);
     if (fault && lacking) throw new PukekoError(fault.message);
-    const result = await work(core).catch((error) => core.store.explain(error));
+    const result = await core.attend(() => work(core));
     // What can still be read of a damaged workspace is printed, but a script must not take that for success.
     if (access.needs === 'reading' && fault?.kind === 'damaged') throw new PukekoError(fault.message);
     return result;

@@ -4,10 +4,11 @@ import { resolve } from 'node:path';
 import { PukekoError, UsageError } from '../../../app/errors.ts';
 import { backUp, restore } from '../../service/workspace.ts';
 import { isPukekoDatabase } from '../../store/backup.ts';
+import { listDatasets } from '../../store/datasets.ts';
 import type { Store } from '../../store/store.ts';
 import { parseArguments } from '../arguments.ts';
 import { sharedFlags } from '../flags.ts';
-import { print } from '../output.ts';
+import { print, warn } from '../output.ts';
 import { withWorkspace } from './access.ts';
 
 function parse(name: string, summary: string, args: readonly string[]) {
@@ -34,6 +35,7 @@ export function backupCommand(args: readonly string[]): Promise<void> {
   return withWorkspace({ workspace, needs: 'reading' }, async (core) => {
     requireReplaceable(file, core.store);
     await backUp(core, resolve(file));
+    if (listDatasets(core.store).length === 0) warn([`The workspace ${core.directory} is empty.`]);
     print(json ? JSON.stringify({ file }) : `Backed up the workspace to ${file}.`);
   });
 }

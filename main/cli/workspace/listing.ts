@@ -41,13 +41,17 @@ function layOut<Item>(items: readonly Item[], columns: Columns<Item>): string {
     .join('\n');
 }
 
-export function runTable(runs: readonly Run[]): string {
+/** With `varied`, those options have a column each, and the others are left out. */
+export function runTable(runs: readonly Run[], varied?: readonly string[]): string {
+  const optionColumns: Columns<Run> = varied?.map((name) => [name, (run) => run.options[name]?.toString()]) ?? [
+    ['Options', (run) => optionWords(findAlgorithm(run.algorithm)?.options ?? {}, run.options).join(' ')],
+  ];
   return layOut(runs, [
     ['Id', (run) => run.id],
     ['Status', (run) => run.status],
     ['Algorithm', (run) => run.algorithm],
     ['Dataset', (run) => run.datasetName],
-    ['Options', (run) => optionWords(findAlgorithm(run.algorithm)?.options ?? {}, run.options).join(' ')],
+    ...optionColumns,
     ['Found', (run) => run.count],
     ...metrics.map(({ name, label }) => [label, (run: Run) => run.metrics[name]] as const),
     ['Name', (run) => `${run.starred ? '* ' : ''}${run.name}`],

@@ -111,7 +111,7 @@ async function show(core: Core, id: number, given: Arguments): Promise<SweepDeta
   print(
     given.has('json')
       ? JSON.stringify({ sweepId: id, name, state, runs, settings })
-      : [runTable(runs), ...summary].join('\n\n'),
+      : [runTable(runs, detail.varied), ...summary].join('\n\n'),
   );
   return detail;
 }

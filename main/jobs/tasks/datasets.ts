@@ -3,13 +3,15 @@ import { resultTable } from '../../../app/analysis/result-table.ts';
 import { suggestedRoles } from '../../../app/analysis/roles.ts';
 import type { Outcome } from '../../../app/analysis/types.ts';
 import { samples } from '../../../app/data/samples.ts';
-import { selectRows, type Attribute, type Table } from '../../../app/data/table.ts';
+import { holdsText, selectRows, type Attribute, type Table } from '../../../app/data/table.ts';
 import { transposeTable } from '../../../app/data/transpose.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { ReadError, type ImportSettings, type OutputFormat, type ReadFailure } from '../../../app/formats/types.ts';
-import { previewTableFile, readTableFile, writeTableFile } from '../../files/tables.ts';
+import { writeTable } from '../../../app/formats/write.ts';
+import { previewTableFile, readTableFile } from '../../files/tables.ts';
 import type { PreparedTable } from '../../store/datasets.ts';
 import { contentOf } from '../../store/packing.ts';
+import { deliver } from './delivery.ts';
 import type { TaskContext } from './index.ts';
 
 interface FileToRead {
@@ -43,20 +45,23 @@ function prepareTable({ table, warnings = [] }: { table: Table; warnings?: reado
   }));
   const content = contentOf({ rowCount, columns, weights });
   const roles = suggestedRoles(table);
-  return { table: { content, relation: name, rowCount, columnCount: columns.length, roles }, warnings };
+  const identifiers = table.columns.flatMap((column, index) =>
+    column.identifier && !holdsText(column) ? [{ index, name: column.name, type: column.type }] : [],
+  );
+  return { table: { content, relation: name, rowCount, columnCount: columns.length, roles, identifiers }, warnings };
 }
 
 export interface Destination {
-  readonly path: string;
+  readonly path: string | null;
   readonly format: OutputFormat;
   /** All of them by default. */
   readonly rows: Int32Array | undefined;
 }
 
-export function writeTable({ table, path, format, rows }: Destination & { table: Table }): void {
+export function exportTable({ table, path, format, rows }: Destination & { table: Table }) {
   const stray = rows?.find((row) => row < 0 || row >= table.rowCount);
   if (stray !== undefined) throw new PukekoError(`There is no row ${stray + 1} among ${table.rowCount} rows.`);
-  writeTableFile(path, rows ? selectRows(table, rows) : table, format);
+  return deliver(path, writeTable(rows ? selectRows(table, rows) : table, format));
 }
 
 export const datasetTasks = {
@@ -78,5 +83,5 @@ export const datasetTasks = {
   transpose: ({ table }: { table: Table }) => prepareTable(transposeTable(table)),
   scoreTable: (input: Result, { engine }: TaskContext) =>
     prepareTable({ table: resultTable(input.outcome, input.subject, engine, { classColumn: input.classColumn }) }),
-  writeTable,
+  exportTable,
 };

@@ -2,14 +2,15 @@
 import type { Model } from '../../../app/algorithms/algorithm.ts';
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { analyse } from '../../../app/analysis/analyse.ts';
+import { encodeModel } from '../../../app/analysis/model-file.ts';
 import { resultTable } from '../../../app/analysis/result-table.ts';
 import type { AnalysisInput } from '../../../app/analysis/types.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { agreementOf } from '../../../app/experiments/settings.ts';
-import { readModelFile, writeModelFile } from '../../files/models.ts';
-import { writeTableFile } from '../../files/tables.ts';
+import { readModelFile } from '../../files/models.ts';
 import { contentOf, shared } from '../../store/packing.ts';
-import { writeTable, type Destination, type Result } from './datasets.ts';
+import { exportTable, type Destination, type Result } from './datasets.ts';
+import { deliver } from './delivery.ts';
 import type { TaskContext } from './index.ts';
 
 export const runTasks = {
@@ -20,16 +21,15 @@ export const runTasks = {
 
   readModel: ({ path, name }: { path: string; name: string }) => readModelFile(path, name),
 
-  writeModel: ({ path, model }: { path: string; model: Model }) => writeModelFile(path, model),
+  exportModel: ({ path, model }: { path: string | null; model: Model }) =>
+    deliver(path, [Buffer.from(encodeModel(model))]),
 
-  writeResultTable: (
-    { outcome, subject, classColumn, ...destination }: Result & Destination,
-    { engine }: TaskContext,
-  ) => writeTable({ ...destination, table: resultTable(outcome, subject, engine, { classColumn }) }),
+  exportResults: ({ outcome, subject, classColumn, ...destination }: Result & Destination, { engine }: TaskContext) =>
+    exportTable({ ...destination, table: resultTable(outcome, subject, engine, { classColumn }) }),
 
-  writeOutput({ path, model, option }: { path: string; model: Model; option: string }): void {
+  exportOutput({ path, model, option }: { path: string | null; model: Model; option: string }) {
     const outputs = algorithmNamed(model.algorithm).outputs?.(model) ?? {};
     if (!Object.hasOwn(outputs, option)) throw new PukekoError(`This run has no output named "${option}".`);
-    writeTableFile(path, outputs[option], 'arff');
+    return exportTable({ path, table: outputs[option], format: 'arff', rows: undefined });
   },
 };

@@ -32,7 +32,7 @@ test('the history is searched, filtered, sorted and paged', async () => {
   expect(await ids({ sort: 'metric:squaredError', datasetId: wine.id })).toEqual([2, 1]);
   // Runs without the value come last either way.
   expect((await ids({ sort: 'metric:squaredError', ascending: true })).at(-1)).toBe(3);
-  expect(await ids({ sort: 'name', ascending: true })).toEqual([4, 1, 2, 3]);
+  expect(await ids({ sort: 'name', ascending: true })).toEqual([4, 2, 3, 1]);
   expect(await ids({ sort: 'datasetName', ascending: true })).toEqual([3, 4, 1, 2]);
   expect(await call('runs.list', { query: { offset: 1, limit: 2 } })).toMatchObject({
     total: 4,

@@ -161,7 +161,5 @@ test('a request cannot name a path to read or to write', async () => {
 
   const offered = await download('files.offer', { name: '../up.svg', bytes: Uint8Array.of(1) });
   expect(offered.name).toBe('_up.svg');
-  expect(service.downloadPath(existing)).toBeUndefined();
-  await service.close();
-  expect(existsSync(offered.path)).toBe(false);
+  expect(service.offered(existing)).toBeUndefined();
 });
