@@ -79,7 +79,9 @@ export class Expectation {
       for (let column = 0; column < rows.columns; column++) {
         if (rows.labelCounts[column] > 0) continue;
         const shift = weight > 0 ? line(1 + 2 * column) / weight : 0;
-        const variance = Math.max(0, line(2 + 2 * column) / weight - shift * shift);
+        // The sums are about the old mean, so what is left of a collapsed variance is a tiny share of the shift.
+        const excess = line(2 + 2 * column) / weight - shift * shift;
+        const variance = excess > 1e-13 * shift * shift ? excess : 0;
         means[column] += shift;
         deviations[column] = weight > 0 ? settle(Math.sqrt(variance), column) : Number.MAX_VALUE;
       }

@@ -48,12 +48,12 @@ function climb(search: BicMoves, rows: Rows, leaders: Leaders, peak: number, nex
     return leaders.offer(search.settle(rows, centres, space, SEARCH_PASSES));
   };
   let state = visit(startCentres ?? [rows.row(0).slice()], next(), 'Starting');
-  for (let k = 0; k < state.centres.length && state.centres.length < peak; ) {
+  for (let k = 0; k < state.centres.length && state.centres.length < peak;) {
     k = state.centres.length;
     state = visit(search.split(rows, state, next(state), peak), next(state), 'Splitting');
   }
   const summit = state;
-  for (let k; (k = state.centres.length) > options['min-clusters']; ) {
+  for (let k; (k = state.centres.length) > options['min-clusters'];) {
     // Far above the best k so far, and still losing to it, the descent takes longer strides.
     const stride = k > 2 * (leaders.best?.centres.length ?? k) + 20 ? Math.floor(k / 20) : 1;
     const centres = search.merge(state, next(state), Math.min(stride, k - options['min-clusters']));
