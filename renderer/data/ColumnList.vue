@@ -30,10 +30,7 @@ const down = useAxis({
 });
 const inSight = computed(() => down.visible.value.map((position) => listed[position]));
 watch(inSight, (now) => emit('sight', now));
-watch(
-  () => listed,
-  () => down.moveTo(0),
-);
+watch([() => listed, () => size.value.height > 0], () => down.reveal(listed.indexOf(selected.value)));
 
 const lines = computed(() =>
   inSight.value.map((column) => {

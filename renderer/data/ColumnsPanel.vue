@@ -13,6 +13,8 @@ import { useStatistics } from './statistics.ts';
 
 const FIGURES = ['mean', 'deviation', 'minimum', 'median', 'maximum'] as const;
 
+/** The selected column. Until the user chooses one, the first feature stands in. */
+const chosen = defineModel<number>();
 const { dataset, columns } = defineProps<{ dataset: Dataset; columns: TableColumns }>();
 const workbench = useWorkbench();
 
@@ -20,7 +22,11 @@ const search = ref('');
 const listed = computed(() => matchingIndices(columns.names, search.value));
 const roles = computed(() => roleOfEach(dataset.roles, columns.types));
 const featureCount = computed(() => roles.value.filter((role) => role === 'feature').length);
-const selected = ref(Math.max(0, roles.value.indexOf('feature')));
+const firstFeature = Math.max(0, roles.value.indexOf('feature'));
+const selected = computed({
+  get: () => chosen.value ?? firstFeature,
+  set: (column) => (chosen.value = column),
+});
 watch(listed, () => listed.value.includes(selected.value) || (selected.value = listed.value[0] ?? selected.value));
 
 const inSight = shallowRef<readonly number[]>([]);
@@ -54,9 +60,9 @@ const roleItems = computed(() => {
 
 const saving = ref(false);
 async function save() {
-  const chosen = listed.value;
-  await loadAll(() => chosen);
-  const rows = chosen.map((column) => {
+  const saved = listed.value;
+  await loadAll(() => saved);
+  const rows = saved.map((column) => {
     const { missing = null, distinct = null, numbers } = known.get(column) ?? {};
     const figures = FIGURES.map((name) => (numbers && columns.types[column] === 'numeric' ? numbers[name] : null));
     return [columns.names[column], columns.types[column], roles.value[column], missing, distinct, ...figures];

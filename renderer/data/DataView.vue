@@ -7,12 +7,23 @@ import { useRunForm } from '../run/form.ts';
 import { useImporter } from '../shell/importer.ts';
 import { useOpening } from '../shell/opening.ts';
 import { useWorkbench } from '../shell/workbench.ts';
-import { formatCount, plural, UiBadge, UiButton, UiMenu, UiRequest, UiTabs, useRequest } from '../ui/index.ts';
+import {
+  ColumnPicker,
+  formatCount,
+  plural,
+  UiBadge,
+  UiButton,
+  UiMenu,
+  UiRequest,
+  UiTabs,
+  useRequest,
+} from '../ui/index.ts';
 import ColumnsPanel from './ColumnsPanel.vue';
 import { describeOrigin } from './describe.ts';
 import ReadWarnings from './ReadWarnings.vue';
 import RowTable from './RowTable.vue';
 
+const COLUMNS_IN_SIGHT = 12;
 const TABS = [
   { value: 'columns', label: 'Columns' },
   { value: 'rows', label: 'Rows' },
@@ -28,6 +39,8 @@ const datasetId = dataset.id;
 const columns = useRequest(() => bridge.call('tables.columns', { datasetId }));
 const source = computed(() => importer.sources[datasetId]);
 const rows = computed(() => workbench.shownRows ?? undefined);
+const column = ref<number>();
+const wide = dataset.columnCount > COLUMNS_IN_SIGHT;
 const tab = ref('columns');
 watch(rows, () => rows.value && (tab.value = 'rows'), { immediate: true });
 
@@ -63,7 +76,12 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
       <UiButton @click="workbench.show('explore')">Choose an algorithm</UiButton>
       <UiButton variant="primary" :icon="Play" @click="form.runDefault">Find clusters</UiButton>
     </div>
-    <ReadWarnings v-if="dataset.warnings.length > 0" class="warnings" :warnings="dataset.warnings" />
+    <ReadWarnings
+      v-if="dataset.warnings.length > 0 && !importer.acknowledged.has(datasetId)"
+      class="warnings"
+      :warnings="dataset.warnings"
+      @dismiss="importer.acknowledged.add(datasetId)"
+    />
 
     <UiTabs v-model="tab" class="tabs" label="Data" :tabs="TABS">
       <template #actions>
@@ -71,6 +89,14 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
           <UiBadge tone="info">{{ formatCount(rows.length) }} of {{ plural(dataset.rowCount, 'row') }}</UiBadge>
           <UiButton variant="ghost" small :icon="X" @click="workbench.shownRows = null">Show all rows</UiButton>
         </template>
+        <ColumnPicker
+          v-if="tab === 'rows' && wide && columns.data.value"
+          label="Go to"
+          small
+          :names="columns.data.value.names"
+          :model-value="column ?? 0"
+          @update:model-value="column = $event"
+        />
         <UiMenu :items="saveItems">
           <UiButton variant="ghost" small :icon="Download">{{ rows ? 'Save these rows' : 'Save dataset' }}</UiButton>
         </UiMenu>
@@ -81,9 +107,9 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
           Transpose
         </UiButton>
       </template>
-      <RowTable v-if="tab === 'rows'" :dataset-id :rows />
+      <RowTable v-if="tab === 'rows'" :dataset-id :rows :go-to="wide ? column : undefined" />
       <UiRequest v-else v-slot="{ data }" :request="columns" what="the columns">
-        <ColumnsPanel :dataset :columns="data" />
+        <ColumnsPanel v-model="column" :dataset :columns="data" />
       </UiRequest>
     </UiTabs>
   </div>

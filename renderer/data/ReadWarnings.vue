@@ -1,9 +1,11 @@
 <!-- What the reader noticed. One line, until the user asks for the rest. -->
 <script setup lang="ts">
+import { X } from 'lucide-vue-next';
 import { ref } from 'vue';
 import { formatCount, UiButton, UiNotice } from '../ui/index.ts';
 
 defineProps<{ warnings: readonly string[] }>();
+const emit = defineEmits<{ dismiss: [] }>();
 const expanded = ref(false);
 </script>
 
@@ -13,10 +15,17 @@ const expanded = ref(false);
       <li v-for="(warning, index) in warnings" :key="index">{{ warning }}</li>
     </ul>
     <template v-else>{{ warnings[0] }}</template>
-    <template v-if="warnings.length > 1" #actions>
-      <UiButton variant="ghost" small :aria-expanded="expanded" @click="expanded = !expanded">
+    <template #actions>
+      <UiButton
+        v-if="warnings.length > 1"
+        variant="ghost"
+        small
+        :aria-expanded="expanded"
+        @click="expanded = !expanded"
+      >
         {{ expanded ? 'Show fewer' : `Show all ${formatCount(warnings.length)}` }}
       </UiButton>
+      <UiButton variant="ghost" small :icon="X" label="Hide the warnings" @click="emit('dismiss')" />
     </template>
   </UiNotice>
 </template>

@@ -1,7 +1,7 @@
 <!-- Draws only the cells in sight. The arrow keys move a cursor, Enter sorts by its column, and Ctrl+C copies its cell. -->
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, LoaderCircle } from 'lucide-vue-next';
-import { computed, shallowRef, useId } from 'vue';
+import { computed, shallowRef, useId, watch } from 'vue';
 import type { TableColumns } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useNotices } from '../shell/notices.ts';
@@ -24,7 +24,14 @@ const {
   columns,
   rows = undefined,
   leading,
-} = defineProps<{ datasetId: number; columns: TableColumns; rows?: Int32Array; leading: readonly LeadingColumn[] }>();
+  goTo = undefined,
+} = defineProps<{
+  datasetId: number;
+  columns: TableColumns;
+  rows?: Int32Array;
+  leading: readonly LeadingColumn[];
+  goTo?: number;
+}>();
 
 const { attempt } = useNotices();
 const id = useId();
@@ -36,7 +43,11 @@ const rowCount = computed(() => rows?.length ?? columns.rowCount);
 const columnCount = computed(() => leading.length + columns.names.length);
 const gutter = computed(() => Math.max(52, 24 + 8 * formatCount(columns.rowCount).length));
 const room = computed(() => size.value.width - gutter.value);
-const width = computed(() => Math.max(NARROWEST, Math.min(WIDEST, Math.floor(room.value / columnCount.value))));
+/** Every column is as wide: enough for the average name, or more where there is room. */
+const width = computed(() => {
+  const letters = columns.names.reduce((sum, name) => sum + name.length, 0) / columns.names.length;
+  return Math.floor(Math.min(WIDEST, Math.max(NARROWEST, 36 + 8 * letters, room.value / columnCount.value)));
+});
 
 const down = useAxis({ count: rowCount, itemSize: ROW_HEIGHT, viewport: () => size.value.height - HEADING_HEIGHT });
 const across = useAxis({ count: columnCount, itemSize: width, viewport: room });
@@ -81,6 +92,13 @@ const cursorId = (row: number, column: number) =>
 const cursorInSight = computed(() => {
   const { row, column } = cursor.value;
   return across.visible.value.includes(column) && (row === HEADING_ROW || down.visible.value.includes(row));
+});
+
+// Until it has been measured, the grid has no room to reveal a column in.
+watch([() => goTo, () => size.value.width > 0], () => {
+  if (goTo === undefined) return;
+  cursor.value = { row: HEADING_ROW, column: leading.length + goTo };
+  across.reveal(cursor.value.column);
 });
 
 function sortBy(column: number) {
@@ -136,7 +154,7 @@ function copyCell() {
           v-for="{ column, own, name, numeric } in headings"
           :id="cursorId(HEADING_ROW, column)"
           :key="column"
-          :class="['cell', { numeric, sortable: own >= 0 }]"
+          :class="['cell', { numeric, sortable: own >= 0, sought: own === goTo }]"
           role="columnheader"
           :aria-colindex="column + 2"
           :aria-sort="ariaSort(sort, own)"
@@ -229,6 +247,9 @@ function copyCell() {
   color: var(--text-muted);
   font-size: var(--text-sm);
   font-style: italic;
+}
+.sought {
+  background: var(--primary-soft);
 }
 .sortable {
   cursor: pointer;

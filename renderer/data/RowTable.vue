@@ -9,7 +9,14 @@ const {
   datasetId,
   rows = undefined,
   leading = [],
-} = defineProps<{ datasetId: number; rows?: Int32Array; leading?: readonly LeadingColumn[] }>();
+  goTo = undefined,
+} = defineProps<{
+  datasetId: number;
+  rows?: Int32Array;
+  leading?: readonly LeadingColumn[];
+  /** A column to bring into sight. */
+  goTo?: number;
+}>();
 
 const request = useRequest(async () => ({ id: datasetId, ...(await bridge.call('tables.columns', { datasetId })) }));
 </script>
@@ -19,7 +26,7 @@ const request = useRequest(async () => ({ id: datasetId, ...(await bridge.call('
     <UiRequest v-slot="{ data }" :request what="the rows">
       <UiState v-if="rows?.length === 0" title="No rows are selected" message="Select some to see them here." />
       <UiState v-else-if="data.rowCount === 0" title="This table has no rows" message="Open a file that has some." />
-      <RowGrid v-else-if="data.id === datasetId" :key="data.id" :dataset-id :columns="data" :rows :leading />
+      <RowGrid v-else-if="data.id === datasetId" :key="data.id" :dataset-id :columns="data" :rows :leading :go-to />
     </UiRequest>
   </div>
 </template>

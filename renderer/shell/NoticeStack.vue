@@ -1,9 +1,14 @@
 <script setup lang="ts">
 import { X } from 'lucide-vue-next';
+import { computed } from 'vue';
 import { UiButton, UiNotice } from '../ui/index.ts';
+import JobLine from './JobLine.vue';
 import { useNotices, type Notice } from './notices.ts';
+import { useWorkbench } from './workbench.ts';
 
 const store = useNotices();
+const workbench = useWorkbench();
+const loads = computed(() => workbench.jobs.filter(({ kind }) => kind === 'load'));
 
 function act(notice: Notice) {
   store.dismiss(notice);
@@ -13,6 +18,7 @@ function act(notice: Notice) {
 
 <template>
   <section class="notices stack" aria-label="Notifications" aria-live="polite">
+    <JobLine v-for="job in loads" :key="`load ${job.id}`" class="notice belated" aria-live="off" :job />
     <UiNotice v-for="notice in store.notices" :key="notice.id" class="notice" :tone="notice.tone">
       {{ notice.message }}
       <template #actions>

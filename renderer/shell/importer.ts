@@ -1,6 +1,6 @@
 /** From a chosen file to a stored dataset. The import dialog appears only where it is needed or asked for. */
 import { defineStore } from 'pinia';
-import { shallowRef } from 'vue';
+import { ref, shallowRef } from 'vue';
 import type { Dataset, FileHandle, ReadFailure } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 
@@ -15,6 +15,9 @@ export const useImporter = defineStore('importer', () => {
   const review = shallowRef<Review | null>(null);
   /** The file behind each dataset that was opened since the window was, so that it can be read another way. */
   const sources = shallowRef<Readonly<Partial<Record<number, FileHandle>>>>({});
+
+  /** The datasets whose warnings the user has put away, until the window is next opened. */
+  const acknowledged = ref(new Set<number>());
 
   function remember(dataset: Dataset | null, file: FileHandle): Dataset | null {
     if (dataset) sources.value = { ...sources.value, [dataset.id]: file };
@@ -34,9 +37,10 @@ export const useImporter = defineStore('importer', () => {
     return opened.status === 'opened' ? remember(opened.dataset, file) : null;
   }
 
-  function forgetSources(): void {
+  function forgetDatasets(): void {
     sources.value = {};
+    acknowledged.value.clear();
   }
 
-  return { review, sources, reviewFile, importFile, forgetSources };
+  return { review, sources, acknowledged, reviewFile, importFile, forgetDatasets };
 });

@@ -41,7 +41,7 @@ export const useWorkspace = defineStore('workspace', () => {
       chosenBackup.value = null;
     }
     workbench.comparedIds = [];
-    useImporter().forgetSources();
+    useImporter().forgetDatasets();
     useRunForm().forgetFiles();
     await Promise.all([workbench.loadDatasets(), loadStatus()]);
     workbench.notify(`The workspace has been restored from ${file.name}.`, { tone: 'success' });

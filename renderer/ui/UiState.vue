@@ -12,7 +12,7 @@ const {
 </script>
 
 <template>
-  <div :class="['ui-state', kind]" :role="kind === 'failed' ? 'alert' : 'status'">
+  <div :class="['ui-state', kind, { belated: kind === 'loading' }]" :role="kind === 'failed' ? 'alert' : 'status'">
     <span class="symbol">
       <component :is="icon ?? ICONS[kind]" :size="20" :class="{ spin: kind === 'loading' }" aria-hidden="true" />
     </span>
@@ -45,15 +45,6 @@ const {
 .failed .symbol {
   background: var(--danger-soft);
   color: var(--danger);
-}
-/* Most answers come quickly. Waiting a moment before it appears keeps the spinner from flashing. */
-.loading {
-  animation: appear 0.25s step-end;
-}
-@keyframes appear {
-  from {
-    opacity: 0;
-  }
 }
 p {
   max-width: 440px;

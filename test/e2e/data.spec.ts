@@ -101,6 +101,7 @@ test('20,000 columns can be searched, given roles, scrolled and transposed', asy
   await expect(page.getByText('11 matches · 19,989 features')).toBeVisible();
 
   await showRows(page);
+  await expect(page.getByRole('columnheader', { name: 'gene1999', exact: true })).toBeVisible();
   await page.getByRole('grid', { name: 'Rows' }).press('End');
   await expect(cellsAt(page, 2).last()).toHaveText('20000.5');
 

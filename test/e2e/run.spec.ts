@@ -32,7 +32,12 @@ test('one click finds the clusters, and the window comes back as it was left', a
 test('the form checks as you type, takes a Weka scheme, resets, and cites its paper', async ({ workbench }) => {
   const { page } = workbench;
   await workbench.openFile(blobsFile(workbench, 'blobs.csv', 90));
-  await chooseAlgorithm(page, 'EM');
+  await page.keyboard.press('ControlOrMeta+2');
+  await page.getByRole('combobox', { name: 'Algorithm' }).press('ArrowDown');
+  await expect(page.getByRole('option', { name: /^Find clusters/ })).toBeFocused();
+  await expectAccessible(page);
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveText('EM');
   await field(page, 'Clusters').fill('2.5');
   await expect(field(page, 'Clusters')).toHaveAccessibleDescription(/Must be a whole number.*not "2.5"/);
   await button(page, 'Run').click();
