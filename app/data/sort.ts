@@ -2,8 +2,9 @@
 import { rowRange } from './sampling.ts';
 import { poolTexts, type Column, type TextPool } from './table.ts';
 
-const DIGIT_VALUES = 2 ** 16;
-const SIGN_BIT = 0x8000;
+const DIGIT_BITS = 11;
+const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
+const SIGN_BIT = 1 << 31;
 
 const isDigit = (byte: number) => byte >= 0x30 && byte <= 0x39;
 const foldCase = (byte: number) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte);
@@ -36,31 +37,48 @@ function textRanks(pool: TextPool): Int32Array {
   return ranks;
 }
 
-/** Four 16-bit digits for each key, the least first, that order as the keys do. NaN is the greatest. Takes over `keys`. */
-function orderedDigits(keys: Float64Array): Uint16Array {
-  const digits = new Uint16Array(keys.buffer);
-  for (let index = 0, at = 0; index < keys.length; index++, at += 4) {
-    if (Number.isNaN(keys[index])) digits.fill(DIGIT_VALUES - 1, at, at + 4);
-    else if (keys[index] >= 0) digits[at + 3] |= SIGN_BIT;
-    else for (let digit = at; digit < at + 4; digit++) digits[digit] = ~digits[digit];
+/** Two 32-bit words for each key, the lesser first, that order as the keys do. NaN is the greatest. Takes over `keys`. */
+function orderedWords(keys: Float64Array): Int32Array {
+  const words = new Int32Array(keys.buffer);
+  for (let index = 0, at = 0; index < keys.length; index++, at += 2) {
+    if (Number.isNaN(keys[index])) words.fill(-1, at, at + 2);
+    else if (keys[index] >= 0) words[at + 1] |= SIGN_BIT;
+    else for (let word = at; word < at + 2; word++) words[word] = ~words[word];
   }
-  return digits;
+  return words;
+}
+
+/** Rows, each beside the word that it is being sorted by, so that a pass reads its memory in order. */
+interface Entries {
+  readonly rows: Int32Array;
+  readonly words: Int32Array;
+}
+
+/** A counting sort of `from` into `to`, by one digit of the words. */
+function distribute(from: Entries, to: Entries, shift: number): void {
+  const { rows, words } = from;
+  const starts = new Int32Array(DIGIT_MASK + 2);
+  for (let place = 0; place < words.length; place++) starts[((words[place] >>> shift) & DIGIT_MASK) + 1]++;
+  for (let digit = 0; digit <= DIGIT_MASK; digit++) starts[digit + 1] += starts[digit];
+  for (let place = 0; place < words.length; place++) {
+    const target = starts[(words[place] >>> shift) & DIGIT_MASK]++;
+    to.rows[target] = rows[place];
+    to.words[target] = words[place];
+  }
 }
 
 /** A radix sort: it is stable, and takes linear time on millions of rows. */
 function stableOrder(keys: Float64Array): Int32Array {
-  const digits = orderedDigits(keys);
-  let order = rowRange(keys.length);
-  let next: Int32Array = new Int32Array(keys.length);
-  for (let digit = 0; digit < 4; digit++) {
-    const starts = new Int32Array(DIGIT_VALUES + 1);
-    for (let index = 0; index < keys.length; index++) starts[digits[4 * index + digit] + 1]++;
-    if (starts.includes(keys.length)) continue;
-    for (let value = 0; value < DIGIT_VALUES; value++) starts[value + 1] += starts[value];
-    for (let place = 0; place < keys.length; place++) next[starts[digits[4 * order[place] + digit]]++] = order[place];
-    [order, next] = [next, order];
+  const words = orderedWords(keys);
+  let [from, to] = [0, 1].map((): Entries => ({ rows: rowRange(keys.length), words: new Int32Array(keys.length) }));
+  for (const half of [0, 1]) {
+    for (let place = 0; place < keys.length; place++) from.words[place] = words[2 * from.rows[place] + half];
+    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+      distribute(from, to, shift);
+      [from, to] = [to, from];
+    }
   }
-  return order;
+  return from.rows;
 }
 
 /** `rows` by their value in `column`. Missing values go last in both directions, and ties keep their order. */
@@ -72,5 +90,7 @@ export function sortRows(column: Column, descending: boolean, rows = rowRange(co
     const value = column.values[rows[index]];
     keys[index] = (descending ? -1 : 1) * (ranks && !Number.isNaN(value) ? ranks[value] : value);
   }
-  return stableOrder(keys).map((index) => rows[index]);
+  const order = stableOrder(keys);
+  for (let place = 0; place < order.length; place++) order[place] = rows[order[place]];
+  return order;
 }
