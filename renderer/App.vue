@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue';
+import { useTemplateRef, watch, watchEffect } from 'vue';
 import ComparePanel from './compare/ComparePanel.vue';
 import DataView from './data/DataView.vue';
 import LibraryView from './data/LibraryView.vue';
@@ -24,6 +24,14 @@ const importer = useImporter();
 const startup = useStartup();
 useCommands();
 watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.name} – Pukeko` : 'Pukeko'));
+
+// The button that led to another view may have gone with the old one, and the keyboard's place with it.
+const main = useTemplateRef('main');
+watch(
+  () => workbench.view,
+  () => document.activeElement === document.body && main.value?.focus(),
+  { flush: 'post' },
+);
 </script>
 
 <template>
@@ -31,7 +39,7 @@ watchEffect(() => (document.title = workbench.dataset ? `${workbench.dataset.nam
     <UiRequest :request="startup" what="the workspace">
       <TopBar />
       <WorkspaceCare />
-      <main>
+      <main ref="main" tabindex="-1">
         <LibraryView v-if="workbench.view === 'library'" />
         <HelpPanel v-else-if="workbench.view === 'help'" />
         <ComparePanel
@@ -69,5 +77,6 @@ main {
   flex: 1;
   min-height: 0;
   overflow: auto;
+  outline: none;
 }
 </style>

@@ -11,14 +11,15 @@ function blobsFile(workbench, name, rows) {
 }
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
-const field = (page, label) => page.getByLabel(label, { exact: true });
+const field = (page, label) => page.getByRole('form', { name: 'New run' }).getByLabel(label, { exact: true });
 const recentRuns = (page) => page.getByRole('region', { name: 'Recent runs' }).getByRole('listitem');
 const requestOf = async (workbench, id) => (await workbench.call('runs.get', { id })).request;
 
 test('one click finds the clusters, and the window comes back as it was left', async ({ workbench }) => {
   const { page } = workbench;
   await workbench.openFile(blobsFile(workbench, 'blobs.csv', 150));
-  await button(page, 'Find clusters').click();
+  await button(page, 'Find clusters').press('Enter');
+  await expect(page.getByRole('main')).toBeFocused();
   await expect(recentRuns(page)).toHaveText([/3 clusters/]);
   await button(page, 'Switch to the dark theme').click();
   await expect.poll(() => workbench.call('preferences.get')).toMatchObject({ theme: 'dark' });
@@ -47,7 +48,7 @@ test('the form checks as you type, takes a Weka scheme, resets, and cites its pa
   await button(page, 'Paste a Weka scheme').click();
   await page.keyboard.type('weka.clusterers.SimpleKMeans -N 3 -Z\n');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('-Z');
-  await field(page, 'Scheme or command line').fill('weka.clusterers.SimpleKMeans -N 3 -I 50 -S 7');
+  await page.getByLabel('Scheme or command line').fill('weka.clusterers.SimpleKMeans -N 3 -I 50 -S 7');
   await button(page, 'Fill the form').click();
   await expect(field(page, 'Clusters')).toHaveValue('3');
   await page.keyboard.press('ControlOrMeta+Enter');
