@@ -37,6 +37,18 @@ function assign(rows: number, columns: number, gain: (row: number, column: numbe
   return rowOf.subarray(0, columns);
 }
 
+/**
+ * Among equally good mappings, Weka shows the one that leaves the earliest clusters without a class, or else gives
+ * them the earliest classes. A penalty worth less than one row picks the same, while a double can still hold it exactly.
+ */
+function gainsOf(counts: readonly (readonly number[])[], columns: number): (row: number, column: number) => number {
+  const base = counts.length + 1;
+  const total = counts.reduce((sum, row) => row.reduce((rowSum, count) => rowSum + count, sum), 0);
+  if (total * base ** columns > 2 ** 50) return (row, column) => counts[row][column];
+  return (row, column) =>
+    Math.max(0, counts[row][column] * base ** columns - (row + 1) * base ** (columns - 1 - column));
+}
+
 /** For each column of `counts`, the row that it is paired with, or −1. A pair that shares nothing is not made. */
 export function bestMapping(counts: readonly (readonly number[])[]): number[] {
   const rows = counts.length;
@@ -45,7 +57,8 @@ export function bestMapping(counts: readonly (readonly number[])[]): number[] {
   const pair = (row: number, column: number) => {
     if (row >= 0 && column >= 0 && counts[row][column] > 0) mapping[column] = row;
   };
-  if (rows <= columns) assign(rows, columns, (row, column) => counts[row][column]).forEach(pair);
-  else assign(columns, rows, (column, row) => counts[row][column]).forEach((column, row) => pair(row, column));
+  const gain = gainsOf(counts, columns);
+  if (rows <= columns) assign(rows, columns, gain).forEach(pair);
+  else assign(columns, rows, (column, row) => gain(row, column)).forEach((column, row) => pair(row, column));
   return mapping;
 }

@@ -31,6 +31,9 @@ function linesBetween(text, start, end) {
 test.each([
   'weka.clusterers.SimpleKMeans -t @iris -N 3 -c last',
   'weka.clusterers.SimpleKMeans -t @weather.numeric -N 4 -c last',
+  'weka.clusterers.SimpleKMeans -t @contact-lenses -N 7 -S 4 -c last',
+  'weka.clusterers.SimpleKMeans -t @contact-lenses -N 2 -S 1 -c first',
+  'weka.clusterers.SimpleKMeans -t @weather.nominal -N 6 -c last',
   'weka.clusterers.SimpleKMeans -t @diabetes -N 11 -c last',
   'weka.clusterers.SimpleKMeans -t @segment-challenge -T @segment-test -N 12',
   'weka.clusterers.SimpleKMeans -t @iris -x 3',

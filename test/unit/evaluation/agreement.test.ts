@@ -71,6 +71,23 @@ test('the best mapping is one-to-one, and as good as any', () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
+test('a tie between mappings falls as it does in Weka', () => {
+  expect(
+    bestMapping([
+      [3, 0, 2, 0],
+      [3, 0, 1, 0],
+      [4, 4, 3, 4],
+    ]),
+  ).toEqual([1, -1, 0, 2]);
+  expect(
+    bestMapping([
+      [3, 0, 1, 0, 0, 1],
+      [3, 0, 0, 0, 1, 0],
+      [2, 5, 2, 3, 3, 0],
+    ]),
+  ).toEqual([0, 2, -1, -1, 1, -1]);
+});
+
 test('the best mapping of 200 clusters beats the greedy one', () => {
   // Taking each 10 first would leave a 0 where two 9s were to be had.
   const cell = (row, column) => (row >> 1 !== column >> 1 ? 0 : [10, 9, 9, 0][2 * (row % 2) + (column % 2)]);
