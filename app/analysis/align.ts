@@ -39,10 +39,17 @@ function alignLabels(column: Column, { name, labels }: Feature, warnings: string
   return values;
 }
 
+/** NaN unless the text is an ISO 8601 date. One without a zone is in UTC, like every date in a table. */
+function parseIsoDate(text: string): number {
+  if (!/^\d{4}-\d\d-\d\d(T|$)/.test(text)) return NaN;
+  return Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
+}
+
 function alignNumbers(column: Column, { name, type }: Feature): Float64Array {
   if (column.type === type) return column.values;
   return recode(column, (text, row) => {
-    if (type === 'numeric' && text.trim() !== '' && !Number.isNaN(Number(text))) return Number(text);
+    const value = type === 'date' ? parseIsoDate(text) : text.trim() === '' ? NaN : Number(text);
+    if (!Number.isNaN(value)) return value;
     throw new PukekoError(
       `Column "${name}" held ${type === 'date' ? 'dates' : 'numbers'} when the model was fitted, but row ${row + 1} ` +
         `holds "${text}". Correct the value, or set the column's type when reading the file.`,

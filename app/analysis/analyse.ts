@@ -13,6 +13,7 @@ import { judgeClusters } from './judge.ts';
 import { requireMemory } from './memory.ts';
 import { featureTable, requireRolesFit } from './roles.ts';
 import type { AnalysisInput, Outcome } from './types.ts';
+import { named } from './wording.ts';
 
 /** A verbose fit of a large table would otherwise write more than a report can hold. */
 const MOST_TRACE_LINES = 200_000;
@@ -86,6 +87,14 @@ export function fitModel(
   return { ...result, features, fitted, heldOut: split?.heldOut ?? null, trace, warnings };
 }
 
+function adoptModel(model: Model, { table, settings }: AnalysisInput): Fit {
+  const ignored = new Set(settings.roles.ignored.map((index) => table.columns[index].name));
+  const needed = model.features.map(({ name }) => name).filter((name) => ignored.has(name));
+  const warnings =
+    needed.length > 0 ? [`The model needs the ignored ${named('column', needed)}, and uses what is there.`] : [];
+  return { model, heldOut: null, trace: [], warnings };
+}
+
 function describeProjection(algorithm: Projection, model: Model) {
   const summary = algorithm.summarise(model);
   return { kind: algorithm.kind, summary, metrics: summary.metrics, warnings: [], report: '' };
@@ -100,10 +109,10 @@ export function analyse(input: AnalysisInput, context: AnalysisContext): Outcome
   requireRows(subject);
   requireRolesFit(table, settings.roles);
   requireMode(algorithm, input);
-  const fit = input.model ? { model: input.model, heldOut: null, trace: [], warnings: [] } : fitModel(input, context);
+  const fit = input.model ? adoptModel(input.model, input) : fitModel(input, context);
   const fitSeconds = (performance.now() - start) / 1000;
 
-  const { model, features }: Fit = fit;
+  const { model, features } = fit;
   const aligned = features && !testTable ? { table: features, warnings: [] } : alignTable(subject, model.features);
   const result =
     algorithm.kind === 'clusterer'

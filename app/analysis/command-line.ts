@@ -9,7 +9,7 @@ export const DEFAULT_EVALUATION_SEED = 1;
 /** Double quotes work in every shell, unless the word holds something that a POSIX shell expands inside them. */
 function quote(word: string): string {
   if (/^[\p{L}\p{N}_@+=:,./-]+$/u.test(word)) return word;
-  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", `'\\''`)}'` : `"${word}"`;
+  return /["$`!]|\\(['\\\n]|$)/.test(word) ? `'${word.replaceAll("'", `'\\''`)}'` : `"${word}"`;
 }
 
 /** The flags of the options that differ from their defaults. */

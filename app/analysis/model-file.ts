@@ -1,4 +1,4 @@
-/** A model as versioned JSON. Every number comes back with the same bits. */
+/** A model as versioned JSON. No number is rounded. */
 import { z } from 'zod';
 import type { Model } from '../algorithms/algorithm.ts';
 import { optionProblems } from '../algorithms/options.ts';

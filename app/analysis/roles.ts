@@ -36,16 +36,14 @@ export function requireRolesFit(table: Table, { classColumn, identifiers, ignore
   );
 }
 
-/** The columns to fit, sharing their cells with `table`, and a note on those that the user did not leave out. */
+/** The columns to fit, sharing their cells with `table`, and a note on those that no role leaves out. */
 export function featureTable(
   table: Table,
   roles: ColumnRoles,
   algorithm: Declaration,
 ): { table: Table; warnings: string[] } {
-  const setAside = new Set([roles.classColumn, ...roles.ignored]);
-  const identifiers = new Set(roles.identifiers);
-  const reasonToSkip = (column: Column, index: number) => {
-    if (identifiers.has(index)) return 'identifiers only name the rows';
+  const setAside = new Set([roles.classColumn, ...roles.identifiers, ...roles.ignored]);
+  const reasonToSkip = (column: Column) => {
     if (holdsText(column)) return 'text cannot be measured';
     return algorithm.columnTypes.includes(column.type) ? null : `${algorithm.name} takes no ${column.type} columns`;
   };
@@ -53,7 +51,7 @@ export function featureTable(
   const skipped: Record<string, string[]> = {};
   table.columns.forEach((column, index) => {
     if (setAside.has(index)) return;
-    const reason = reasonToSkip(column, index);
+    const reason = reasonToSkip(column);
     if (reason) (skipped[reason] ??= []).push(column.name);
     else kept.push(index);
   });

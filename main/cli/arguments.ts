@@ -78,7 +78,10 @@ function unknownFlag(word: string, flags: ReadonlyMap<string, Flag>, command: st
     const name = guess.name + (others.length > 0 ? ` (${others.join(', ')})` : '');
     hint = guess.close ? ` Did you mean ${name}?` : ` The nearest is ${name}.`;
   }
-  return new UsageError(`${word} is not an option of ${command}.${hint} "pukeko ${command} --help" lists them.`);
+  const invocation = `pukeko ${command}`.trimEnd();
+  return new UsageError(
+    `${word} is not an option of ${command || 'pukeko'}.${hint} "${invocation} --help" lists them.`,
+  );
 }
 
 function splitWord(word: string): [spelling: string, value?: string] {

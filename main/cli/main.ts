@@ -6,7 +6,7 @@ import { messageOf, UsageError } from '../../app/errors.ts';
 import { VERSION } from '../bundle.ts';
 import { HelpRequest } from './arguments.ts';
 import { print, tell } from './output.ts';
-import { overview } from './overview.ts';
+import { overview, unknownWekaClass, WEKA_CLASSES } from './overview.ts';
 
 type Command = (args: string[]) => Promise<void>;
 
@@ -21,7 +21,8 @@ const commands = new Map<string, Command>([
 ]);
 
 function unknownCommand(word: string): UsageError {
-  const names = [...commands.keys(), ...algorithms.flatMap(({ name, wekaClasses }) => [name, ...wekaClasses])];
+  if (word.startsWith('weka.')) return unknownWekaClass(word);
+  const names = [...commands.keys(), ...algorithms.map(({ name }) => name), ...WEKA_CLASSES];
   return new UsageError(
     `"${word}" is neither a command nor a file.${didYouMean(word, names)} "pukeko --help" lists the commands.`,
   );

@@ -1,5 +1,12 @@
 import { algorithms } from '../../app/algorithms/registry.ts';
+import { UsageError } from '../../app/errors.ts';
 import { definitionList } from './help.ts';
+
+export const WEKA_CLASSES = algorithms.flatMap(({ wekaClasses }) => wekaClasses);
+
+export function unknownWekaClass(name: string): UsageError {
+  return new UsageError(`Pukeko has no algorithm called ${name}. Of Weka's, it has ${WEKA_CLASSES.join(', ')}.`);
+}
 
 /** What `pukeko --help` prints. */
 export function overview(): string {
@@ -20,7 +27,7 @@ export function overview(): string {
     'Finds structure in a table of ARFF, CSV or Excel data.',
     `Commands:\n${commands}`,
     `Algorithms:\n${definitionList(algorithms.map(({ name, purpose }) => [name, purpose]))}`,
-    `Weka's class names work as commands:\n  ${algorithms.flatMap(({ wekaClasses }) => wekaClasses).join('\n  ')}`,
+    `Weka's class names work as commands:\n  ${WEKA_CLASSES.join('\n  ')}`,
     '"pukeko COMMAND --help" lists the options of a command.',
   ].join('\n\n');
 }

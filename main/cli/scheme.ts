@@ -1,10 +1,11 @@
 /** Reads a line that was pasted into the options form. It opens no file, whatever the line names. */
 import { resolveOptions } from '../../app/algorithms/options.ts';
-import { algorithmNamed, algorithms, findAlgorithm } from '../../app/algorithms/registry.ts';
+import { algorithmNamed, findAlgorithm } from '../../app/algorithms/registry.ts';
 import type { Scheme } from '../../app/api/algorithms.ts';
 import { UsageError } from '../../app/errors.ts';
 import { optionsFromFlags } from './algorithm-flags.ts';
 import { HelpRequest, parseArguments, type Arguments } from './arguments.ts';
+import { unknownWekaClass, WEKA_CLASSES } from './overview.ts';
 import { parseRanker, withComponentLimit } from './ranker.ts';
 import { runSyntax } from './syntax.ts';
 import { splitWords } from './words.ts';
@@ -29,12 +30,11 @@ function wordsOf(pasted: string): string[] {
 function splitCommand(words: string[], assumed: string): { command: string; args: string[] } {
   if (words.length === 0) throw new UsageError('Paste a Weka scheme line, or a command line.');
   if (words[0].startsWith('-')) return { command: assumed, args: words };
-  const classes = algorithms.flatMap(({ wekaClasses }) => wekaClasses);
-  const inFull = (word: string) => classes.find((name) => name.endsWith(`.${word}`)) ?? word;
+  const inFull = (word: string) => WEKA_CLASSES.find((name) => name.endsWith(`.${word}`)) ?? word;
   const start = words.findIndex((word) => findAlgorithm(inFull(word)) ?? /^weka(\.\w+)+\.[A-Z]\w*$/.test(word));
   const command = inFull(words[Math.max(start, 0)]);
   if (findAlgorithm(command)) return { command, args: words.slice(start + 1) };
-  throw new UsageError(`Pukeko has no algorithm called ${command}. Of Weka's, it has ${classes.join(', ')}.`);
+  throw unknownWekaClass(command);
 }
 
 function parseFlags(command: string, args: string[]): Arguments {

@@ -147,6 +147,11 @@ describe('new rows', () => {
     }
   });
 
+  test('a column of the model cannot be ignored', () => {
+    const { warnings } = run('kmeans', tableOf({ x: [1], code: ['2'] }), { model, roles: { ignored: [0] } });
+    expect(warnings).toEqual([expect.stringContaining('needs the ignored column "x"')]);
+  });
+
   test('unseen labels are reported', () => {
     const { warnings } = apply(tableOf({ x: [0, 1, 1, 1], code: ['7', '2', '7', null] }));
     expect(warnings).toEqual(['Column "code" has the unseen label "7" in 2 rows, treated as missing.']);

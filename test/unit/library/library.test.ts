@@ -91,6 +91,12 @@ test('dates, booleans and absent fields make a table', () => {
   ]);
 });
 
+test('a model of dates takes them as ISO text too', () => {
+  const model = em([[new Date('2020-01-01T00:00:00Z')], [new Date('2020-01-03T00:00:00Z')]], { clusters: 1 });
+  expect(model.logDensity([['2020-01-01T06:30:00']])).toEqual(model.logDensity([[new Date('2020-01-01T06:30:00Z')]]));
+  expect(() => model.apply([['Tuesday']])).toThrow(/held dates/);
+});
+
 test.each([
   [() => kmeans(birds, { cluster: 3 }), /Did you mean "clusters"/],
   [() => kmeans(birds, { clusters: 0 }), /clusters.* must be a whole number/],
