@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { useTemplateRef, watch, watchEffect } from 'vue';
 import ComparePanel from './compare/ComparePanel.vue';
 import DataView from './data/DataView.vue';
 import LibraryView from './data/LibraryView.vue';
@@ -18,6 +17,7 @@ import TopBar from './shell/TopBar.vue';
 import { useWorkbench } from './shell/workbench.ts';
 import WorkspaceCare from './shell/WorkspaceCare.vue';
 import { UiRequest } from './ui/index.ts';
+import { useTemplateRef, watch, watchEffect } from 'vue';
 
 const workbench = useWorkbench();
 const importer = useImporter();

@@ -3,6 +3,7 @@ import { Download, FlipHorizontal2, Play, SlidersHorizontal, X } from 'lucide-vu
 import { computed, ref, watch } from 'vue';
 import type { Dataset, OutputFormat } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { withoutFlags } from '../import/choices.ts';
 import { useRunForm } from '../run/form.ts';
 import { useImporter } from '../shell/importer.ts';
 import { useOpening } from '../shell/opening.ts';
@@ -79,9 +80,14 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
     <ReadWarnings
       v-if="dataset.warnings.length > 0 && !importer.acknowledged.has(datasetId)"
       class="warnings"
-      :warnings="dataset.warnings"
-      @dismiss="importer.acknowledged.add(datasetId)"
-    />
+      :warnings="dataset.warnings.map(withoutFlags)"
+      ><UiButton
+        variant="ghost"
+        small
+        :icon="X"
+        label="Hide the warnings"
+        @click="importer.acknowledged.add(datasetId)"
+    /></ReadWarnings>
 
     <UiTabs v-model="tab" class="tabs" label="Data" :tabs="TABS">
       <template #actions>

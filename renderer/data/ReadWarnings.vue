@@ -1,11 +1,9 @@
 <!-- What the reader noticed. One line, until the user asks for the rest. -->
 <script setup lang="ts">
-import { X } from 'lucide-vue-next';
 import { ref } from 'vue';
 import { formatCount, UiButton, UiNotice } from '../ui/index.ts';
 
 defineProps<{ warnings: readonly string[] }>();
-const emit = defineEmits<{ dismiss: [] }>();
 const expanded = ref(false);
 </script>
 
@@ -25,7 +23,7 @@ const expanded = ref(false);
       >
         {{ expanded ? 'Show fewer' : `Show all ${formatCount(warnings.length)}` }}
       </UiButton>
-      <UiButton variant="ghost" small :icon="X" label="Hide the warnings" @click="emit('dismiss')" />
+      <slot />
     </template>
   </UiNotice>
 </template>
