@@ -34,21 +34,21 @@ function setLine(position: number, name: string) {
 </script>
 
 <template>
-  <UiCard :title="experiments.arms.length > 1 ? `Algorithm ${index + 1}` : 'Algorithm'" :subtitle="algorithm.purpose">
-    <template v-if="experiments.arms.length > 1" #actions>
+  <UiCard :title="algorithm.title" :subtitle="algorithm.purpose">
+    <template #actions>
+      <UiSelect v-model="algorithm" label="Algorithm" small :options="algorithms" />
       <UiButton
+        v-if="experiments.arms.length > 1"
         variant="ghost"
         small
         :icon="Trash2"
-        :label="`Remove algorithm ${index + 1}`"
+        :label="`Remove ${algorithm.title}`"
         @click="experiments.arms.splice(index, 1)"
       />
     </template>
     <div class="lines">
-      <UiSelect v-model="algorithm" aria-label="Algorithm" :options="algorithms" />
       <template v-for="(line, position) in arm.lines" :key="position">
         <UiSelect
-          class="first"
           :model-value="line.name"
           :aria-label="`Option ${position + 1}`"
           :options="choices(line.name)"
@@ -68,12 +68,15 @@ function setLine(position: number, name: string) {
           @click="arm.lines.splice(position, 1)"
         />
       </template>
-      <div class="first">
+      <div>
         <UiButton v-if="unlisted" variant="ghost" small :icon="Plus" @click="setLine(arm.lines.length, unlisted)"
           >Add an option</UiButton
         >
       </div>
-      <p class="small muted">One value, a list (2, 3, 5) or a range (2..10, or 0..1:0.25 with a step).</p>
+      <p v-if="arm.lines.length > 0" class="small muted">
+        One value, a list (2, 3, 5) or a range (2..10, or 0..1:0.25 with a step).
+      </p>
+      <p v-else class="small muted">Every option is at its default.</p>
     </div>
   </UiCard>
 </template>
@@ -84,8 +87,5 @@ function setLine(position: number, name: string) {
   grid-template-columns: 220px minmax(0, 1fr) var(--control-height);
   gap: var(--space-2);
   align-items: center;
-}
-.first {
-  grid-column: 1;
 }
 </style>

@@ -132,6 +132,10 @@ onUnmounted(bridge.onCommand((command) => command === 'export-report' && save())
   grid-template-columns: repeat(auto-fill, minmax(350px, 1fr));
   gap: var(--space-3);
 }
+/* The plots of a row start level, whether their explanations take one line or two. */
+.charts :deep(.titles p) {
+  min-height: 2lh;
+}
 .waiting {
   height: 220px;
 }

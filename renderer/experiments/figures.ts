@@ -1,5 +1,5 @@
 /** Each figure of an experiment against a varied option: the mean over the seeds, with their range as a whisker. */
-import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
+import type { CustomSeriesOption, LegendComponentOption, LineSeriesOption } from 'echarts';
 import type { MetricInfo, OptionValue, Setting, Spread, Stability } from '../../app/api.ts';
 import { formatTick } from '../charts/axis.ts';
 import { shorten, type Figure } from '../charts/figure.ts';
@@ -8,8 +8,11 @@ import { clusterColour, formatNumber, plural } from '../ui/index.ts';
 import { optionLabel, settingNamer, valueText } from './describe.ts';
 
 const CLUSTERS = 'clusters';
-const HEIGHT = 230;
+const HEIGHT = 210;
 const CAP_PIXELS = 4;
+const LONGEST_NAME = 44;
+/** The narrowest card's width, and the size of a legend's parts, in pixels. */
+const LEGEND = { width: 320, letter: 6.2, swatch: 30, line: 20, mostLines: 4 };
 
 export interface Measure {
   readonly label: string;
@@ -116,6 +119,26 @@ function summary(curves: readonly Curve[], { label, better }: Measure, nameOf: (
   return `${label} runs from ${at(points[0])} to ${at(points[points.length - 1])}.${better ? ` The ${better} the better.` : ''}`;
 }
 
+/** A legend wraps over a few lines, for which the plot must leave room. A longer one scrolls in one line. */
+function legendOf(curves: readonly Curve[]): { legend: LegendComponentOption; height: number } {
+  let [lines, used] = [1, 0];
+  for (const { name } of curves) {
+    const width = LEGEND.swatch + LEGEND.letter * Math.min(name.length, LONGEST_NAME);
+    if (used > 0 && used + width > LEGEND.width) [lines, used] = [lines + 1, 0];
+    used += width;
+  }
+  const scrolls = lines > LEGEND.mostLines;
+  return {
+    legend: {
+      type: scrolls ? 'scroll' : 'plain',
+      icon: 'circle',
+      itemGap: 8,
+      formatter: (name) => shorten(name, LONGEST_NAME),
+    },
+    height: LEGEND.line * (scrolls ? 1 : lines),
+  };
+}
+
 export function curveFigure(settings: readonly Setting[], axis: string | undefined, measure: Measure): Curves {
   const curves = curvesOf(settings, axis, measure);
   const values = [...new Set(curves.flatMap(({ points }) => points.map(({ value }) => value)))];
@@ -123,17 +146,19 @@ export function curveFigure(settings: readonly Setting[], axis: string | undefin
   const place = ({ value }: Point) => (numeric ? Number(value) : values.indexOf(value));
   const pointAt = ({ seriesIndex, dataIndex }: Hovered) => curves[Math.floor(seriesIndex / 2)].points[dataIndex];
   const nameOf = settingNamer(settings);
-  const [name, legend] = [axis && optionLabel(axis, settings), curves.length > 1];
+  const name = axis && optionLabel(axis, settings);
+  const several = axis !== undefined && new Set(settings.map(settingNamer(settings, axis))).size > 1;
+  const { legend, height } = several ? legendOf(curves) : { legend: { show: false }, height: 0 };
   const whole = values.every(Number.isInteger) || axis === CLUSTERS;
   return {
     title: measure.label,
     subtitle: measure.help,
     description: summary(curves, measure, nameOf),
-    height: HEIGHT,
+    height: HEIGHT + height,
     settingAt: (hovered) => pointAt(hovered).setting,
     option: {
-      grid: { top: legend ? 34 : 12 },
-      legend: { show: legend, type: 'scroll', icon: 'circle', formatter: (text) => shorten(text, 40) },
+      grid: { top: height + 12 },
+      legend,
       xAxis: numeric
         ? {
             type: 'value',
@@ -144,7 +169,13 @@ export function curveFigure(settings: readonly Setting[], axis: string | undefin
             axisLabel: { formatter: formatTick },
           }
         : { type: 'category', name, data: values.map(valueText), axisLabel: { formatter: (text) => shorten(text) } },
-      yAxis: { type: 'value', scale: true, splitNumber: 4, axisLabel: { formatter: formatTick } },
+      yAxis: {
+        type: 'value',
+        scale: true,
+        splitNumber: 4,
+        axisLine: { show: false },
+        axisLabel: { formatter: formatTick },
+      },
       series: curves.flatMap((curve) => seriesOf(curve, place, numeric)),
       tooltip: textTooltip((hovered) => {
         const { setting, spread } = pointAt(hovered);

@@ -1,0 +1,70 @@
+import { blobsArff } from '../support/steps.ts';
+import { expectAccessible, showView } from './support/explorer.ts';
+import { expect, test } from './support/fixtures.ts';
+
+async function plan(workbench, rows) {
+  await workbench.openFile(workbench.writeFile('blobs.arff', blobsArff({ rows })));
+  await showView(workbench.page, 'Experiments');
+  return workbench.page.getByRole('form', { name: 'New experiment' });
+}
+
+test('an experiment is planned, run and read, and leads to its runs', async ({ workbench }) => {
+  const { page } = workbench;
+  const form = await plan(workbench, 90);
+  await expect(form.getByRole('status')).toHaveText('45 runs');
+  await form.getByLabel('Values of Clusters').fill('5..2');
+  await expect(form.getByRole('status')).toContainText('must rise');
+  await expect(form.getByRole('button', { name: 'Start', exact: true })).toBeDisabled();
+  await form.getByLabel('Values of Clusters').fill('2..4');
+  await form.getByLabel('Values of Seed').fill('1, 2');
+  await expect(form.getByRole('status')).toHaveText('6 runs');
+  await expectAccessible(page);
+  await form.getByLabel('Name').fill('<i>Three</i> sizes');
+  await form.getByLabel('Name').press('Enter');
+
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('<i>Three</i> sizes');
+  await expect(page.getByRole('img', { name: /^Stability runs from/ })).toBeVisible();
+  await expect(
+    page.getByRole('img', { name: /^Squared error runs from .*clusters 4.* to .*clusters 2/ }),
+  ).toBeVisible();
+  await expectAccessible(page);
+
+  const runs = page.getByRole('table', { name: 'Runs' });
+  await runs.getByRole('button', { name: 'Squared error' }).click();
+  const { runs: sorted } = await workbench.call('runs.list', {
+    query: { sort: 'metric:squaredError', ascending: true },
+  });
+  await expect(runs.getByRole('button', { name: /^Open run/ })).toHaveText(sorted.map(({ id }) => `#${id}`));
+  const report = await workbench.download(() => page.getByRole('button', { name: 'Save as HTML' }).click());
+  expect(report.text).toContain('Stability');
+  expect(report.text).not.toContain('<i>Three');
+
+  await page.getByRole('button', { name: 'Show the 2 runs of clusters 3' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Comparing 2 runs');
+  await showView(page, 'Experiments');
+  await page.getByRole('button', { name: 'Open run #5' }).click();
+  await expect(page.getByRole('region', { name: 'Recent runs' }).locator('[aria-current="true"]')).toContainText('#5');
+
+  await showView(page, 'Experiments');
+  await page.getByRole('button', { name: 'Delete the experiment' }).click();
+  await expect(form).toBeVisible();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(runs.getByRole('row')).toHaveCount(7);
+});
+
+test('an experiment is cancelled, resumed, killed, and resumed to its end', async ({ workbench }) => {
+  const form = await plan(workbench, 2000);
+  await form.getByLabel('Values of Clusters').fill('10..29');
+  await form.getByLabel('Values of Seed').fill('1..10');
+  await form.getByRole('button', { name: 'Start', exact: true }).click();
+  const press = (name) => workbench.page.getByRole('main').getByRole('button', { name, exact: true }).click();
+  await press('Cancel');
+  await press('Resume');
+  await expect(workbench.page.getByRole('main').getByRole('progressbar')).toBeVisible();
+
+  await workbench.restart({ signal: 'SIGKILL' });
+  await showView(workbench.page, 'Experiments');
+  await press('Resume');
+  await expect(workbench.page.getByRole('main').getByText('Finished')).toBeVisible({ timeout: 90_000 });
+  expect(await workbench.call('sweeps.list')).toMatchObject([{ runCount: 200, counts: { done: 200 } }]);
+});
