@@ -25,7 +25,12 @@ export interface Selection {
   readonly allowRoot: boolean;
 }
 
-export function condense({ rowCount, left, right, heights, sizes }: Dendrogram, smallest: number): CondensedTree {
+/**
+ * A group too small to be a cluster falls out of its branch at once. With `lingering`, each of its rows still counts
+ * towards the branch's stability until it is alone, as in R's dbscan package.
+ */
+export function condense(dendrogram: Dendrogram, smallest: number, lingering: boolean): CondensedTree {
+  const { rowCount, left, right, heights, sizes } = dendrogram;
   const root = 2 * rowCount - 2;
   // Identical rows would be infinitely dense. They count as half the shortest distance between other rows.
   const shortest = (heights.find((height) => height > 0) ?? 2) / 2;
@@ -44,7 +49,8 @@ export function condense({ rowCount, left, right, heights, sizes }: Dendrogram, 
       if (splits) branches.push({ parent: homes[node], size: sizes[child], birth: density, death: 0, stability: 0 });
       else if (fallen) densities[child] = densities[node];
       else if (!lasts(child)) densities[child] = density;
-      if (!fallen && (splits || !lasts(child))) branch.stability += sizes[child] * (density - branch.birth);
+      const leaves = splits || (lingering ? child < rowCount : !fallen && !lasts(child));
+      if (leaves) branch.stability += sizes[child] * (density - branch.birth);
     }
     if (!fallen) branch.death = density;
   }

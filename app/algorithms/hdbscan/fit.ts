@@ -79,7 +79,11 @@ export function fitHdbscan(
   const { space, spreads } = measureColumns(table, features, options.scale);
   const points = embed(table, features, space);
   const edges = linkRows(points, table.weights, neighbourhoodSize(options), context);
-  const condensed = condense(dendrogramOf(edges, table.weights), options['min-cluster-size']);
+  const condensed = condense(
+    dendrogramOf(edges, table.weights),
+    options['min-cluster-size'],
+    options.stability === 'r',
+  );
   const selection = { method: options.selection, allowRoot: options['allow-single-cluster'] };
   const { labels, nodes } = selectClusters(condensed, selection);
   const clusterCount = nodes.filter(({ cluster }) => cluster >= 0).length;

@@ -33,6 +33,15 @@ export const hdbscanOptions = {
     default: 'eom',
     choices: ['eom', 'leaf'],
   },
+  stability: {
+    type: 'choice',
+    label: 'Stability',
+    help:
+      "How long a small group that breaks off a cluster counts towards it: until each row is alone, as in R's dbscan " +
+      'package (r), or until it breaks off, as in the paper (paper).',
+    default: 'r',
+    choices: ['r', 'paper'],
+  },
   'allow-single-cluster': {
     type: 'switch',
     label: 'Allow a single cluster',

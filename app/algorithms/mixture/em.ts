@@ -7,6 +7,8 @@ export interface EmSettings {
   readonly iterations: number;
   /** The gain in mean log-likelihood below which EM stops. */
   readonly tolerance: number;
+  /** Whether to go on through small gains that, at their rate of decline, will add up to more than that. */
+  readonly patient?: boolean;
 }
 
 export interface Fit {
@@ -40,10 +42,21 @@ export function renumber(assignments: Int32Array): { labels: Int32Array; count: 
   return { labels, count };
 }
 
+/** Gains that decline more slowly than this are treated as if they declined at this rate. */
+const SLOWEST_DECLINE = 0.99;
+
+/** The last gain or, if it is more, Aitken's estimate of the sum of those to come. */
+function gainAhead(history: readonly number[], patient: boolean): number {
+  const [last, previous = -Infinity, before = -Infinity] = history.slice(-3).reverse();
+  const gain = last - previous;
+  const rate = Math.min(SLOWEST_DECLINE, gain / (previous - before));
+  return patient && rate > 0.5 ? (gain * rate) / (1 - rate) : gain;
+}
+
 export function runEm(
   observations: Observations,
   start: Components,
-  { floors, iterations, tolerance }: EmSettings,
+  { floors, iterations, tolerance, patient = false }: EmSettings,
   onIteration?: (iteration: number) => void,
 ): Fit {
   const { layout, totalWeight } = observations;
@@ -51,8 +64,8 @@ export function runEm(
   for (let components = start; ;) {
     const expectation = observations.expect(components);
     const logLikelihood = expectation.logLikelihood / totalWeight;
-    const converged = logLikelihood - (history.at(-1) ?? -Infinity) <= tolerance;
     history.push(logLikelihood);
+    const converged = gainAhead(history, patient) <= tolerance;
     if (converged || history.length > iterations) {
       const penalty = (parameterCount(components, layout) / 2) * Math.log(Math.max(totalWeight, 2));
       return { components, logLikelihood, bic: expectation.logLikelihood - penalty, history, converged };

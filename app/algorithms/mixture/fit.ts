@@ -90,7 +90,8 @@ export function fitMixture(table: Table, options: MixtureOptions, context: FitCo
     const observations = new Observations(engine, table, layout, (index) => features[index].missing > 0);
     const resumes = sample.rowCount === table.rowCount;
     const before = resumes ? start.history.slice(0, -1) : [];
-    const settings = { floors, tolerance: options.tolerance, iterations: options.iterations - before.length };
+    const iterations = options.iterations - before.length;
+    const settings = { floors, iterations, tolerance: options.tolerance, patient: true };
     const fit = runEm(observations, start.components, settings, (pass) => progress({ message: `Iteration ${pass}` }));
     return {
       algorithm: 'mixture',

@@ -18,10 +18,10 @@ export function sortedSample(values: Float64Array, size = SAMPLE_SIZE): Float64A
   return sample.subarray(0, known).sort();
 }
 
-/** The step to which sorted values seem to have been rounded. It is 0 where no value repeats. */
-export function roundingStep(sorted: Float64Array): number {
+/** The step to which sorted values seem to have been rounded. It is 0 where no value repeats or has a weight. */
+export function roundingStep(sorted: Float64Array, weighted: boolean): number {
   let step = Infinity;
-  let repeats = false;
+  let repeats = weighted;
   for (let index = 1; index < sorted.length; index++) {
     const gap = sorted[index] - sorted[index - 1];
     if (gap === 0) repeats = true;
@@ -49,7 +49,7 @@ export function varianceFloors(table: Table, { numeric }: Layout, share: number)
     let sorted = sortedSample(values);
     if (!(sorted[0] < sorted[sorted.length - 1])) sorted = sortedSample(values, Infinity);
     const variance = winsorisedDeviation(sorted) ** 2;
-    const rounding = Math.min(roundingStep(sorted) ** 2 / (2 * Math.PI), variance / 2);
+    const rounding = Math.min(roundingStep(sorted, table.weights !== null) ** 2 / (2 * Math.PI), variance / 2);
     return Math.max(share * variance, rounding, SMALLEST_FLOOR);
   });
 }

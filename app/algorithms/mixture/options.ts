@@ -49,7 +49,7 @@ export const mixtureOptions = {
   tolerance: {
     type: 'number',
     label: 'Tolerance',
-    help: 'EM stops when an iteration raises the mean log-likelihood by no more than this.',
+    help: 'EM stops when the mean log-likelihood has no more than this left to gain.',
     default: 1e-5,
     minimum: 0,
   },

@@ -73,11 +73,14 @@ export function mostStartClusters({ merges }: Starts): number {
   return merges.length + 1;
 }
 
-/** A group for each row. Attempt 0 is Ward's partition, and the later ones are k-means from different seeds. */
+/**
+ * A group for each row. Attempt 0 is Ward's partition and attempt 1 is k-means. The later ones are barely more than
+ * k-means++ seeds, since k-means would lead most seeds to the same partition.
+ */
 export function startPartition(engine: Engine, starts: Starts, clusters: number, attempt: number): Int32Array {
   const { points, seed, pieces, pieceCount, merges } = starts;
   if (attempt > 0) {
-    const settings = { clusters, seed: seed + attempt, restarts: 1, iterations: START_ITERATIONS };
+    const settings = { clusters, seed: seed + attempt, restarts: 1, iterations: attempt === 1 ? START_ITERATIONS : 1 };
     return clusterPoints(engine, points, settings).assignments;
   }
   const groups = rowRange(pieceCount);
