@@ -11,6 +11,12 @@ export interface Side {
 
 /** Two equal Gaussians have two peaks only when their means are more than this many deviations apart. */
 const TWO_PEAKS = 2;
+/** A neck is thinner than this share of the bodies that it joins. */
+const NECK = 0.5;
+/** Necks are sought in rows that were searched already, and at several scales, so chance has more tries. */
+const SECOND_LOOK = 4;
+/** Gaussian tails can lend a boundary no more than this, so some valley is needed too. */
+const MOST_BELLS = 7;
 /** What unround pieces count against a boundary: for each squared log of their stretch, and at most. */
 const STRETCH_PENALTY = 2;
 const MOST_STRETCH_PENALTY = 5;
@@ -42,21 +48,26 @@ function stretchPenalty(gap: Float64Array, pooled: Float64Array): number {
   return Math.min(MOST_STRETCH_PENALTY, STRETCH_PENALTY * Math.log(along / Math.max(across, along * 1e-9)) ** 2);
 }
 
-function numberEvidence({ points: { columns, values } }: Cloud, sides: readonly [Side, Side]): number {
-  const [first, second] = sides;
-  const { gap, pooled, direction, separation } = discriminant(first.gaussian, second.gaussian);
-  if (!(separation > 1e-6)) return 0;
-  const origin = dot(direction, first.gaussian.mean);
-  const places = sides.map(({ rows }) =>
+/** Where the rows of each side lie along `direction`, with the first mean at 0. */
+function placesOf({ points: { columns, values } }: Cloud, sides: readonly Side[], direction: Float64Array) {
+  const origin = dot(direction, sides[0].gaussian.mean);
+  return sides.map(({ rows }) =>
     Float64Array.from(rows, (row) => dot(direction, values.subarray(row * columns, (row + 1) * columns)) - origin),
   );
+}
+
+function numberEvidence(cloud: Cloud, sides: readonly [Side, Side]): number {
+  const { gap, pooled, direction, separation } = discriminant(sides[0].gaussian, sides[1].gaussian);
+  if (!(separation > 1e-6)) return 0;
+  const places = placesOf(cloud, sides, direction);
   const tails = sides.map(({ gaussian }, side) => {
     const deviation = Math.sqrt(dot(direction, times(gaussian.covariance, direction)));
     return tailEvidence(places[side].map((place) => (side === 0 ? -place : place - 1) / deviation));
   });
   const stretch = stretchPenalty(gap, pooled);
   const round = 1 - stretch / MOST_STRETCH_PENALTY;
-  const bells = separation > TWO_PEAKS && Math.min(...tails) > 0 ? round * (tails[0] + tails[1]) : 0;
+  const bells =
+    separation > TWO_PEAKS && Math.min(...tails) > 0 ? round * Math.min(MOST_BELLS, tails[0] + tails[1]) : 0;
   return valleyEvidence(Float64Array.from([...places[0], ...places[1]])) + bells - stretch;
 }
 
@@ -79,4 +90,10 @@ function labelEvidence({ nominal }: Cloud, sides: readonly [Side, Side]): number
 /** In units of z². */
 export function boundaryEvidence(cloud: Cloud, first: Side, second: Side): number {
   return numberEvidence(cloud, [first, second]) + labelEvidence(cloud, [first, second]);
+}
+
+/** The same for two whole bodies, between which the valley must be deep. */
+export function neckEvidence(cloud: Cloud, first: Side, second: Side): number {
+  const places = placesOf(cloud, [first, second], discriminant(first.gaussian, second.gaussian).direction);
+  return valleyEvidence(Float64Array.from([...places[0], ...places[1]]), NECK) - SECOND_LOOK;
 }

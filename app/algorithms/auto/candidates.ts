@@ -5,12 +5,11 @@ import type { FitContext } from '../algorithm.ts';
 import { selectPoints } from '../embedding.ts';
 import { renumber } from '../mixture/em.ts';
 import type { Search } from '../summary.ts';
-import { FEW_COLUMNS, flatten, groupRows, selectCloud, type Cloud } from './cloud.ts';
+import { FEW_COLUMNS, flatten, groupRows, type Cloud } from './cloud.ts';
 import { compactGroups, isLopsided } from './compact.ts';
-import { cutAtGaps } from './gaps.ts';
-import { mergePieces } from './merging.ts';
+import { dissect } from './dissection.ts';
 import type { Method } from './options.ts';
-import { familiesOf, fitFromGroups, gaussiansOf, scoresOf, searchPieces, type Setting } from './pieces.ts';
+import { familiesOf, fitFromGroups, type Setting } from './pieces.ts';
 import { applyRule, type Rule } from './rule.ts';
 
 export interface Candidates {
@@ -33,31 +32,6 @@ const FAITHFUL = 0.8;
 const COMPACT_VARIANCE = 0.03;
 /** Valleys have explained little while one cluster holds more than this share of the rows. */
 const DOMINANT = 0.6;
-
-/** By row: its part between the gaps, and within that its piece, its head piece and its cluster. */
-function dissect(ground: Ground, progress: FitContext['progress']) {
-  const { engine, cloud } = ground;
-  progress({ message: 'Looking for gaps', fraction: 0.1 });
-  const partRows = cutAtGaps(engine, cloud.points);
-  const [parts, pieces, heads, clusters] = [0, 1, 2, 3].map(() => new Int32Array(cloud.points.rows));
-  let [first, done] = [0, 0];
-  const curves = partRows.map((rows, index) => {
-    progress({ message: 'Looking for valleys', fraction: 0.3 + (0.5 * done) / cloud.points.rows });
-    const own = selectCloud(cloud, rows);
-    const { components, curves } = searchPieces(own, ground);
-    const merged = mergePieces(own, gaussiansOf(components), scoresOf(engine, own, components));
-    rows.forEach((row, place) => {
-      parts[row] = index;
-      pieces[row] = first + merged.pieces[place];
-      heads[row] = first + merged.heads[place];
-      clusters[row] = first + merged.clusters[place];
-    });
-    first += components.priors.length;
-    done += rows.length;
-    return curves;
-  });
-  return { parts, pieces, heads, clusters, curves: curves.length === 1 ? curves[0] : [] };
-}
 
 /** The cluster of each group, in the order of the groups' first rows. */
 function clustersOfGroups(groups: Int32Array, clusters: Int32Array): Int32Array {
@@ -98,7 +72,7 @@ function valleysFallShort({ points }: Cloud, clusters: Int32Array): boolean {
 }
 
 export function buildCandidates(ground: Ground, progress: FitContext['progress']): Candidates {
-  const { parts, pieces, heads, clusters, curves } = dissect(ground, progress);
+  const { parts, pieces, heads, clusters, curves } = dissect(ground.cloud, ground, progress);
   progress({ message: 'Comparing the candidates', fraction: 0.8 });
   const rules = {
     valleys: ruleFor(ground, clusters, heads),

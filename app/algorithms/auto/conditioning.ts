@@ -79,7 +79,7 @@ export function condition(
   const sorted = Array.from({ length: columns }, (_, column) =>
     sortedSample(columnOf(sample.points, column), Infinity),
   );
-  const steps = Float64Array.from(sorted, roundingStep);
+  const steps = Float64Array.from(sorted, (values) => roundingStep(values, weights !== null));
   const cells = sorted.reduce(
     (product, values, at) => product * (1 + (values[rows - 1] - values[0]) / steps[at] || 1),
     1,

@@ -2,16 +2,19 @@
 import { rowRange } from '../../data/sampling.ts';
 import type { Matrix } from '../../data/table.ts';
 import { DisjointSets } from '../hdbscan/disjoint-sets.ts';
-import { boundaryEvidence, discriminant, type Side } from './boundary.ts';
+import { discriminant, type Side } from './boundary.ts';
 import type { Cloud } from './cloud.ts';
 import type { Gaussian } from './pieces.ts';
 
 /** The evidence, in z², at which a boundary is as likely to be real as not. */
-const EVEN_ODDS = 7;
+const EVEN_ODDS = 6;
 /** The other boundaries can make one no more than this many times likelier. */
 const BEST_ODDS = 5;
 /** A piece whose peak is this many times lower than its neighbour's may be that neighbour's fringe. */
-const FRINGE = 3;
+const FRINGE = 4;
+
+/** The evidence for a boundary, in z². */
+type Weigh = (cloud: Cloud, first: Side, second: Side) => number;
 
 export interface Merged {
   /** By row: its likeliest piece, the piece whose fringe that is (or itself), and its cluster. */
@@ -41,7 +44,7 @@ function neighboursOf(scores: Matrix, owners: Int32Array): Set<number>[] {
 }
 
 /** A sparse piece joins just one of the denser pieces that it runs into, so that it cannot be a bridge between them. */
-function attachFringes(cloud: Cloud, sides: readonly Side[], neighbours: readonly Set<number>[]) {
+function attachFringes(cloud: Cloud, sides: readonly Side[], neighbours: readonly Set<number>[], weigh: Weigh) {
   const peak = (piece: number) => sides[piece].gaussian.logPeak;
   const heads = [...sides.keys()];
   const hosts: number[][] = sides.map(() => []);
@@ -49,7 +52,7 @@ function attachFringes(cloud: Cloud, sides: readonly Side[], neighbours: readonl
     const denser = [...neighbours[piece]].filter((other) => peak(other) - peak(piece) > Math.log(FRINGE));
     const distance = (other: number) => discriminant(sides[piece].gaussian, sides[other].gaussian).separation;
     hosts[piece] = denser
-      .filter((other) => boundaryEvidence(cloud, sides[piece], sides[other]) < EVEN_ODDS)
+      .filter((other) => weigh(cloud, sides[piece], sides[other]) < EVEN_ODDS)
       .sort((first, second) => distance(first) - distance(second));
     if (hosts[piece].length > 0) heads[piece] = heads[hosts[piece][0]];
   }
@@ -66,7 +69,7 @@ function joinPieces(count: number, links: { first: number; second: number; evide
     .sort((first, second) => first.evidence - second.evidence)
     .filter(({ first, second }) => spanned.join(first, second));
   for (const [rank, { first, second, evidence }] of weakest.entries()) {
-    const odds = Math.min(BEST_ODDS, (weakest.length - rank + 0.5) / (rank + 0.5));
+    const odds = Math.min(BEST_ODDS, (weakest.length - rank - 0.5) / (rank + 0.5));
     if (evidence > EVEN_ODDS - 2 * Math.log(odds)) break;
     joined.join(first, second);
   }
@@ -74,7 +77,7 @@ function joinPieces(count: number, links: { first: number; second: number; evide
 }
 
 /** `scores` is rows × pieces of ln(prior × density). */
-export function mergePieces(cloud: Cloud, gaussians: readonly Gaussian[], scores: Matrix): Merged {
+export function mergePieces(cloud: Cloud, gaussians: readonly Gaussian[], scores: Matrix, weigh: Weigh): Merged {
   const pieces = rowRange(scores.rows).map((row) => likeliest(scores, row, () => true));
   const sidesBy = (headOf: (piece: number) => number) => {
     const sides = gaussians.map((gaussian) => ({ gaussian, rows: new Array<number>() }));
@@ -86,13 +89,14 @@ export function mergePieces(cloud: Cloud, gaussians: readonly Gaussian[], scores
     cloud,
     sidesBy((piece) => piece),
     neighbours,
+    weigh,
   );
   const sides = sidesBy((piece) => heads[piece]);
   const links = [...sides.keys()].flatMap((first) => {
     const others = neighbours.flatMap((set, piece) => (heads[piece] === first ? [...set] : []));
     return [...new Set(others.map((other) => heads[other]))]
       .filter((second) => second > first)
-      .map((second) => ({ first, second, evidence: boundaryEvidence(cloud, sides[first], sides[second]) }));
+      .map((second) => ({ first, second, evidence: weigh(cloud, sides[first], sides[second]) }));
   });
   const joined = joinPieces(gaussians.length, links);
   const clusterOf = (piece: number) => joined.find(heads[piece]);

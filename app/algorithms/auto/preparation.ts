@@ -36,7 +36,7 @@ export function usedFeatures(features: readonly Feature[], { divisors }: Space) 
 function spreadOf(values: Float64Array): number {
   const sorted = sortedSample(values, Infinity);
   // The search spreads each rounded value over its step, which adds this much variance.
-  return Math.hypot(winsorisedDeviation(sorted), roundingStep(sorted) / Math.sqrt(12));
+  return Math.hypot(winsorisedDeviation(sorted), roundingStep(sorted, false) / Math.sqrt(12));
 }
 
 function chooseSpace(sample: Table, features: readonly Feature[]): Space {

@@ -15,8 +15,8 @@ function deviance(high: number, highWidth: number, low: number, lowWidth: number
   return 2 * (term(high, highWidth) + term(low, lowWidth));
 }
 
-/** How surely some stretch between the peaks is emptier than both of them. */
-export function valleyEvidence(values: Float64Array): number {
+/** How surely some stretch between the peaks is emptier than `depth` times the density of each. */
+export function valleyEvidence(values: Float64Array, depth = 1): number {
   const below = new Float64Array(BINS + 2 * MARGIN + 1);
   for (const value of values) {
     const bin = Math.floor(value * BINS) + MARGIN;
@@ -30,7 +30,10 @@ export function valleyEvidence(values: Float64Array): number {
       const against = (peak: number, room: number) =>
         PEAK_REACHES.reduce((most, reach) => {
           if (reach > room) return most;
-          return Math.max(most, deviance(count(peak - reach, peak + reach), 2 * reach, count(start, end), end - start));
+          return Math.max(
+            most,
+            deviance(count(peak - reach, peak + reach), 2 * reach, count(start, end), depth * (end - start)),
+          );
         }, 0);
       const penalty = NARROWNESS_PENALTY * Math.max(0, Math.log(BINS / 2 / (end - start)));
       best = Math.max(best, Math.min(against(0, start), against(BINS, BINS - end)) - penalty);
