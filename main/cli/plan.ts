@@ -6,13 +6,12 @@ import type { EvaluationMode } from '../../app/analysis/types.ts';
 import { UsageError } from '../../app/errors.ts';
 import type { OutputFormat } from '../../app/formats/types.ts';
 import { outputFormatOf } from '../files/tables.ts';
-import { optionsFromFlags } from './algorithm-flags.ts';
-import { parseArguments, type Arguments } from './arguments.ts';
+import type { Arguments } from './arguments.ts';
 import { checkDestinations, wekaOutputFormat } from './destinations.ts';
 import { evaluationFromFlags, threadsFromFlags } from './flags.ts';
 import { STDIN } from './input.ts';
 import { parseRanker, withComponentLimit } from './ranker.ts';
-import { isFilter, runSyntax } from './syntax.ts';
+import { isFilter, parseRun } from './syntax.ts';
 
 export interface Plan {
   readonly algorithm: Algorithm;
@@ -65,8 +64,7 @@ function requireWholeBatch(given: Arguments): void {
 export function planRun(command: string, args: readonly string[]): Plan {
   const algorithm = algorithmNamed(command);
   const asWeka = command !== algorithm.name;
-  const given = parseArguments(runSyntax(algorithm, command), args);
-  const { options, notes } = optionsFromFlags(algorithm, given);
+  const { given, options, notes } = parseRun(algorithm, command, args);
   const { count, threshold } = parseRanker(given.text('search'));
   const resolved = resolveOptions(algorithm, withComponentLimit(algorithm, options, count));
   if (asWeka) notes.push(...dropIdleFolds(algorithm, given));

@@ -3,11 +3,10 @@ import { resolveOptions } from '../../app/algorithms/options.ts';
 import { algorithmNamed, findAlgorithm } from '../../app/algorithms/registry.ts';
 import type { Scheme } from '../../app/api/algorithms.ts';
 import { UsageError } from '../../app/errors.ts';
-import { optionsFromFlags } from './algorithm-flags.ts';
-import { HelpRequest, parseArguments, type Arguments } from './arguments.ts';
+import { HelpRequest } from './arguments.ts';
 import { unknownWekaClass, WEKA_CLASSES } from './overview.ts';
 import { parseRanker, withComponentLimit } from './ranker.ts';
-import { runSyntax } from './syntax.ts';
+import { parseRun } from './syntax.ts';
 import { splitWords } from './words.ts';
 
 /** The words of a command line, or of the Scheme, or Evaluator and Search, lines of the Explorer's run information. */
@@ -18,8 +17,9 @@ function wordsOf(pasted: string): string[] {
     .replace(/[‘’]/g, "'")
     .replace(/[–−]/g, '-')
     .replace(/[\\^]\r?\n/g, ' ');
+  // A field may be wrapped, so it runs up to the next label or empty line.
   const field = (label: string) =>
-    new RegExp(`(?:^|\\s)${label}:\\s*(.*?)(?=\\s+(?:Search|Relation):|$)`, 'm').exec(text)?.[1];
+    new RegExp(`(?:^|\\s)${label}:\\s*(.*?)(?=\\s+(?:Search|Relation):|\\n\\s*\\n|$)`, 's').exec(text)?.[1];
   const search = field('Search');
   const words = splitWords(field('(?:Scheme|Evaluator)') ?? text);
   const end = words.findIndex((word) => /^(\d?>|[<|])/.test(word));
@@ -37,9 +37,9 @@ function splitCommand(words: string[], assumed: string): { command: string; args
   throw unknownWekaClass(command);
 }
 
-function parseFlags(command: string, args: string[]): Arguments {
+function parseFlags(command: string, args: string[]) {
   try {
-    return parseArguments(runSyntax(algorithmNamed(command), command), args);
+    return parseRun(algorithmNamed(command), command, args);
   } catch (error) {
     throw error instanceof HelpRequest ? new UsageError('That line asks for help. Paste one with options.') : error;
   }
@@ -48,8 +48,7 @@ function parseFlags(command: string, args: string[]): Arguments {
 export function parseScheme(line: string, assumedAlgorithm: string): Scheme {
   const { command, args } = splitCommand(wordsOf(line), assumedAlgorithm);
   const algorithm = algorithmNamed(command);
-  const given = parseFlags(command, args);
-  const { options, notes } = optionsFromFlags(algorithm, given);
+  const { given, options, notes } = parseFlags(command, args);
   for (const [name, { type, label }] of Object.entries(algorithm.options)) {
     if (!type.endsWith('-file') || !options[name]) continue;
     notes.push(`${given.spellings[name]} names a file, which a pasted line cannot open. Set "${label}" in the form.`);

@@ -1,9 +1,10 @@
 /** The flags that a run of an algorithm takes, under its own name or one of Weka's. */
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
-import { algorithmFlags } from './algorithm-flags.ts';
-import type { CommandSyntax, Flag } from './arguments.ts';
+import { algorithmFlags, optionsFromFlags } from './algorithm-flags.ts';
+import { parseArguments, type CommandSyntax, type Flag } from './arguments.ts';
 import { readingFlags, sharedFlags } from './flags.ts';
 import { wrap } from './help.ts';
+import { withoutLaterFlags } from './later-weka.ts';
 
 const searchFlag: Flag = {
   name: 'search',
@@ -59,4 +60,12 @@ export function runSyntax(algorithm: Declaration, command = algorithm.name): Com
     ],
     epilogue: citation(algorithm),
   };
+}
+
+/** The flags that were given, the algorithm's options among them, and the notes that they earn. */
+export function parseRun(algorithm: Declaration, command: string, words: readonly string[]) {
+  const later = withoutLaterFlags(command, words);
+  const given = parseArguments(runSyntax(algorithm, command), later.args);
+  const { options, notes } = optionsFromFlags(algorithm, given);
+  return { given, options, notes: [...later.notes, ...notes] };
 }

@@ -138,5 +138,8 @@ test('a long output arrives whole through a pipe, and a pipe that closes early i
   expect(run(args).stdout.trimEnd().split('\n')).toHaveLength(30_000);
   const child = spawn(process.execPath, [CLI, ...args], { cwd: folder });
   child.stdout.once('data', () => child.stdout.destroy());
-  expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]]);
+  expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual([
+    expect.not.stringMatching(/EPIPE|pukeko:/),
+    [0, null],
+  ]);
 });

@@ -174,6 +174,16 @@ describe('a pasted line', () => {
     expect(parseScheme(line, 'xmeans')).toMatchObject({ algorithm, options, notes: [] });
   });
 
+  test.each([
+    'Scheme: weka.clusterers.SimpleKMeans -init 0 -max-candidates 100 -periodic-pruning\n10000 -min-density 2.0 -t1 -1.25 -t2 -1.0 -N 6 -I 500 -num-slots 1 -S 10\nRelation: iris',
+    'weka.clusterers.EM -I 100 -N 6 -X 10 -max -1 -ll-cv 1.0E-6 -ll-iter 1.0E-6 -M 1.0E-6 -K 10 -num-slots 4 -S 100',
+  ])('from Weka 3.8 is taken with a note: %#', (line) => {
+    expect(parseScheme(line, 'pca')).toMatchObject({
+      options: { clusters: 6 },
+      notes: [expect.stringContaining('later Weka')],
+    });
+  });
+
   test('passes on no path', () => {
     const { options, notes } = parseScheme('weka.clusterers.XMeans -t /a -N /b -O /c -Y /d', 'em');
     expect(JSON.stringify(options)).not.toContain('/');
@@ -185,6 +195,7 @@ describe('a pasted line', () => {
     ['java -cp weka.jar weka.clusterers.Cobweb -A 1', /no algorithm called weka.clusterers.Cobweb/],
     ['weka.clusterers.EM -A "open', /never closed/],
     ['weka.clusterers.EM -N 0', /-N \(--clusters\) must be/],
+    ['weka.clusterers.SimpleKMeans -init 1', /-init is from a later Weka/],
     ['weka.clusterers.EM -h', /asks for help/],
   ])('"%s" is refused', (line, message) => {
     expect(() => parseScheme(line, 'em')).toThrow(message);
