@@ -9,7 +9,7 @@ const Content = () => renderPage(page, (place) => emit('go', place));
 </script>
 
 <template>
-  <article class="help-article"><Content /></article>
+  <article class="help-article" :data-page="page.name"><Content /></article>
 </template>
 
 <!-- Not scoped: the elements come from a render function. -->

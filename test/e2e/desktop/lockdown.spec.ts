@@ -44,14 +44,10 @@ test('the policy stops inline scripts and eval', async ({ workbench }) => {
 test('the protocol serves the bundle alone', async ({ workbench }) => {
   const paths = ['app/index.html', 'app/..%2Felectron.cjs', 'app/../../package.json', 'other/index.html'];
   const statuses = await workbench.host.inMain(({ net }, paths) => {
-    const status = (path) =>
-      net.fetch(`pukeko://${path}`).then(
-        ({ status }) => status,
-        () => 'refused',
-      );
+    const status = async (path) => (await net.fetch(`pukeko://${path}`)).status;
     return Promise.all(paths.map(status));
   }, paths);
-  expect(statuses).toEqual([200, 404, 404, 'refused']);
+  expect(statuses).toEqual([200, 404, 404, 404]);
 });
 
 test('nothing reaches a server, opens a window or leaves the page', async ({ workbench }) => {

@@ -19,8 +19,9 @@ test('the fuses are set', async () => {
 test('the package holds only what it runs', async ({ workbench }) => {
   const files = await workbench.host.inMain(({ app }) => {
     const { readdirSync } = process.mainModule.require('node:fs');
+    const { join } = process.mainModule.require('node:path');
     const list = (folder) =>
-      readdirSync(`${app.getAppPath()}/${folder}`, { withFileTypes: true }).flatMap((entry) =>
+      readdirSync(join(app.getAppPath(), folder), { withFileTypes: true }).flatMap((entry) =>
         entry.isDirectory() ? list(`${folder}${entry.name}/`) : [folder + entry.name],
       );
     return list('');
@@ -52,7 +53,7 @@ test('a whole session asks nothing of the network, and quits cleanly', async ({ 
   app.stderr.on('data', (text) => (output += text));
   try {
     await expect.poll(() => output).toContain('ws://');
-    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)[0])).contexts();
+    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)[0], { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.getByRole('button', { name: 'Find clusters' }).click();
     await page.keyboard.press('ControlOrMeta+Enter');

@@ -17,6 +17,7 @@ export function browserHost(page, workspace, watch) {
       if (!page.isClosed()) await page.goto('about:blank');
       await server?.stop(signal);
     },
+    stopServer: () => server.stop(),
     call: (method, request) => callServer(server.url, method, request),
     async chooseFile(path, action) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
