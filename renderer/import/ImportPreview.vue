@@ -97,7 +97,7 @@ th,
 td {
   min-width: 124px;
   max-width: 240px;
-  border-right: 1px solid var(--border);
+  box-shadow: inset -1px 0 var(--border);
 }
 
 .table :is(th, td) {

@@ -7,6 +7,7 @@ export const DEFAULT_DATE_PATTERN = "yyyy-MM-dd'T'HH:mm:ss";
 export type DateParser = (text: string) => { time: number; rest: string } | undefined;
 type Fields = Partial<Record<string, string>>;
 
+const LONGEST_PATTERN = 200;
 const NUMERIC_LETTERS = 'yMdDwHkKhmsSu';
 const ZONE = '(Z|(?:GMT|UTC)?[+-]\\d\\d?(?::?\\d\\d)?|[A-Z]{3,4})';
 const TEXT_FIELDS: Fields = { M: '([A-Za-z]+)', E: '([A-Za-z]+)', a: '([AaPp][Mm])', G: '(AD)', z: ZONE };
@@ -67,6 +68,7 @@ function timeOf(fields: Fields, abbreviatedYear: boolean): number {
 
 /** Undefined if the pattern has a letter that is not supported. */
 export function dateParser(pattern: string): DateParser | undefined {
+  if (pattern.length > LONGEST_PATTERN) return undefined;
   const parts = pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g) ?? [];
   const letters: string[] = [];
   let source = '^';
@@ -79,10 +81,11 @@ export function dateParser(pattern: string): DateParser | undefined {
     const letter = SAME_AS[part[0]] ?? part[0];
     const numeric = NUMERIC_LETTERS.includes(letter) && !(letter === 'M' && part.length > 2);
     // A number takes all the digits there are, unless another field follows it directly.
-    const digits = /^[A-Za-z]/.test(parts[index + 1] ?? '') ? `(?=(\\d{1,${part.length}}))` : '(?=(\\d+))';
-    const field = numeric ? `${digits}(?:\\${letters.length + 1})` : TEXT_FIELDS[letter];
+    const digits = /^[A-Za-z]/.test(parts[index + 1] ?? '') ? `(\\d{1,${part.length}})` : '(\\d+)';
+    const field = numeric ? digits : TEXT_FIELDS[letter];
     if (!field) return undefined;
-    source += `[ \\t]*${field}`;
+    // A lookahead and a back-reference keep a field from giving back what it took.
+    source += `[ \\t]*(?=${field})(?:\\${letters.length + 1})`;
     letters.push(letter);
   }
   const expression = new RegExp(source);

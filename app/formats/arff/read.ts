@@ -53,12 +53,18 @@ function engineFor({ engine, size }: Reading): Engine | undefined {
   return engine;
 }
 
-function readRows(reading: Reading, data: NonNullable<Header['data']>, readers: ColumnReader[], findings: Findings) {
+function readRows(
+  reading: Reading,
+  data: NonNullable<Header['data']>,
+  readers: ColumnReader[],
+  findings: Findings,
+  strict: boolean,
+) {
   const columnCount = readers.length;
   const firstRows = countPass(reading, data.start, columnCount);
   const rowCount = firstRows[firstRows.length - 1];
   const values = allocateCells(columnCount, rowCount);
-  const rows = new RowReader(readers, values, findings);
+  const rows = new RowReader(readers, values, findings, strict);
   const firstOther = readers.findIndex(({ attribute }) => attribute.type !== 'numeric');
   const numericCount = firstOther < 0 ? columnCount : firstOther;
   const layout = { cells: new Float64Array(values[0].buffer), rowCount, columnCount, numericCount };
@@ -85,7 +91,14 @@ function withoutRows(values: Float64Array, rows: readonly number[]): Float64Arra
   return rows.length > 0 ? values.subarray(0, values.length - rows.length) : values;
 }
 
-function attempt(reading: Reading, keepPhrases: boolean): Draft & { splitPhrases: boolean } {
+interface Manner {
+  /** Whether {very low, high} declares two labels. */
+  readonly keepPhrases: boolean;
+  /** Whether one value too many in a row is a problem. */
+  readonly strict: boolean;
+}
+
+function attempt(reading: Reading, { keepPhrases, strict }: Manner): Draft & { splitPhrases: boolean } {
   const findings = new Findings(reading.settings.repairs);
   const { relation, attributes, data, splitPhrases } = readHeader(reading.open, findings, keepPhrases);
   const name = relation ?? reading.name;
@@ -97,16 +110,23 @@ function attempt(reading: Reading, keepPhrases: boolean): Draft & { splitPhrases
     reading.settings,
   );
   const readers = attributes.map((attribute, index) => new ColumnReader(attribute, types[index]));
-  const { values, weights } = readRows(reading, data, readers, findings);
+  const { values, weights } = readRows(reading, data, readers, findings, strict);
   const columns = readers.map((reader, index) => reader.finish(values[index]));
   return { ...draft, table: { name, rowCount: values[0].length, columns, weights } };
 }
 
 const troubleIn = ({ findings }: Draft) => findings.troubleCount + Number(findings.hasSlip(EXTRA_VALUE));
 
+/** A file that Weka reads gives Weka's table. One that it refuses is read again without Weka's habits. */
 export function readArff(reading: Reading): Draft {
-  const asWeka = attempt(reading, false);
-  if (!asWeka.splitPhrases || troubleIn(asWeka) === 0) return asWeka;
-  const withPhrases = attempt(reading, true);
-  return troubleIn(withPhrases) < troubleIn(asWeka) ? withPhrases : asWeka;
+  let manner = { keepPhrases: false, strict: false };
+  let draft = attempt(reading, manner);
+  if (draft.splitPhrases && troubleIn(draft) > 0) {
+    const withPhrases = attempt(reading, { ...manner, keepPhrases: true });
+    if (troubleIn(withPhrases) < troubleIn(draft)) [draft, manner] = [withPhrases, { ...manner, keepPhrases: true }];
+  }
+  const { findings } = draft;
+  return findings.troubleCount > 0 && findings.hasSlip(EXTRA_VALUE)
+    ? attempt(reading, { ...manner, strict: true })
+    : draft;
 }

@@ -31,6 +31,7 @@ export class RowReader {
   private readonly readers: readonly ColumnReader[];
   private readonly values: readonly Float64Array[];
   private readonly findings: Findings;
+  private readonly strict: boolean;
   /** The columns in which a sparse row's omitted cell is not 0. */
   private readonly unusual: number[];
   /** For each column, 1 + the latest sparse row that gave it a value. */
@@ -38,7 +39,9 @@ export class RowReader {
   private row = 0;
   private line = 0;
 
-  constructor(readers: readonly ColumnReader[], values: readonly Float64Array[], findings: Findings) {
+  /** Unless `strict`, one value too many at the end of a row is dropped, as Weka drops it. */
+  constructor(readers: readonly ColumnReader[], values: readonly Float64Array[], findings: Findings, strict: boolean) {
+    this.strict = strict;
     this.readers = readers;
     this.values = values;
     this.findings = findings;
@@ -74,7 +77,7 @@ export class RowReader {
   /** What follows the last cell: nothing, or a weight in braces. */
   private readTail(tail: readonly Token[]): void {
     if (tail.length === 0) return;
-    if (tail.length === 1 && tail[0].kind !== OPEN) return this.findings.slip(this.line, EXTRA_VALUE);
+    if (tail.length === 1 && tail[0].kind !== OPEN && !this.strict) return this.findings.slip(this.line, EXTRA_VALUE);
     const braced = tail.length === 3 && tail[0].kind === OPEN && tail[2].kind === CLOSE;
     const weight = (braced ? parseNumber(tail[1].text)?.value : undefined) ?? NaN;
     if (!(weight >= 0 && weight < Infinity)) {
@@ -96,13 +99,14 @@ export class RowReader {
     const tail = all.slice(fields.length);
     const regular = fields.length === readers.length && !tokens.unclosed;
     const byCommas = regular ? undefined : this.splitAtCommas(start, tail.length > 0);
-    const wekaReads = fields.length === readers.length || (fields.length === readers.length + 1 && tail.length === 0);
+    const forgiven = fields.length === readers.length + 1 && tail.length === 0 && !this.strict;
+    const wekaReads = fields.length === readers.length || forgiven;
     if (byCommas && (!wekaReads || this.allFit(byCommas))) {
       if (this.allFit(byCommas)) findings.slip(line, 'a value needs quotes. The row was split at its commas.');
       this.storeAll(byCommas);
     } else if (wekaReads) {
       if (tokens.unclosed) findings.slip(line, 'a quote is not closed. It was taken to end with the line.');
-      if (fields.length > readers.length) findings.slip(line, EXTRA_VALUE);
+      if (forgiven) findings.slip(line, EXTRA_VALUE);
       this.storeAll(fields);
     } else return this.reportLength(fields, start);
     this.readTail(tail);

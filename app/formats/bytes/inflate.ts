@@ -2,12 +2,13 @@
 import type { Inflate } from 'fflate';
 import { PukekoError } from '../../errors.ts';
 import { loadFflate } from '../libraries.cjs';
-import { checkUnpackedSize } from '../limits.ts';
+import { checkUnpackedSize, LIMITS } from '../limits.ts';
 import type { ByteSource } from '../types.ts';
 import { chunksOf, streamOf, streamOfChunks, take, type Stream } from './stream.ts';
 
 /** Deflate packs at most about 1000 to 1, so this bounds what one step can unpack. */
 const STEP_BYTES = 2 ** 14;
+const ENOUGH_TO_PROJECT = 2 ** 23;
 const GZIP_TRAILER = 8;
 
 let checksumTable: Int32Array | undefined;
@@ -37,6 +38,7 @@ function* inflate(
   packed: Stream,
   packedSize: number,
   inflater: Pick<Inflate, 'ondata' | 'push'>,
+  declaredSize = 0,
 ): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   let size = 0;
@@ -44,13 +46,20 @@ function* inflate(
     size += chunk.length;
     ready.push(chunk);
   };
+  let used = 0;
   const push = (chunk: Uint8Array, final: boolean) => {
+    used += chunk.length;
     try {
       inflater.push(chunk, final);
     } catch {
       throw damaged();
     }
-    checkUnpackedSize(size, packedSize);
+    // A declared size may be noise from a cut file, and wraps at 4 GB, so it counts only where the data bear it out.
+    const projected = size > ENOUGH_TO_PROJECT ? (size * packedSize) / used : 0;
+    checkUnpackedSize(
+      Math.max(size, projected > LIMITS.fileBytes ? projected : Math.min(projected, declaredSize)),
+      packedSize,
+    );
     return ready.splice(0);
   };
   let held: Uint8Array = new Uint8Array(0);
@@ -79,7 +88,7 @@ export function gunzipped(source: ByteSource): Stream {
     let members = 1;
     gunzip.onmember = () => members++;
     let actual = 0;
-    for (const chunk of inflate(streamOf(source), source.size, gunzip)) {
+    for (const chunk of inflate(streamOf(source), source.size, gunzip, trailer.getUint32(4, true))) {
       actual = checksum(chunk, actual);
       yield chunk;
     }

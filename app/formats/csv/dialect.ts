@@ -27,7 +27,7 @@ function score(rows: readonly SampleRow[], separator: string): number {
   const count = usualCount(rows);
   if (count === 1 || cutsValues(rows, separator)) return 0;
   const later = laterHalf(rows);
-  const isEven = ({ cells, strayQuote }: SampleRow) => cells.length === count && !strayQuote;
+  const isEven = ({ cells }: SampleRow) => cells.length === count;
   const values = shareOf(
     later.flatMap(({ kinds }) => kinds),
     (kind) => kind !== 'text',
@@ -37,7 +37,8 @@ function score(rows: readonly SampleRow[], separator: string): number {
   // A header shows the separator best, as its cells hold no decimal commas and no lists.
   const headed = rows.some((row) => isEven(row) && !row.kinds.includes('value'));
   const splits = shareOf(later, ({ cells }) => cells.length > 1);
-  return splits + shareOf(rows, isEven) / 2 + values / 2 + Number(headed) / 4 - Number(separator === ' ') / 2;
+  const doubts = shareOf(rows, ({ strayQuote }) => strayQuote) / 4 + Number(separator === ' ') / 2;
+  return splits + shareOf(rows, isEven) / 2 + values / 2 + Number(headed) / 4 - doubts;
 }
 
 function withQuoting(open: Stream, head: string, separator: string, firstLine?: number) {
@@ -63,5 +64,5 @@ export function findDialect(open: Stream, settings: ImportSettings): { dialect: 
   if (best > 0) return attempts[scores.indexOf(best)];
   // One column. Its commas are decimal marks, or else they are rare and get reported.
   const commas = attempt(',');
-  return commas.rows.length > 0 && usualCount(commas.rows) > 1 && cutsValues(commas.rows, ',') ? attempt(';') : commas;
+  return commas.rows.length > 0 && usualCount(commas.rows) > 1 && cutsValues(commas.rows, ',') ? attempt('\t') : commas;
 }

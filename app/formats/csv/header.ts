@@ -1,4 +1,5 @@
 /** Finds the row that names the columns, among titles, notes and data. */
+import { readNumeral } from './numerals.ts';
 import { laterHalf, type SampleRow } from './sample.ts';
 
 /** What the data look like. */
@@ -56,19 +57,30 @@ function isSeries(numbers: readonly number[]): boolean {
   return numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < Math.abs(step) / 20);
 }
 
-/** Years, wavelengths, days, or the 0, 1, 2 of an unnamed data frame, above rows that are nothing like them. */
+/** Whether a typed column starts with a value of another sort than those below: a date over numbers, or 2h over 0.5. */
+function startsUnlike(row: SampleRow, body: Body): boolean {
+  const sortOf = ({ cells }: SampleRow, column: number) => readNumeral(cells[column])?.unit ?? 'date';
+  return body.typed.some((column) => {
+    const below = body.rows.filter((other) => other !== row && other.kinds[column] === 'value');
+    return (
+      row.kinds[column] === 'value' &&
+      below.length > 0 &&
+      below.every((other) => sortOf(other, column) === '') &&
+      sortOf(row, column) !== ''
+    );
+  });
+}
+
+/** Years, wavelengths, or the 0, 1, 2 of an unnamed data frame, above rows that are nothing like them. */
 function isSeriesOfNames(row: SampleRow, body: Body): boolean {
-  const below = body.rows.filter((other) => other !== row);
-  if (below.length === 0) return false;
-  const isDate = ({ cells }: SampleRow, column: number) => /\d[-/]\w+[-/]\d/.test(cells[column]);
-  if (body.typed.some((column) => isDate(row, column) && !below.some((other) => isDate(other, column)))) return true;
   const numbers = typedNumbers(row, body);
-  const others = below.map((other) => typedNumbers(other, body));
-  if (!isSeries(numbers)) return false;
+  const others = body.rows.filter((other) => other !== row).map((other) => typedNumbers(other, body));
+  if (others.length === 0 || !isSeries(numbers)) return false;
   if (numbers.every(isYear)) return !others.flat().every(isYear);
-  const whole = numbers.every(Number.isInteger) && !others.flat().every(Number.isInteger);
-  const counts = whole && numbers[0] === 0 && numbers[1] === 1;
-  return (counts || numbers.length >= 5) && !others.some((other) => other.length > 2 && isSeries(other));
+  const first = numbers.length > 2 && numbers[0] === 1 ? 1 : 0;
+  const counts = numbers.every((value, at) => value === first + at);
+  if (counts && (!row.cells[body.active[0]] || !others.flat().every(Number.isInteger))) return true;
+  return numbers.length >= 5 && !others.some(isSeries);
 }
 
 /** Whether a first row that is not plainly names is a header all the same. */
@@ -81,7 +93,7 @@ function isHeader(row: SampleRow, body: Body, sample: readonly SampleRow[]): boo
   const [first] = body.active;
   const corner = !row.cells[first] && body.filled(row) === body.active.length - 1;
   if (corner && !body.typed.includes(first) && below.every(({ cells }) => cells[first])) return true;
-  return body.tally(row, 'text') > 0 || isSeriesOfNames(row, body);
+  return body.tally(row, 'text') > 0 || startsUnlike(row, body) || isSeriesOfNames(row, body);
 }
 
 /** Where a block of settings such as "Temperature,25" stands above the table, a blank row and new names end it. */
@@ -101,16 +113,15 @@ function afterPreamble(sample: readonly SampleRow[], body: Body): readonly Sampl
 /** The header, if there is one, and the first line that belongs to the table. */
 export function findHeader(sample: readonly SampleRow[], body: Body): { header?: SampleRow; start: number } {
   const rows = afterPreamble(sample, body);
-  const isRemark = ({ cells }: SampleRow) => /^#(\s|$)/.test(cells[0]);
-  const firstData = rows.findIndex((row) => body.isFull(row) && body.isData(row) && !isRemark(row));
+  const firstData = rows.findIndex((row) => body.isFull(row) && body.isData(row) && !row.remark);
   const named = rows.slice(0, firstData < 0 ? rows.length : firstData).filter((row) => body.isNames(row));
-  const plain = named.filter((row) => !isRemark(row));
+  const plain = named.filter((row) => !row.remark);
   // NumPy writes the names as a remark, and some tables call their first column #.
   const remarks = named.filter(({ cells }) => cells.length === body.count && !/:\s/.test(cells[0])).slice(-1);
   const candidates = plain.length > 0 ? plain : remarks;
   const header = candidates.find((row) => candidates.every((other) => body.filled(other) <= body.filled(row)));
   if (header) return { header, start: header.line };
-  const first = rows.find((row) => body.isFull(row) && !isRemark(row)) ?? rows[0];
+  const first = rows.find((row) => body.isFull(row) && !row.remark) ?? rows[0];
   if (isHeader(first, body, rows)) return { header: first, start: first.line };
-  return { start: Math.min(first.line, rows.find((row) => body.isData(row) && !isRemark(row))?.line ?? Infinity) };
+  return { start: Math.min(first.line, rows.find((row) => body.isData(row) && !row.remark)?.line ?? Infinity) };
 }

@@ -87,6 +87,6 @@ export function findLayout(rows: readonly SampleRow[], given: number | undefined
   const units = below.length > 1 && isUnitsRow(below[0], body) ? below[0] : undefined;
   if (units) findings.warn(`Line ${units.line} was skipped as a row of units.`);
   const names = header.cells.map((name) => cleanText(name).replace(/\s*[\r\n]\s*/g, ' '));
-  if (!header.allQuoted) names[0] = names[0].replace(/^#\s+(?!of\b)/, '');
+  if (header.remark) names[0] = names[0].replace(/^#\s+(?!of\b)/, '');
   return { headerLine: start, lastTopLine: units?.line ?? start, names, required: extentOf(header), quotesMarkText };
 }

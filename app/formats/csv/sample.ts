@@ -13,7 +13,10 @@ export interface SampleRow {
   readonly kinds: readonly CellKind[];
   /** Whether every cell that is not empty has quotes. */
   readonly allQuoted: boolean;
+  /** Whether a cell without quotes around it has one within. */
   readonly strayQuote: boolean;
+  /** Whether it starts like a comment, with # and a blank. */
+  readonly remark: boolean;
   readonly afterBlank: boolean;
 }
 
@@ -37,15 +40,18 @@ export function kindOf(text: string): CellKind {
 /** The rows that are not blank, from the line `firstLine` on. */
 export function sampleRows(open: Stream, dialect: Dialect, firstLine = 1): SampleRow[] {
   const records = new Records(open, dialect);
+  const quote = String.fromCharCode(dialect.quote);
   const rows: SampleRow[] = [];
   let afterBlank = false;
   for (let size = 0; rows.length < (size < ENOUGH_CHARACTERS ? MOST_ROWS : FEWEST_ROWS) && records.next();) {
-    const { line, strayQuote, quoted, ends, starts, count } = records;
+    const { line, quoted, ends, starts, count } = records;
     const blank = line < firstLine || records.extent() === 0;
     if (!blank && !isDirective(records.text(0), line)) {
       const cells = records.texts();
       const allQuoted = cells.every((text, cell) => text === '' || quoted[cell]);
-      rows.push({ line, cells, kinds: cells.map(kindOf), allQuoted, strayQuote, afterBlank });
+      const strayQuote = cells.some((text, cell) => !quoted[cell] && text.includes(quote));
+      const remark = /^#(\s|$)/.test(cells[0]) && (!quoted[0] || dialect.sheetWidth !== undefined);
+      rows.push({ line, cells, kinds: cells.map(kindOf), allQuoted, strayQuote, remark, afterBlank });
       size += Math.max(count, ends[count - 1] - starts[0]);
     }
     afterBlank = blank;
@@ -55,7 +61,7 @@ export function sampleRows(open: Stream, dialect: Dialect, firstLine = 1): Sampl
 
 /** Titles and notes come first, so the later half shows best what the data look like. */
 export function laterHalf(rows: readonly SampleRow[]): SampleRow[] {
-  const plain = rows.filter(({ cells }) => !/^#(\s|$)/.test(cells[0]));
+  const plain = rows.filter(({ remark }) => !remark);
   const chosen = plain.length > 0 ? plain : rows;
   return chosen.slice(Math.floor(chosen.length / 2));
 }

@@ -43,22 +43,32 @@ export class TextColumn {
   }
 
   finish(values: Float64Array, findings: Findings): Column {
-    const { dictionary, known } = this;
-    const { name, chosen, namedLikeIdentifier } = this.plan;
-    const { count } = dictionary;
-    const distinct =
-      count === known && known > (namedLikeIdentifier ? 0 : Math.max(FEWEST_NAMES - 1, values.length * 0.9));
-    const identifier = chosen
-      ? chosen === 'identifier'
-      : distinct || (namedLikeIdentifier && count > known / 2 && count > FEW_LABELS);
-    const labelled = !identifier && (count <= FEW_LABELS || (count <= known / 2 && count <= MOST_LABELS));
-    if (chosen ? chosen !== 'nominal' : !labelled) {
-      return { name, type: 'string', labels: [], values, texts: dictionary.pool(), ...(identifier && { identifier }) };
+    const { dictionary } = this;
+    const { name, chosen } = this.plan;
+    const type = chosen ?? this.likelyType(values.length);
+    if (type !== 'nominal') {
+      return {
+        name,
+        type: 'string',
+        labels: [],
+        values,
+        texts: dictionary.pool(),
+        ...(type === 'identifier' && { identifier: true }),
+      };
     }
-    checkLabelCount(name, count);
+    checkLabelCount(name, dictionary.count);
     const labels = dictionary.texts();
     this.noteDoubts(labels, findings);
     return { name, type: 'nominal', labels, values };
+  }
+
+  private likelyType(rowCount: number): 'identifier' | 'nominal' | 'string' {
+    const { known, plan } = this;
+    const { count } = this.dictionary;
+    const convincing = plan.namedLikeIdentifier || (known >= FEWEST_NAMES && known > rowCount * 0.9);
+    if (count > 0 && count === known && convincing) return 'identifier';
+    if (count <= FEW_LABELS || (count <= known / 2 && count <= MOST_LABELS)) return 'nominal';
+    return plan.namedLikeIdentifier ? 'identifier' : 'string';
   }
 
   private isMarker(records: Records, findings: Findings): boolean {

@@ -134,6 +134,10 @@ describe('a broken file', () => {
     expect(result.warned).toContain('Repaired');
   });
 
+  test('has its long rows listed too, since Weka does not read it', () => {
+    expect(refusal(arff(SIZE_KIND, '1\n2,a,7\n')).problems.map(({ line }) => line)).toEqual([5, 6]);
+  });
+
   test('is still refused if the chosen repair leaves a problem', () => {
     expect(refusal(BROKEN, { repairs: ['add-labels'] }).problemCount).toBe(3);
   });

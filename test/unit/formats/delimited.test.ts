@@ -102,6 +102,7 @@ describe('an ambiguous file', () => {
       message: expect.stringMatching(/03\/04\/2021.*--date-order/),
     });
     expect(read(dates, { dateOrder: 'mdy' }).cells.when).toEqual(['2021-03-04']);
+    expect(refusal('n\n1,234\n').setting).toBe('decimal');
     const numbers = 'a\tn\nx\t1,234\n';
     expect(refusal(numbers)).toMatchObject({ setting: 'decimal', message: expect.stringMatching(/1,234.*--decimal/) });
     expect([',', '.'].map((decimal) => read(numbers, { decimal }).cells.n)).toEqual([[1.234], [1234]]);
@@ -131,6 +132,9 @@ describe('the header', () => {
     ['years', 'land,2019,2020\nPeru,1,2\nChad,3,5\n', ['land', '2019', '2020'], 2],
     ['dates', 'land,2020-01-01,2020-01-02\nPeru,1,2\nChad,3,5\n', ['land', '2020-01-01', '2020-01-02'], 2],
     ['positions', '0,1\n0.5,2.5\n1.5,7\n', ['0', '1'], 2],
+    ['positions beside an index', ',0,1\n0,5,2\n1,3,7\n', ['row', '0', '1'], 2],
+    ['replicates', 'well,1,2,3\na,0.1,0.4,0.5\nb,0.3,0.1,0.2\n', ['well', '1', '2', '3'], 2],
+    ['hours', 'gene,0h,2h\na,1,2\nb,3,1\n', ['gene', '0h', '2h'], 2],
     ['groups above names', 'Who,Size,\nname,w,h\nx,1,2\n', ['name', 'w', 'h'], 1],
     ['a column called #', '#,kind,n\n1,a,5\n2,b,7\n', ['#', 'kind', 'n'], 2],
     ['repeated and missing names', 'x,,x\n1,2,3\n', ['x', 'column2', 'x_2'], 1],
