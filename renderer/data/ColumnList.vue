@@ -135,7 +135,7 @@ function onKey(event: KeyboardEvent) {
 }
 @container (min-width: 740px) {
   .line {
-    grid-template-columns: var(--number) minmax(0, 1fr) 90px 100px 68px 68px minmax(0, 1fr);
+    grid-template-columns: var(--number) min(28%, 340px) 90px 100px 68px 68px minmax(0, 1fr);
   }
   .values {
     display: block;

@@ -101,6 +101,18 @@ function save() {
   position: relative;
   overflow: auto;
 }
+/* The first column names the rows, so it stays in sight in a wide table. */
+tr > :first-child {
+  position: sticky;
+  left: 0;
+  background: var(--surface);
+}
+th:first-child {
+  z-index: 2;
+}
+tr:hover > td:first-child {
+  background: inherit;
+}
 .more {
   padding: var(--space-2) var(--space-4);
 }
