@@ -109,6 +109,8 @@ function sortBy(column: number) {
 }
 
 function onKey(event: KeyboardEvent) {
+  if (event.key === 'Enter') return sortBy(cursor.value.column);
+  if (event.code === 'KeyC' && (event.ctrlKey || event.metaKey)) return copyCell();
   const next = placeAfterKey(event, cursor.value, {
     first: { row: HEADING_ROW, column: 0 },
     last: { row: rowCount.value - 1, column: columnCount.value - 1 },
@@ -144,9 +146,6 @@ function copyCell() {
       :aria-activedescendant="cursorInSight ? id : undefined"
       :style="{ '--gutter': `${gutter}px`, '--width': `${width}px`, '--shift': `${-across.overhang.value}px` }"
       @keydown="onKey"
-      @keydown.enter.exact="sortBy(cursor.column)"
-      @keydown.ctrl.c="copyCell"
-      @keydown.meta.c="copyCell"
     >
       <div class="line headings" role="row" aria-rowindex="1" :style="{ height: `${HEADING_HEIGHT}px` }">
         <div class="gutter" role="columnheader" aria-colindex="1">Row</div>

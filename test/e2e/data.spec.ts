@@ -57,6 +57,9 @@ test('a dropped file shows its columns, statistics, histogram and sorted rows', 
   await expect(page.getByRole('rowheader')).toHaveText(['4', '1', '5', '2', '3']);
   await page.keyboard.press('Enter');
   await expect(cellsAt(page, 1)).toHaveText(['2', '1100', '<b>north</b>', '2020-01-15', 'cock']);
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  for (const key of ['ArrowDown', 'ArrowDown', 'ControlOrMeta+c']) await page.keyboard.press(key);
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe('1050');
   await expectAccessible(page);
 });
 
@@ -71,7 +74,7 @@ test('the table reaches and sorts the last of a million rows', async ({ workbenc
 
   const grid = page.getByRole('grid', { name: 'Rows' });
   await grid.hover();
-  await page.mouse.wheel(0, 280);
+  await page.mouse.wheel(0, 290);
   await expect(page.getByRole('rowheader').first()).toHaveText('11');
   await page.locator('.scroller', { has: grid }).evaluate((element) => (element.scrollTop = element.scrollHeight));
   await expect(cellsAt(page, 1_000_000)).toHaveText(['1,000,000', '999993.5']);
