@@ -50,10 +50,14 @@ export interface Wording {
   readonly sentences: readonly string[];
 }
 
-type Worded = Pick<ClusterOutcome, 'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary' | 'clustering'>;
+type Worded = Pick<
+  ClusterOutcome,
+  'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary' | 'clustering' | 'silhouettes'
+>;
 
 /** A silhouette favours round clusters, so it would mislead about Gaussians and about clusters found by density. */
-function separationSentence({ metrics, summary, clustering: { confidence } }: Worded): string | false {
+function separationSentence({ metrics, summary, clustering, silhouettes }: Worded): string | false {
+  const { confidence } = clustering;
   if (summary.explanation || summary.tree) return false;
   if (summary.covariances && confidence) {
     const sure = confidence.reduce((count, value) => count + (value >= SURE ? 1 : 0), 0);
@@ -62,7 +66,7 @@ function separationSentence({ metrics, summary, clustering: { confidence } }: Wo
   const { silhouette } = metrics;
   if (typeof silhouette !== 'number') return false;
   const { words } = SILHOUETTE_READINGS.filter(({ above }) => silhouette > above)[0];
-  return `${words} (silhouette ${silhouette.toFixed(2).replace('-', '−')}).`;
+  return `${words} (${silhouettes?.sampled ? 'sampled ' : ''}silhouette ${silhouette.toFixed(2).replace('-', '−')}).`;
 }
 
 function differenceSentence(traits: readonly Trait[]): string | false {
@@ -80,7 +84,7 @@ function classSentence({ classes, metrics }: Worded, className: string | null): 
   const judged = matched + (metrics.incorrect ?? 0);
   return (
     judged > 0 &&
-    `The match with the column “${className}” is ${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}).`
+    `${grouped(matched)} of ${counted(judged, 'row')} (${percent(matched / judged)}) fall in the cluster that matches their “${className}”.`
   );
 }
 
@@ -101,7 +105,7 @@ export function describeClustering(
     several && differenceSentence(traits),
     several && classSentence(outcome, className),
     noiseCount > 0 && `${are(noiseCount)} noise, in no cluster.`,
-    outlierCount > 0 && `${are(outlierCount)} flagged as outlying.`,
+    outlierCount > 0 && !summary.explanation && `${are(outlierCount)} flagged as outlying.`,
   ];
   return {
     headline: `${none ? 'No clusters' : counted(sizes.length, 'cluster')} in ${counted(rowCount, 'row')}`,

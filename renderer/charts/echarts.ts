@@ -22,8 +22,14 @@ export type Chart = EChartsType;
 
 export const PNG_SCALE = 2;
 
+/** ECharts writes a font into an SVG attribute as it stands, where a double quote would end it. */
+export function chartFont(): string {
+  return useTheme().colours.value.font.replaceAll('"', "'");
+}
+
 export function chartTheme() {
-  const { font, text, muted, border, borderStrong, raised } = useTheme().colours.value;
+  const { text, muted, border, borderStrong, raised } = useTheme().colours.value;
+  const font = chartFont();
   const axis = {
     axisLine: { show: true, onZero: false, lineStyle: { color: borderStrong } },
     axisTick: { show: false },

@@ -18,17 +18,18 @@ export interface Passage {
 export type ReportSection = Figure | TableFigure | Passage;
 
 const CHART_WIDTH = 820;
-/** A chart of more points than fit in this much SVG goes in as a bitmap, which is smaller and opens faster. */
-const LONGEST_SVG = 1_500_000;
+/** A chart of more values goes in as a bitmap, which is smaller and opens faster. */
+const MOST_SVG_VALUES = 40_000;
 
 const element = (tag: string, text: string, attributes = '') => `<${tag}${attributes}>${escapeMarkup(text)}</${tag}>`;
 
 function figureHtml({ option, description, height = DEFAULT_HEIGHT }: Figure): string {
   const size = { width: CHART_WIDTH, height };
-  const svg = chartSvg(option, size);
+  const lengths = [option.series ?? []].flat().map(({ data }) => (data instanceof Float64Array ? data.length : 0));
+  const dense = lengths.reduce((sum, length) => sum + length, 0) > MOST_SVG_VALUES;
   const label = escapeMarkup(description);
-  if (svg.length > LONGEST_SVG) return `<img alt="${label}" src="${chartPng(option, size)}">`;
-  return `<div role="img" aria-label="${label}">${svg}</div>`;
+  if (dense) return `<img alt="${label}" src="${chartPng(option, size)}">`;
+  return `<div role="img" aria-label="${label}">${chartSvg(option, size)}</div>`;
 }
 
 function tableHtml({ columns, rows }: TableFigure): string {

@@ -35,6 +35,8 @@ const LARGE = 2000;
 const ELLIPSE_DEVIATIONS = 2.4477;
 /** To the right of a biplot, in pixels. */
 const NAME_ROOM = 64;
+const MOST_TURNS = 4;
+const MOST_LAYERS = 40;
 const ELLIPSE_STEPS = 72;
 const ELLIPSE_ROOM = 0.12;
 
@@ -59,6 +61,16 @@ function pointSeries({ axes: [x, y], rows }: ScatterPlot, { name, colour, points
     symbolSize: size,
     itemStyle: { color: colour, opacity },
   };
+}
+
+/** Crowded groups are drawn in turns, a part at a time, so that the last does not bury the others. */
+function layersOf({ groups, rows }: ScatterPlot): PointGroup[] {
+  const turns = rows.length > LARGE ? Math.min(MOST_TURNS, Math.ceil(MOST_LAYERS / groups.length)) : 1;
+  const part = ({ points }: PointGroup, turn: number) =>
+    points.slice((turn * points.length) / turns, ((turn + 1) * points.length) / turns);
+  return Array.from({ length: turns }, (_, turn) =>
+    groups.map((group) => ({ ...group, points: part(group, turn) })),
+  ).flat();
 }
 
 function outlierSeries(plot: ScatterPlot): ScatterSeriesOption[] {
@@ -127,7 +139,7 @@ function selectionSeries({ selection }: ScatterPlot): LineSeriesOption[] {
     [left, top],
     [left, bottom],
   ];
-  return [outline(corners, { color: useTheme().colours.value.primary, width: 1.5, type: [4, 3] })];
+  return [outline(corners, { color: useTheme().colours.value.text, width: 1.5, type: [5, 3] })];
 }
 
 export function pointTip(plot: Pick<ScatterPlot, 'axes' | 'rows' | 'describe'>, point: number, colour: string): Tip {
@@ -145,6 +157,7 @@ export function scatterOption(plot: ScatterPlot): ChartOption {
     ranges = rangesAround(axes, ellipses),
     colourOf = clusterColour,
   } = plot;
+  const layers = layersOf(plot);
   return {
     grid: { top: legend ? 30 : 8, right: plot.arrows?.length ? NAME_ROOM : 12 },
     legend: {
@@ -155,11 +168,11 @@ export function scatterOption(plot: ScatterPlot): ChartOption {
     xAxis: axisOption(axes[0], ranges[0]),
     yAxis: axisOption(axes[1], ranges[1]),
     tooltip: textTooltip(({ seriesIndex, dataIndex }) => {
-      const group = groups.at(seriesIndex);
+      const group = layers.at(seriesIndex);
       return group && pointTip(plot, group.points[dataIndex], group.colour);
     }),
     series: [
-      ...groups.map((group) => pointSeries(plot, group)),
+      ...layers.map((layer) => pointSeries(plot, layer)),
       ...outlierSeries(plot),
       ...ellipses.map((ellipse) => outline(ellipsePath(ellipse), { color: colourOf(ellipse.cluster), width: 1.5 })),
       centreSeries(plot),

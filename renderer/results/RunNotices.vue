@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import { Info } from 'lucide-vue-next';
 import { ref } from 'vue';
 import type { Result, RunDetail } from '../../app/api.ts';
 import { plural, UiButton, UiNotice } from '../ui/index.ts';
 import { useRunActions, wasFitted } from './actions.ts';
+
+const NOTES_SHOWN = 2;
 
 const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
 const { runWith } = useRunActions(run.id);
@@ -19,12 +22,36 @@ const expanded = ref(false);
       <UiButton small @click="runWith(run, remedy.options)">{{ remedy.label }}</UiButton>
     </template>
   </UiNotice>
-  <UiNotice v-if="result.warnings.length > 0">
-    <p v-for="warning in expanded ? result.warnings : result.warnings.slice(0, 1)" :key="warning">{{ warning }}</p>
-    <template v-if="result.warnings.length > 1" #actions>
-      <UiButton small variant="ghost" :aria-expanded="expanded" @click="expanded = !expanded">
-        {{ expanded ? 'Show fewer' : plural(result.warnings.length - 1, 'more note') }}
-      </UiButton>
-    </template>
-  </UiNotice>
+  <div v-if="result.warnings.length > 0" class="notes small muted" role="note">
+    <Info :size="14" aria-hidden="true" />
+    <ul class="spacer">
+      <li v-for="warning in expanded ? result.warnings : result.warnings.slice(0, NOTES_SHOWN)" :key="warning">
+        {{ warning }}
+      </li>
+    </ul>
+    <UiButton
+      v-if="result.warnings.length > NOTES_SHOWN"
+      small
+      variant="ghost"
+      :aria-expanded="expanded"
+      @click="expanded = !expanded"
+    >
+      {{ expanded ? 'Show fewer' : plural(result.warnings.length - NOTES_SHOWN, 'more note') }}
+    </UiButton>
+  </div>
 </template>
+
+<style scoped>
+.notes {
+  display: flex;
+  gap: 6px;
+  overflow-wrap: anywhere;
+}
+.notes > svg {
+  margin-top: 2px;
+}
+ul {
+  padding: 0;
+  list-style: none;
+}
+</style>

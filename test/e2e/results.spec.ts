@@ -31,12 +31,23 @@ function birdsCsv() {
   return ['id,length,mass,class', ...lines].join('\n');
 }
 
+/** One ring inside another: methods that look for compact groups disagree with those that follow density. */
+function ringsCsv() {
+  const line = (_, row) =>
+    [Math.cos(row), Math.sin(row)].map((part) => part * (1 + 3 * (row % 2) + (row % 7) / 20)).join();
+  return ['x,y', ...Array.from({ length: 600 }, line)].join('\n');
+}
+
 const open = (workbench, text, name = 'birds.csv') => workbench.openFile(workbench.writeFile(name, text));
 const heading = (page) => page.getByRole('heading', { level: 1 });
 
+/** Fails unless a browser can open the file. */
 async function saveImage(workbench, title, format) {
   await workbench.page.getByRole('button', { name: `Save ${title} as an image` }).click();
-  return workbench.download(() => workbench.page.getByRole('menuitem', { name: format }).click());
+  const file = await workbench.download(() => workbench.page.getByRole('menuitem', { name: format }).click());
+  const source = `data:image/${format === 'SVG' ? 'svg+xml' : 'png'};base64,${file.bytes.toString('base64')}`;
+  await workbench.page.evaluate((src) => Object.assign(new Image(), { src }).decode(), source);
+  return file;
 }
 
 /** Moves the pointer to the first point of a colour that the chart's canvas shows below its legend. */
@@ -59,7 +70,9 @@ test('a clustering is summed up, profiled and judged', async ({ workbench, page,
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   const run = await showResult(workbench, await open(workbench, birdsCsv()), 'kmeans', BEST_OF_TEN);
   await expect(heading(page)).toHaveText('3 clusters in 60 rows');
-  await expect(page.getByRole('article')).toContainText('The match with the column “class” is 60 of 60 rows (100%).');
+  await expect(page.getByRole('article')).toContainText(
+    '60 of 60 rows (100%) fall in the cluster that matches their “class”.',
+  );
   await expect(chart(page, 'Scatter plot')).toHaveAccessibleName(/^60 points on length and mass\..*3 centres\.$/);
   await expect(
     card(page, 'Clusters').getByRole('button', { name: /Cluster \d 10 17% high mass and length/ }),
@@ -173,9 +186,10 @@ test('noise, the tree, BIC curves and the runners-up are shown', async ({ workbe
   await expect(chart(page, 'Score against the number of clusters')).toHaveAccessibleName(/^BIC.*at k = 3\.$/);
   await expectAccessible(page);
 
-  const run = await showResult(workbench, (await workbench.call('datasets.list'))[0], 'auto');
+  const run = await showResult(workbench, await open(workbench, ringsCsv(), 'rings.csv'), 'auto');
   const { explanation, alternatives } = await workbench.call('results.get', { runId: run.id });
   await expect(page.getByRole('article')).toContainText(explanation.text.slice(-60));
+  await expect(heading(page)).toHaveText('2 clusters in 600 rows');
   await expect(page.getByText('Clear structure', { exact: true })).toBeVisible();
   await showTab(page, 'Runners-up');
   await expect(card(page, 'Runners-up').getByRole('listitem')).toHaveCount(alternatives.length);
@@ -239,11 +253,13 @@ test('markup in a file stays text in tooltips, images and the HTML report', asyn
   const markup = '<img src=x onerror=alert(1)>';
   const dataset = await open(workbench, birdsCsv().replace('mass', markup).replaceAll('swan', '<b>{a}</b>'));
   await showResult(workbench, dataset, 'kmeans', BEST_OF_TEN);
-  await page.getByLabel('Centres').uncheck();
+  await page.getByRole('checkbox', { name: 'Centres' }).uncheck();
   await hoverOverPoint(chart(page, 'Scatter plot'));
   await expect(page.locator('.chart-tip')).toContainText(markup);
   await expect(page.locator('.chart-tip strong')).toContainText('<b>{a}</b>-');
   await expect(page.getByRole('article').locator('img, b')).toHaveCount(0);
+
+  expect((await saveImage(workbench, 'Scatter plot', 'SVG')).text).toContain('&lt;img src=x');
 
   await page.emulateMedia({ colorScheme: 'dark' });
   const { path } = await workbench.download(() => chooseFromMenu(page, 'Export', /Report/));
@@ -277,6 +293,8 @@ test('a table too large to draw is sampled and says so, and a box still selects 
   await expect(card(page, 'Selected rows')).toContainText('120,000 rows in the box');
   await showTab(page, 'Quality');
   await expect(card(page, 'Metrics')).toContainText('Silhouette (sampled)');
+  const report = await workbench.download(() => chooseFromMenu(page, 'Export', /Report/));
+  expect(report.text).toMatch(/<img alt="100,000 points[^>]*data:image\/png/);
 });
 
 test('a run shows its progress, can be cancelled, and says why it failed', async ({ workbench, page }) => {

@@ -10,8 +10,7 @@ import { treeFigure } from './tree-figure.ts';
 const SYMBOLS = ['circle', 'rect', 'triangle', 'diamond'];
 const MOST_MARKED_POINTS = 40;
 
-const countAxis = (name: string) =>
-  ({ type: 'value', name, min: 'dataMin', max: 'dataMax', minInterval: 1, splitLine: { show: false } }) as const;
+const countAxis = (name: string) => ({ type: 'value', name, minInterval: 1, splitLine: { show: false } }) as const;
 const scoreAxis = (name: string) =>
   ({ type: 'value', name, scale: true, axisLine: { show: false }, axisLabel: { formatter: formatTick } }) as const;
 
@@ -35,7 +34,10 @@ function searchFigure({ score, better, series }: Search, clusterCount: number): 
     option: {
       grid: { top: several ? 52 : 24, right: 24 },
       legend: { show: several, type: 'scroll', itemWidth: 18 },
-      xAxis: { ...countAxis('Clusters (k)'), min: least, max: most },
+      xAxis: {
+        ...countAxis('Clusters (k)'),
+        ...(least < most ? { min: least, max: most } : { min: least - 1, max: most + 1 }),
+      },
       yAxis: scoreAxis(score),
       tooltip: textTooltip(({ seriesIndex, dataIndex }) => {
         const { k } = curves[seriesIndex].points[dataIndex];
@@ -56,7 +58,7 @@ function searchFigure({ score, better, series }: Search, clusterCount: number): 
           ...(!several && { color: useTheme().colours.value.primary }),
           data: points.map((point) => [point.k, point.score]),
         })),
-        markLines([{ x: clusterCount, label: `Found: ${clusterCount}`, strong: true }]),
+        markLines([{ x: clusterCount, label: `Found: ${clusterCount}` }]),
       ],
     },
   };
@@ -69,7 +71,7 @@ function convergenceFigure({ score, values }: NonNullable<ClusterResult['converg
     subtitle: 'A curve that has levelled off belongs to a fit that has settled.',
     description: `${score} went ${course}.`,
     option: {
-      xAxis: countAxis('Iteration'),
+      xAxis: { ...countAxis('Iteration'), min: 1, max: Math.max(2, values.length) },
       yAxis: scoreAxis(score),
       tooltip: textTooltip(
         ({ dataIndex }) => ({

@@ -1,6 +1,7 @@
 /** The condensed cluster tree. Going down, rows must be denser to stay together, and groups split or fade. */
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { TreeNode } from '../../../app/api.ts';
+import { chartFont } from '../../charts/echarts.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { textTooltip } from '../../charts/tooltip.ts';
 import {
@@ -17,7 +18,7 @@ import { layOutTree } from './tree-layout.ts';
 const LABEL_ROOM = 14;
 
 export function treeFigure(tree: readonly TreeNode[]): Figure {
-  const { borderStrong, muted, font } = useTheme().colours.value;
+  const { borderStrong, muted } = useTheme().colours.value;
   const { bars, width } = layOutTree(tree);
   const chosen = tree.filter(({ cluster }) => cluster >= 0);
 
@@ -41,7 +42,7 @@ export function treeFigure(tree: readonly TreeNode[]): Figure {
         },
         {
           ...{ type: 'rect', shape, style: { fill, opacity: within === cluster ? 1 : 0.4 } },
-          textContent: { type: 'text', style: { text, fill: textColourOn(fill), font: `600 11px ${font}` } },
+          textContent: { type: 'text', style: { text, fill: textColourOn(fill), font: `600 11px ${chartFont()}` } },
           textConfig: { position: 'inside' },
         },
       ],

@@ -5,7 +5,7 @@ import { bridge } from '../../bridge/index.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { rangesAround, scatterOption } from '../../charts/scatter.ts';
 import { useNotices } from '../../shell/notices.ts';
-import { clusterName, useRequest } from '../../ui/index.ts';
+import { clusterName, useRequest, useTheme } from '../../ui/index.ts';
 import { groupsOf, plotDescription, plotNotes, pointDescriber, type Colouring } from './appearance.ts';
 
 /** A cluster, −1 for noise, or the outliers. */
@@ -83,6 +83,8 @@ export function usePlot(runId: number, result: Result) {
       option: scatterOption({
         ...{ axes: scatter.axes, rows: scatter.rows, outliers: scatter.outliers, ...overlays(scatter) },
         ...{ groups: emphasised(), ranges: ranges.value, selection: box.value, describe: describe(scatter) },
+        // Cluster colours on the centres would be read as those of the classes.
+        colourOf: colouring.value === 'cluster' ? undefined : () => useTheme().colours.value.muted,
         arrows: biplot ? scatter.arrows : [],
         legend: colouring.value === 'cluster' ? count > 1 && count <= MOST_IN_LEGEND : groups.value[0]?.name !== 'Rows',
       }),

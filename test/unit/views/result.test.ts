@@ -73,12 +73,13 @@ describe('the summary', () => {
       metrics: { incorrect: 3, silhouette: 0.6 },
       summary: {},
       clustering: {},
+      silhouettes: { sampled: true },
     };
     expect(describeClustering(outcome, { traits: [], className: 'kind', noiseCount: 2, outlierCount: 1 })).toEqual({
       headline: '2 clusters in 10 rows',
       sentences: [
-        'They are fairly well separated (silhouette 0.60).',
-        'The match with the column “kind” is 7 of 10 rows (70%).',
+        'They are fairly well separated (sampled silhouette 0.60).',
+        '7 of 10 rows (70%) fall in the cluster that matches their “kind”.',
         '2 rows (20%) are noise, in no cluster.',
         '1 row (10%) is flagged as outlying.',
       ],
