@@ -11,7 +11,8 @@ const NODE_API_NEEDED = 10;
 
 export function connect(path: string, options: Database.Options = {}): Connection {
   // The addon is loaded by the first connection, and crashes a Node that is too old for it.
-  if (!process.versions.electron && Number(process.versions.napi) < NODE_API_NEEDED) {
+  // Electron comes with a build that suits it. In its worker threads, only V8's version says that it is Electron.
+  if (!process.versions.v8.includes('electron') && Number(process.versions.napi) < NODE_API_NEEDED) {
     throw new PukekoError(`The workspace needs Node 22.14 or later, and this is Node ${process.versions.node}.`);
   }
   return new Database(path, { timeout: PATIENCE_MILLISECONDS, ...options });
