@@ -1,6 +1,6 @@
 /** The data routes of the browser host. The server has checked the source and the token. */
 import { createWriteStream } from 'node:fs';
-import { open, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -49,16 +49,15 @@ async function upload({ url, request, response }: Exchange, service: Service): P
 }
 
 async function download({ url, response }: Exchange, service: Service): Promise<void> {
-  const offered = service.downloadPath(url.searchParams.get('file') ?? '');
+  const offered = service.offered(url.searchParams.get('file') ?? '');
   if (!offered) throw new Refusal(404, 'That file is no longer on offer. Export it again.');
-  const file = await open(offered.path);
   const name = Buffer.from(offered.name).toString('hex').replace(/../g, '%$&');
   response.writeHead(200, {
     ...BINARY,
-    'Content-Length': (await file.stat()).size,
+    'Content-Length': offered.size,
     'Content-Disposition': `attachment; filename*=UTF-8''${name}`,
   });
-  await pipeline(file.createReadStream(), response);
+  await pipeline(offered.read(), response);
 }
 
 function events({ response }: Exchange, service: Service): void {

@@ -1,6 +1,9 @@
 /** The native file dialogs: the only places where a path is chosen for the window. */
-import { copyFile, open, rename, rm } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
+import { open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { dialog, type BrowserWindow } from 'electron';
 import type { FileHandle } from '../../app/api.ts';
 import { FILE_KINDS, type FileKind } from '../../app/bridge/file-kinds.ts';
@@ -10,10 +13,10 @@ import type { Service } from '../service/service.ts';
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
 /** A file that is already there stays whole if the copy fails. */
-async function copyOver(source: string, target: string): Promise<void> {
+async function copyOver(source: Readable, target: string): Promise<void> {
   const partial = `${target}.${process.pid}.partial`;
   try {
-    await copyFile(source, partial);
+    await pipeline(source, createWriteStream(partial));
     const copy = await open(partial, 'r+');
     await copy.sync().finally(() => copy.close());
     await rename(partial, target);
@@ -38,7 +41,7 @@ export function fileDialogs(window: BrowserWindow, service: Service) {
     },
 
     async save(token: string): Promise<boolean> {
-      const offered = service.downloadPath(token);
+      const offered = service.offered(token);
       if (!offered) throw new PukekoError('That file is no longer on offer. Export it again.');
       const extension = extname(offered.name).slice(1);
       const { filePath } = await dialog.showSaveDialog(window, {
@@ -48,7 +51,7 @@ export function fileDialogs(window: BrowserWindow, service: Service) {
       });
       if (!filePath) return false;
       lastFolder = dirname(filePath);
-      await copyOver(offered.path, filePath);
+      await copyOver(offered.read(), filePath);
       return true;
     },
   };

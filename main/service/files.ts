@@ -1,6 +1,6 @@
 /** Stands between the renderer and the file system: a token for each file that the user chose, or is offered. */
 import { randomUUID } from 'node:crypto';
-import { createReadStream, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -75,14 +75,6 @@ export class Files {
     return typeof contents === 'string'
       ? { name, size: statSync(contents).size, read: () => createReadStream(contents) }
       : { name, size: contents.length, read: () => Readable.from([contents], { objectMode: false }) };
-  }
-
-  downloadPath(token: string): NamedFile | undefined {
-    const found = this.offers.get(token);
-    if (!found) return undefined;
-    const path = typeof found.contents === 'string' ? found.contents : this.scratchPath();
-    if (typeof found.contents !== 'string') writeFileSync(path, found.contents);
-    return { path, name: found.name };
   }
 
   close(): void {

@@ -7,7 +7,7 @@ import { comparisonHandlers } from './comparisons.ts';
 import type { HandlersOf } from './context.ts';
 import { Core, type ServiceOptions } from './core.ts';
 import { datasetHandlers } from './datasets.ts';
-import type { NamedFile, Offer } from './files.ts';
+import type { Offer } from './files.ts';
 import { resultHandlers } from './results.ts';
 import { runHandlers } from './runs.ts';
 import { sweepHandlers } from './sweeps.ts';
@@ -26,7 +26,6 @@ export interface Service {
   scratchPath(): string;
   /** The contents of a `Download`. */
   offered(token: string): Offer | undefined;
-  downloadPath(token: string): NamedFile | undefined;
   /** Whether closing now would interrupt a job. */
   busy(): boolean;
   close(): Promise<void>;
@@ -74,7 +73,6 @@ export function createService(options: ServiceOptions): Service {
     },
     scratchPath: () => files.scratchPath(),
     offered: (token) => files.offered(token),
-    downloadPath: (token) => files.downloadPath(token),
     busy: () => jobs.list().length > 0,
     close: () => core.close(),
   };
