@@ -27,6 +27,7 @@ export default defineConfig(
     languageOptions: { globals: globals.commonjs },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },
   // AssemblyScript has no `import type`.
   { files: ['app/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },

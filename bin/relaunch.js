@@ -1,19 +1,21 @@
 /** Runs the command under the Node of the `node` package, and stands in for that process. */
-import { spawn } from 'node:child_process';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+const { spawn } = require('node:child_process');
+const { createRequire } = require('node:module');
+const { dirname, join } = require('node:path');
 
 const SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
 
 function packagedNode() {
-  const require = createRequire(import.meta.url);
-  return join(dirname(require.resolve('node/package.json')), require('node/package.json').bin.node);
+  return join(
+    dirname(createRequire(__filename).resolve('node/package.json')),
+    'bin',
+    process.platform === 'win32' ? 'node.exe' : 'node',
+  );
 }
 
 /** @param {string[]} args */
-export function relaunch(args) {
-  const entry = fileURLToPath(new URL('relaunched.js', import.meta.url));
+exports.relaunch = (args) => {
+  const entry = join(__dirname, 'relaunched.js');
   // Nothing is sent down the extra pipe. It closes when this process ends, however that happens.
   const child = spawn(packagedNode(), [...process.execArgv, entry, ...args], {
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
@@ -31,4 +33,4 @@ export function relaunch(args) {
     if (signal === null) process.exit(code);
     process.removeAllListeners(signal).kill(process.pid, signal);
   });
-}
+};

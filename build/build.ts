@@ -1,9 +1,10 @@
 /** Builds dist/. usage: node build/build.ts [main] [renderer]; without a name, both. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { Plugin } from 'vite';
 import { writeIcon } from './icons.ts';
 import { buildKernels } from './kernels.ts';
+import { escapeNonAscii, trimZod } from './lean.ts';
 import { writeNotices } from './notices.ts';
 
 const ENTRY_POINTS = {
@@ -18,7 +19,7 @@ const ENTRY_POINTS = {
 async function buildMain(): Promise<void> {
   await buildKernels();
   const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     entryPoints: ENTRY_POINTS,
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
@@ -30,7 +31,16 @@ async function buildMain(): Promise<void> {
     define: { 'process.env.PUKEKO_BUNDLES': '__dirname', 'process.env.PUKEKO_VERSION': JSON.stringify(version) },
     logLevel: 'warning',
     metafile: true,
+    minify: true,
+    legalComments: 'none',
+    // bin/cached.js runs the bundle as a script, which cannot import.
+    supported: { 'dynamic-import': false },
+    plugins: [trimZod],
+    write: false,
   });
+  rmSync('dist/.cache', { recursive: true, force: true });
+  mkdirSync('dist', { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, escapeNonAscii(text));
   // The kernels hold parts of AssemblyScript's standard library.
   writeNotices('main', [...Object.keys(metafile.inputs), 'node_modules/assemblyscript']);
 }

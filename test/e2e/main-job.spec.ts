@@ -22,7 +22,10 @@ async function expectResult(page, headline, report) {
 test('opens a file, runs PCA, XMeans and EM, restarts, and reopens them from the history', async ({ workbench }) => {
   const file = workbench.writeFile('two-groups.arff', twoGroups());
   const reports = RUNS.map(({ title }) =>
-    execFileSync(process.execPath, ['bin/pukeko.js', title.toLowerCase(), '-t', file], { encoding: 'utf8' }),
+    execFileSync(process.execPath, ['bin/pukeko.js', title.toLowerCase(), '-t', file], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+    }),
   );
 
   await workbench.openFile(file);

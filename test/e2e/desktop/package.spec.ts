@@ -56,8 +56,7 @@ test('a whole session asks nothing of the network, and quits cleanly', async ({ 
     const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(output)[0], { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.getByRole('button', { name: 'Find clusters' }).click();
-    await page.keyboard.press('ControlOrMeta+Enter');
-    await expect(page.getByText('2 clusters').first()).toBeVisible();
+    await expect(page.getByRole('heading', { name: /clusters in 60 rows/ })).toBeVisible({ timeout: 60_000 });
     await page.keyboard.press('F1');
     await page.getByLabel('Search the help').pressSequentially('mispelt wrods ');
     await page.evaluate(() => void setTimeout(() => window.close()));

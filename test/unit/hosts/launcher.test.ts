@@ -1,9 +1,8 @@
 /** bin/pukeko.js, on the Node that runs npm: that may be one which is too old for SQLite. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { callServer, serve } from '../../support/serve.ts';
 
@@ -25,6 +24,17 @@ test('a wrong port and a missing file are refused, each with its own status', ()
   });
 });
 
+test('cached bytecode is used for the same bundle, and never for a changed one', () => {
+  const bundle = join(folder, 'bundle.cjs');
+  const script = `require('./bin/cached.js').runCached(${JSON.stringify(bundle)}, 'greet')`;
+  const greet = () => spawnSync(node, ['-e', script], { encoding: 'utf8' }).stdout;
+  writeFileSync(bundle, "process.stdout.write('one')");
+  expect([greet(), greet()]).toEqual(['one', 'one']);
+  expect(readdirSync(join(folder, '.cache'))).toHaveLength(1);
+  writeFileSync(bundle, "process.stdout.write('two')");
+  expect(greet()).toBe('two');
+});
+
 describe.runIf(process.platform === 'linux')('with no display', () => {
   const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' };
 
@@ -42,9 +52,9 @@ describe.runIf(process.platform === 'linux')('with no display', () => {
   });
 
   test('a relaunched command ends when its launcher is killed', async () => {
-    const relaunch = `(await import('${pathToFileURL('bin/relaunch.js')}')).relaunch(${JSON.stringify(workspace)})`;
-    writeFileSync(join(folder, 'launcher.mjs'), relaunch);
-    const server = await serve(node, [join(folder, 'launcher.mjs')], { env });
+    const relaunch = `require(${JSON.stringify(resolve('bin/relaunch.js'))}).relaunch(${JSON.stringify(workspace)})`;
+    writeFileSync(join(folder, 'launcher.cjs'), relaunch);
+    const server = await serve(node, [join(folder, 'launcher.cjs')], { env });
     // This waits for every process that holds the launcher's output.
     expect(await server.stop('SIGKILL')).toEqual([null, 'SIGKILL']);
   });
