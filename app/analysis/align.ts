@@ -57,13 +57,25 @@ function alignNumbers(column: Column, { name, type }: Feature): Float64Array {
   });
 }
 
+/** The columns with these names, in this order. Throws, naming them, where some are not there. */
+export function columnsNamed(table: Table, wanted: readonly { readonly name: string }[]): Column[] {
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  const found = wanted.flatMap(({ name }) => byName.get(name) ?? []);
+  if (found.length === wanted.length) return found;
+  const absent = wanted.map(({ name }) => name).filter((name) => !byName.has(name));
+  for (const { name } of found) byName.delete(name);
+  const hint = didYouMean(absent[0], [...byName.keys()]);
+  throw new PukekoError(
+    `The model needs the ${named('column', absent)}, which "${table.name}" lacks.${hint} ` +
+      'Columns are matched by name: add or rename what is missing.',
+  );
+}
+
 /** The model's columns alone, in its order and with its labels. Cells that need no change are shared, not copied. */
 export function alignTable(table: Table, features: readonly Feature[]): { table: Table; warnings: string[] } {
-  const byName = new Map(table.columns.map((column) => [column.name, column]));
   const warnings: string[] = [];
-  const columns = features.map((feature): Column => {
-    const column = byName.get(feature.name);
-    if (!column) throw absenceError(table, features);
+  const columns = columnsNamed(table, features).map((column, index): Column => {
+    const feature = features[index];
     const { name, type, labels } = feature;
     const values = type === 'nominal' ? alignLabels(column, feature, warnings) : alignNumbers(column, feature);
     const aligned = { name, type, labels, values, dateFormat: column.dateFormat };
@@ -71,15 +83,4 @@ export function alignTable(table: Table, features: readonly Feature[]): { table:
     return aligned;
   });
   return { table: { ...table, columns }, warnings };
-}
-
-function absenceError(table: Table, features: readonly Feature[]): PukekoError {
-  const wanted = new Set(features.map(({ name }) => name));
-  const present = new Set(table.columns.map(({ name }) => name));
-  const absent = [...wanted].filter((name) => !present.has(name));
-  const spare = [...present].filter((name) => !wanted.has(name));
-  return new PukekoError(
-    `The model needs the ${named('column', absent)}, which "${table.name}" lacks.${didYouMean(absent[0], spare)} ` +
-      'Columns are matched by name: add or rename what is missing.',
-  );
 }

@@ -8,7 +8,7 @@ import { rowRange, shuffle } from '../data/sampling.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { definedMetrics } from '../evaluation/evaluate.ts';
-import { alignTable } from './align.ts';
+import { alignTable, columnsNamed } from './align.ts';
 import { judgeClusters } from './judge.ts';
 import { requireMemory } from './memory.ts';
 import { featureTable, requireRolesFit } from './roles.ts';
@@ -55,8 +55,7 @@ function requireMode(algorithm: Algorithm, { settings: { evaluation }, table, te
 /** As in Weka's Explorer: the first share of the shuffled rows is fitted. */
 function splitRows(rowCount: number, { percent, seed }: { percent: number; seed: number }) {
   const size = Math.floor((rowCount * percent) / 100);
-  if (size === 0)
-    throw new UsageError(`${percent}% of ${counted(rowCount, 'row')} leaves none to fit. Use a larger share.`);
+  if (size === 0) throw new UsageError(`${percent}% of ${counted(rowCount, 'row')} is none. Use a larger share.`);
   const rows = shuffle(rowRange(rowCount), new Random(seed));
   return { training: rows.subarray(0, size), heldOut: rows.slice(size).sort() };
 }
@@ -71,6 +70,8 @@ export function fitModel(
   const options = resolveOptions(algorithm, input.settings.options);
   requireRows(input.table);
   const { table: features, warnings } = featureTable(input.table, roles, algorithm);
+  // Test rows that lack a column are refused now, and not after the fit.
+  if (evaluation.mode === 'test' && input.testTable) columnsNamed(input.testTable, features.columns);
   const copied = evaluation.mode === 'split' || evaluation.mode === 'cross-validation';
   requireMemory(algorithm, features, options, { copied, availableBytes });
   const split = evaluation.mode === 'split' ? splitRows(features.rowCount, evaluation) : null;
@@ -118,7 +119,7 @@ export function analyse(input: AnalysisInput, context: AnalysisContext): Outcome
     algorithm.kind === 'clusterer'
       ? judgeClusters({ algorithm, input, fit, subject, aligned: aligned.table }, context)
       : describeProjection(algorithm, model);
-  const sections = [fit.trace.join('\n'), algorithm.report(model), result.report];
+  const sections = [fit.trace.join('\n'), algorithm.report(model), result.report].filter(Boolean);
   return {
     ...result,
     model,
@@ -126,10 +127,7 @@ export function analyse(input: AnalysisInput, context: AnalysisContext): Outcome
     rowCount: subject.rowCount,
     metrics: definedMetrics(result.metrics),
     warnings: [...fit.warnings, ...aligned.warnings, ...result.warnings],
-    report: `${sections
-      .filter(Boolean)
-      .map((section) => section.trimEnd())
-      .join('\n\n\n')}\n`,
+    report: `${sections.map((section) => section.trimEnd()).join('\n\n\n')}\n`,
     fitSeconds,
   };
 }

@@ -114,10 +114,24 @@ function writeModelFiles({ algorithm, given }: Plan, model: Model): void {
   }
 }
 
+/** The rows with their results go to their files, or from a filter that has none to stdout. */
+async function writeRows({ given, out, filter }: Plan, { input, second }: Loaded, outcome: Outcome, engine: Engine) {
+  const { classColumn } = input.settings.roles;
+  const keep = { classColumn: classColumn === null ? null : input.table.columns[classColumn].name };
+  const results = (rows = input.testTable ?? input.table) => resultTable(outcome, rows, engine, keep);
+  if (second) {
+    const [path] = given.all('second-out');
+    warn(alignTable(second, outcome.model.features).warnings);
+    writeTableFile(path, results(second), wekaOutputFormat(path));
+  }
+  if (out) writeTableFile(out.path, results(), out.format);
+  else if (filter && !given.has('json')) await printChunks(writeTable(results(), 'arff'));
+}
+
 async function execute(plan: Plan, engine: Engine): Promise<void> {
-  const { given, out } = plan;
+  const { given } = plan;
   const loaded = load(plan, engine);
-  const { input, second, warnings, loadSeconds } = loaded;
+  const { input, warnings, loadSeconds } = loaded;
   const subject = input.testTable ?? input.table;
   const predictions = given.text('predictions');
   // A wrong list is refused now, and not after the fit.
@@ -125,24 +139,18 @@ async function execute(plan: Plan, engine: Engine): Promise<void> {
   warn(warnings);
   const { outcome, runId, unsaved } = await perform(plan, loaded, engine);
 
-  const { classColumn } = input.settings.roles;
-  const keep = { classColumn: classColumn === null ? null : input.table.columns[classColumn].name };
-  const results = (rows: Table) => resultTable(outcome, rows, engine, keep);
+  const json = given.has('json');
   writeModelFiles(plan, outcome.model);
-  if (out) writeTableFile(out.path, results(subject), out.format);
-  if (second) {
-    const [path] = given.all('second-out');
-    warn(alignTable(second, outcome.model.features).warnings);
-    writeTableFile(path, results(second), wekaOutputFormat(path));
-  }
-
-  if (plan.filter && !given.has('json')) {
-    warn(allWarnings(outcome));
-    if (!out) await printChunks(writeTable(results(subject), 'arff'));
-  } else {
-    const saved = unsaved ? undefined : runId;
-    await printResult(outcome, subject, { json: given.has('json'), predictions, loadSeconds, warnings, runId: saved });
-  }
+  await writeRows(plan, loaded, outcome, engine);
+  if (plan.filter && !json) warn(allWarnings(outcome));
+  else
+    await printResult(outcome, subject, {
+      json,
+      predictions,
+      loadSeconds,
+      warnings,
+      runId: unsaved ? undefined : runId,
+    });
   if (unsaved) throw new PukekoError(unsaved);
   if (runId !== undefined) tell(`Saved as run ${runId}.`);
 }

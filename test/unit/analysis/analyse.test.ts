@@ -94,6 +94,11 @@ describe('evaluation modes', () => {
     expect(run('kmeans', table, { testTable }).metrics.squaredError).toBe(run('kmeans', table).metrics.squaredError);
   });
 
+  test('test rows that lack a column are refused before the fit', () => {
+    const given = { testTable: tableOf({ x: [1] }), context: { progress: () => expect.unreachable() } };
+    expect(() => run('kmeans', tableOf(groups), given)).toThrow(/needs the column "y"/);
+  });
+
   test('a split is fitted without the rows that judge it, and still labels every row', () => {
     const evaluation = { mode: 'split', percent: 66, seed: 1 };
     const { heldOut, model, clustering, classes, silhouettes } = run('kmeans', labelled, { ...byClass, evaluation });

@@ -4,13 +4,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { lexer, walkTokens } from 'marked';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { samples } from '../../../app/data/samples.ts';
 import { splitWords } from '../../../main/cli/words.ts';
 import { writeTableFile } from '../../../main/files/tables.ts';
 import { CLI, pukeko } from '../../support/cli.ts';
 import { serve } from '../../support/serve.ts';
 import { temporaryFolder, writeInto } from '../../support/service.ts';
+
+// A page starts a process for each of its commands.
+vi.setConfig({ testTimeout: 300_000 });
 
 const LIBRARY = pathToFileURL(join(process.env.PUKEKO_BUNDLES, 'library.cjs'));
 const PUKEKO = /^(?:\$ )?(?:npx )?(?:pukeko|node bin\/pukeko\.js)(?= |$)/;
