@@ -4,11 +4,17 @@ import type { Projected } from './entrant.ts';
 import type { ComponentSimilarity } from './types.ts';
 import { agreementFigure, capitalised, listed, runsNamed } from './words.ts';
 
+/** A PCA run without its tables, which are slow to send to a worker when they are wide. */
+export interface Loadings {
+  readonly run: { readonly id: number };
+  readonly result: Pick<Projected['result'], 'inputs' | 'loadings' | 'matrixKind'>;
+}
+
 /** Lorenzo-Seva and ten Berge (Methodology 2(2), 2006) find that factors this congruent can be taken as equal. */
 const SAME_COSINE = 0.95;
 
 /** Loadings are matched by name. An input that a run lacks has a loading of 0 there. */
-function cosinesOf({ result: first }: Projected, { result: second }: Projected) {
+function cosinesOf({ result: first }: Loadings, { result: second }: Loadings) {
   const positions = new Map(second.inputs.map((name, index) => [name, index]));
   const places = first.inputs.map((name) => positions.get(name) ?? -1);
   const cosine = (left: Float64Array, right: Float64Array) =>
@@ -20,7 +26,7 @@ function cosinesOf({ result: first }: Projected, { result: second }: Projected) 
   };
 }
 
-function likenessSentences(first: Projected, second: Projected, cosines: number[][]): string[] {
+function likenessSentences(first: Loadings, second: Loadings, cosines: number[][]): string[] {
   const both = capitalised(runsNamed(first, second));
   const count = Math.min(cosines.length, cosines[0].length);
   const unlike = cosines.slice(0, count).findIndex((row, index) => row[index] < SAME_COSINE);
@@ -39,7 +45,7 @@ function likenessSentences(first: Projected, second: Projected, cosines: number[
 }
 
 /** The first sentence sums it up. */
-export function componentSimilarity(first: Projected, second: Projected): ComponentSimilarity {
+export function componentSimilarity(first: Loadings, second: Loadings): ComponentSimilarity {
   const { sharedCount, cosines } = cosinesOf(first, second);
   if (sharedCount === 0 || !cosines[0]?.length) {
     const both = capitalised(runsNamed(first, second));

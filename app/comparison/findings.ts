@@ -42,7 +42,8 @@ function steadyFinding([first, ...others]: readonly Clustered[], match: typeof m
   }
   const steady = moved.reduce((count, flag) => count - flag, moved.length);
   if (steady === moved.length) return [];
-  return [`${rowShare(steady, moved.length)} stay in the same cluster in every run.`];
+  if (steady === 0) return ['No row stays in the same cluster in every run.'];
+  return [`${rowShare(steady, moved.length)} ${steady === 1 ? 'stays' : 'stay'} in the same cluster in every run.`];
 }
 
 function spreadFindings(entrants: readonly Entrant[], matrix: Comparison['adjustedRand']): string[] {

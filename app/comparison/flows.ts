@@ -1,6 +1,7 @@
 /** How the rows of one clustering are shared out among the clusters of another. */
 import { adjustedRand } from '../evaluation/agreement.ts';
 import { bestMapping } from '../evaluation/mapping.ts';
+import { gather, rowsHolding } from '../views/points.ts';
 import type { Clustered } from './entrant.ts';
 import type { RowMatch } from './rows.ts';
 import type { Flow, MovedRows } from './types.ts';
@@ -14,7 +15,7 @@ const MOST_EXACT_CLUSTERS = 500;
 export function sharedClusters(first: Clustered, second: Clustered, match: RowMatch): [Int32Array, Int32Array] {
   const [from, to] = [first.result.assignments, second.result.assignments];
   if (match.by === 'dataset' || match.by === 'scores') return [from, to];
-  return [match.left.map((row) => from[row]), match.right.map((row) => to[row])];
+  return [gather(from, match.left, Int32Array), gather(to, match.right, Int32Array)];
 }
 
 /** Null where there is no pair of rows to agree on. */
@@ -24,7 +25,8 @@ export function agreement(first: Clustered, second: Clustered, match: RowMatch):
 
 /** A number for each pair of clusters, noise included. */
 export function flowKey(from: number, to: number): number {
-  const [first, second] = [from + 1, to + 1];
+  const first = from + 1;
+  const second = to + 1;
   // Szudzik's pairing keeps the keys small, and a Map is fastest with small integers.
   return first >= second ? first * first + first + second : second * second + first;
 }
@@ -76,6 +78,9 @@ export function movedRows(
   const flows = only ? [only] : flowsBetween(first, second, match).filter(({ moved }) => moved);
   const wanted = new Set(flows.map(({ from, to }) => flowKey(from, to)));
   const [from, to] = sharedClusters(first, second, match);
-  const pick = (values: Int32Array) => values.filter((_, pair) => wanted.has(flowKey(from[pair], to[pair])));
+  const flags = new Uint8Array(from.length);
+  for (let pair = 0; pair < from.length; pair++) if (wanted.has(flowKey(from[pair], to[pair]))) flags[pair] = 1;
+  const pairs = rowsHolding(flags, 1);
+  const pick = (values: Int32Array) => gather(values, pairs, Int32Array);
   return { datasetId: first.result.rows.datasetId, rows: pick(match.left), from: pick(from), to: pick(to) };
 }

@@ -57,10 +57,15 @@ function pairEqualRows(columns: readonly ColumnPair[]): Pairs & { distinct: numb
     ),
   );
   const index = new RowIndex(rightKeys);
-  const partners = Int32Array.from(leftKeys, (key) => index.take(key));
-  const left = rowRange(partners.length).filter((row) => partners[row] >= 0);
+  const left = new Int32Array(leftKeys.length);
+  const right = new Int32Array(leftKeys.length);
+  let count = 0;
+  for (let row = 0; row < leftKeys.length; row++) {
+    right[count] = index.take(leftKeys[row]);
+    if (right[count] >= 0) left[count++] = row;
+  }
   const distinct = Math.min(index.distinct / rightKeys.length, new RowIndex(leftKeys).distinct / leftKeys.length);
-  return { left, right: left.map((row) => partners[row]), distinct };
+  return { left: left.slice(0, count), right: right.slice(0, count), distinct };
 }
 
 /** Unrelated files number their rows alike, so whole numbers or labels such as "S001" that count up prove nothing. */

@@ -1,14 +1,16 @@
 /** Small parts of sentences. */
 import { counted } from '../algorithms/text.ts';
-import { percent } from '../views/words.ts';
-import type { Entrant } from './entrant.ts';
+import { listed as listedInFull, percent } from '../views/words.ts';
 
 const LONGEST_NAME = 24;
 
 /** "a, b and c", or past `most` items "a, b and 7 more". */
 export function listed(items: readonly (string | number)[], most = 6): string {
-  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return new Intl.ListFormat('en-GB').format(shown.map(String));
+  const shown =
+    items.length > most
+      ? [...items.slice(0, most - 1), `${(items.length - most + 1).toLocaleString('en-US')} more`]
+      : items;
+  return listedInFull(shown.map(String));
 }
 
 /** A few names from a file, which may be of any length. */
@@ -26,7 +28,7 @@ export function capitalised(text: string): string {
 }
 
 /** "run 3", or "runs 3 and 4". */
-export function runsNamed(...entrants: readonly Entrant[]): string {
+export function runsNamed(...entrants: readonly { run: { id: number } }[]): string {
   return `run${entrants.length === 1 ? '' : 's'} ${listed(entrants.map(({ run }) => run.id))}`;
 }
 

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import type { comparisonMethods } from '../../app/api/comparisons.ts';
-import { componentSimilarity } from '../../app/comparison/components.ts';
 import { isClustered, isProjected, resultOf, type Entrant } from '../../app/comparison/entrant.ts';
 import type { Table } from '../../app/data/table.ts';
 import { PukekoError, UsageError } from '../../app/errors.ts';
@@ -93,7 +92,11 @@ export const comparisonHandlers: HandlersOf<typeof comparisonMethods> = {
   },
 
   async 'comparisons.components'({ from, to }, context) {
-    const [first, second] = await loadKind([from, to], context, isProjected, 'components');
-    return componentSimilarity(first, second);
+    const projections = await loadKind([from, to], context, isProjected, 'components');
+    const runs = projections.map(({ run, result: { inputs, loadings, matrixKind } }) => ({
+      run,
+      result: { inputs, loadings, matrixKind },
+    }));
+    return context.compute('compareComponents', runs);
   },
 };

@@ -65,7 +65,8 @@ const statuses = orAll(
   padding-left: 30px;
 }
 .filter {
-  max-width: 160px;
+  flex: none;
+  max-width: 144px;
 }
 .starred[aria-pressed='true'] {
   border-color: var(--primary-text);

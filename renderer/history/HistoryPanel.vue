@@ -1,7 +1,7 @@
 <!-- Every stored run, a page at a time. -->
 <script setup lang="ts">
 import { Download, FileInput, History, SearchX } from 'lucide-vue-next';
-import { computed, shallowRef, watch, watchEffect } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { FileHandle, Run } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
@@ -26,11 +26,8 @@ const request = useRequest(
 const total = computed(() => request.data.value?.total ?? 0);
 const metrics = computed(() => workbench.metrics.map(({ name, label }) => ({ value: name, label })));
 
-// Deleting can take away the page on show, or the dataset that the list is narrowed to.
+// Deleting can take away the page on show.
 watch(request.data, () => (history.page = Math.max(0, Math.min(history.page, Math.ceil(total.value / PAGE_SIZE) - 1))));
-watchEffect(() => {
-  if (!workbench.datasets.some(({ id }) => id === history.filters.datasetId)) history.filters.datasetId = null;
-});
 
 async function chooseModelFile() {
   applied.value = await workbench.attempt(() => bridge.chooseFile('model'));

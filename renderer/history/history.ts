@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { RunQuery, RunStatus } from '../../app/api.ts';
+import { useWorkbench } from '../shell/workbench.ts';
 
 export const PAGE_SIZE = 100;
 
@@ -33,6 +34,16 @@ export const useHistory = defineStore('history', () => {
   const filtered = computed(() => Object.keys(narrowing.value).length > 0);
   const query = computed<RunQuery>(() => ({ ...narrowing.value, sort: sort.value, ascending: ascending.value }));
   watch(query, () => (page.value = 0), { flush: 'sync' });
+
+  // A deleted dataset takes its runs with it, and some of them may be selected.
+  const workbench = useWorkbench();
+  watch(
+    () => workbench.datasets,
+    (datasets, earlier) => {
+      if (datasets.length < earlier.length) selected.value = [];
+      if (!datasets.some(({ id }) => id === filters.datasetId)) filters.datasetId = null;
+    },
+  );
 
   function clearFilters(): void {
     Object.assign(filters, NO_FILTERS);

@@ -1,6 +1,7 @@
 /** The worker's share of main/service/comparisons.ts. */
 import { clusterChanges } from '../../../app/comparison/changes.ts';
 import { compareRuns } from '../../../app/comparison/compare.ts';
+import { componentSimilarity, type Loadings } from '../../../app/comparison/components.ts';
 import type { Clustered, Entrant } from '../../../app/comparison/entrant.ts';
 import { movedRows } from '../../../app/comparison/flows.ts';
 import { movedTable } from '../../../app/comparison/moved-table.ts';
@@ -28,6 +29,8 @@ export const comparisonTasks = {
 
   describeChanges: ({ runs: [first, second] }: Pair) =>
     clusterChanges(first, second, matchRows(first.result.rows, second.result.rows)),
+
+  compareComponents: ([first, second]: readonly Loadings[]) => componentSimilarity(first, second),
 
   findMovedRows,
 
