@@ -1,6 +1,6 @@
 /** What a figure rests on. Two values of a metric are comparable only if their runs agree in each of its conditions. */
 import type { Table } from '../data/table.ts';
-import { className, columnsNamed, isClustered, type Entrant } from './entrant.ts';
+import { className, columnsNamed, isClustered, isProjected, type Entrant } from './entrant.ts';
 import { fingerprint } from './fingerprints.ts';
 import type { matchRows } from './rows.ts';
 
@@ -16,6 +16,7 @@ export const CONDITIONS = {
   space: 'how they scale columns and measure distance',
   fitSpace: 'how they scale columns and measure distance',
   clusterCount: 'the number of clusters (more always lower it)',
+  componentCount: 'the number of components (more always raise it)',
   class: 'their class column',
   seen: 'whether the rows were held out of the fit',
   folds: 'their folds',
@@ -36,7 +37,7 @@ function densityKind({ run, result }: Entrant): string {
 
 /** Offsets move no row nearer to another, and a mismatch matters only between labels. */
 function spaceKey(entrant: Entrant): string {
-  if (!isClustered(entrant)) return '';
+  if (!isClustered(entrant)) return isProjected(entrant) ? entrant.result.matrixKind : '';
   const { space, columns, rows } = entrant.result;
   const divisors = columns.map((name, index) => `${name} ${space.divisors[index].toPrecision(9)}`).sort();
   const nominal = columnsNamed(rows.table, columns).some(({ type }) => type === 'nominal');
@@ -100,6 +101,7 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
       // A density in the columns' own units has a space only for the sake of its silhouette.
       fitSpace: PLAIN_DENSITIES.includes(run.algorithm) ? '' : space,
       clusterCount: result.kind === 'clusterer' ? result.clusterCount : null,
+      componentCount: result.kind === 'projection' ? result.componentCount : null,
       class: keyOf(datasetId, subject, [className(entrant) ?? '']),
       seen: !applied && evaluation.mode !== 'split' && datasetId === run.datasetId,
       folds: drawn,

@@ -28,6 +28,7 @@ const NEEDS: Partial<Record<string, Condition[]>> = {
   squaredError: [...FIT, 'clusterCount'],
   distortion: [...FIT, 'clusterCount'],
   bic: FIT,
+  varianceCovered: [...FIT, 'componentCount'],
   logLikelihood: ['rows', 'columns', 'density', 'seen'],
   crossValidatedLogLikelihood: ['rows', 'columns', 'density', 'folds'],
 };

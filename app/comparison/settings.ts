@@ -70,7 +70,7 @@ export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
     settingRow('class', 'Class', classes),
     settingRow('evaluation', 'Evaluation', entrants.map(evaluationText), evaluations),
     settingRow('model', 'Model', models),
-    settingRow('version', 'Pukeko version', versions),
+    settingRow('version', 'Version', versions),
   ];
 }
 

@@ -78,7 +78,7 @@ function tableSections({ runs, setup, options, metrics }: Comparison): TableFigu
   const settings = [...setup, ...options];
   const metricCells = (metric: MetricRow) =>
     formatAlike(metric.values).map((text, run) =>
-      [text, metric.letters[run] && `(${metric.letters[run]})`, metric.best[run] && '★ best'].filter(Boolean).join(' '),
+      [text, metric.letters[run] && `(${metric.letters[run]})`, metric.best[run] && '★'].filter(Boolean).join('\u00a0'),
     );
   const settingsTable = (title: string, notable: boolean) => ({
     title,
@@ -94,8 +94,9 @@ function tableSections({ runs, setup, options, metrics }: Comparison): TableFigu
     settingsTable('Settings that differ', true),
     {
       title: 'Metrics',
-      columns: ['Metric', ...names, 'Note'],
-      rows: metrics.map((metric) => [metric.label, ...metricCells(metric), metric.note ?? '']),
+      subtitle: 'A star marks the best of the values that are comparable.',
+      columns: ['Metric', ...names],
+      rows: metrics.map((metric) => [metric.label, ...metricCells(metric)]),
     },
     settingsTable('Other settings', false),
   ];
@@ -121,10 +122,13 @@ export async function saveComparisonHtml(
   const moved = changes && (await bridge.call('comparisons.movedRows', { from: changes.from.id, to: changes.to.id }));
   const [runs, differing, metrics, others] = tableSections(comparison);
   const agreement = agreementTable(comparison);
+  const notes = comparison.metrics.flatMap(({ label, note }) => (note ? `${label}. ${note}` : []));
   return saveReport(titleOf(comparison), () => {
     const sections: (ReportSection | false | undefined)[] = [
       { title: 'Summary', paragraphs: [...comparison.findings, ...comparison.notes] },
-      ...[runs, differing, metrics, ...figures()],
+      ...[runs, differing, metrics],
+      notes.length > 0 && { title: 'Notes on the metrics', paragraphs: notes },
+      ...figures(),
       agreement.rows.length > 1 && agreement,
       changes && { title: `From run ${changes.from.id} to run ${changes.to.id}`, paragraphs: changes.sentences },
       changes && changes.flows.length > 0 && flowFigure(changes),

@@ -11,8 +11,8 @@ const { model } = defineProps<{ model: Run | FileHandle }>();
 const emit = defineEmits<{ close: [] }>();
 
 const workbench = useWorkbench();
-const fittedOn = 'id' in model ? model.datasetId : null;
-const datasetId = ref(workbench.datasets.find(({ id }) => id !== fittedOn)?.id ?? null);
+// A run's own dataset is the current one as a rule, and the point is to use other rows.
+const datasetId = ref('id' in model ? null : (workbench.datasets.at(0)?.id ?? null));
 const failure = ref('');
 const busy = ref(false);
 

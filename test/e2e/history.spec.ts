@@ -73,7 +73,7 @@ test('a run is repeated, edited, and applied to another file from the workspace 
     );
     await showView(page, 'History');
     await expect(lines(page).first()).toContainText(text);
-    expect((await workbench.call('comparisons.changes', { from: id === 4 ? 3 : 1, to: id })).movedCount).toBe(0);
+    expect((await workbench.call('runs.get', { id })).metrics.incorrect).toBe(0);
   };
 
   await chooseRunAction(page, 1, 'Run again');
@@ -100,7 +100,6 @@ test('a run is repeated, edited, and applied to another file from the workspace 
   await workbench.chooseFile(model.path, () => button(page, 'Apply a model file…').click());
   await button(page, 'Apply').click();
   await expectResult(4, /later.*3 clusters/);
-  expect((await workbench.call('runs.get', { id: 4 })).metrics.incorrect).toBe(0);
 });
 
 test('10,000 runs come a page at a time, and a selection lasts across pages', async ({ workbench }) => {

@@ -80,6 +80,7 @@ describe('metrics', () => {
       ['kmeans', { ...good, distance: 'weka.core.ManhattanDistance' }],
     ],
     ['squaredError', 'the rows that they fit', ['kmeans', good], ['kmeans', good, { on: other }]],
+    ['varianceCovered', 'the number of components', ['pca', { variance: 0.1 }], ['pca', { variance: 1 }]],
     ['silhouette', 'their columns', ['kmeans', good], ['kmeans', good, fewer]],
     ['adjustedRand', 'the rows that they judge', ['kmeans', {}], ['kmeans', good, { on: other }]],
     ['adjustedRand', 'their class column', ['kmeans', good], ['kmeans', {}, { roles: { classColumn: 0 } }]],
