@@ -38,6 +38,8 @@ export interface ClusterResult
   extends CommonResult, Pick<ClusterSummary, 'search' | 'convergence' | 'tree' | 'explanation' | 'alternatives'> {
   readonly kind: 'clusterer';
   readonly sizes: readonly number[];
+  /** Whether the clusters follow the density of the rows, and so may have any shape. */
+  readonly anyShape: boolean;
   readonly noiseCount: number;
   readonly outlierCount: number;
   /** The rows that the metrics judge, where those are not all. */
@@ -85,6 +87,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
     ...{ search, convergence, tree, explanation, alternatives },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
     advice: [...summary.advice, ...tiny],
+    anyShape: Boolean(tree ?? explanation) && !summary.covariances,
     heldOutCount: heldOut?.length ?? null,
     silhouettes: silhouettes && {
       bands: silhouetteBands(silhouettes, clustering.assignments, sizes.length),

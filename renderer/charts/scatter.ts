@@ -35,6 +35,7 @@ const LARGE = 2000;
 const ELLIPSE_DEVIATIONS = 2.4477;
 /** To the right of a biplot, in pixels. */
 const NAME_ROOM = 64;
+const MOST_DISCS = 12;
 const MOST_TURNS = 4;
 const MOST_LAYERS = 40;
 const ELLIPSE_STEPS = 72;
@@ -114,17 +115,24 @@ export function rangesAround(axes: readonly PlacedAxis[], ellipses: readonly Ell
   });
 }
 
-/** Numbered, so that no cluster is known by its colour alone. */
+/** Numbered, so that no cluster is known by its colour alone. Many discs would hide their clusters, so those go. */
 function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): ScatterSeriesOption {
   const { surface, text } = useTheme().colours.value;
-  const many = centres.length > 12;
   return {
-    ...{ type: 'scatter', silent: true, z: 5, symbolSize: many ? 17 : 20 },
-    label: { show: true, color: text, fontSize: many ? 9 : 11, fontWeight: 600, formatter: '{b}' },
+    ...{ type: 'scatter', silent: true, z: 5, symbolSize: centres.length > MOST_DISCS ? 0 : 20 },
+    label: {
+      show: true,
+      color: text,
+      fontSize: 11,
+      fontWeight: 600,
+      textBorderColor: surface,
+      textBorderWidth: 3,
+      formatter: '{b}',
+    },
     data: centres.map(({ cluster, x, y }) => ({
       name: String(cluster),
       value: [x, y],
-      itemStyle: { color: surface, borderColor: colourOf(cluster), borderWidth: many ? 1.5 : 2.5, opacity: 0.95 },
+      itemStyle: { color: surface, borderColor: colourOf(cluster), borderWidth: 2.5, opacity: 0.95 },
     })),
   };
 }
@@ -174,7 +182,12 @@ export function scatterOption(plot: ScatterPlot): ChartOption {
     series: [
       ...layers.map((layer) => pointSeries(plot, layer)),
       ...outlierSeries(plot),
-      ...ellipses.map((ellipse) => outline(ellipsePath(ellipse), { color: colourOf(ellipse.cluster), width: 1.5 })),
+      ...ellipses.map((ellipse) =>
+        outline(ellipsePath(ellipse), {
+          color: colourOf(ellipse.cluster),
+          width: ellipses.length > MOST_DISCS ? 0.75 : 1.5,
+        }),
+      ),
       centreSeries(plot),
       ...arrowSeries(plot.arrows ?? [], axes),
       ...selectionSeries(plot),

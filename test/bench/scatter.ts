@@ -1,15 +1,15 @@
 /** How long a scatter plot of 100,000 points takes to appear. It needs a built dist/. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium, expect } from '@playwright/test';
+import { chromium } from '@playwright/test';
 import { browserHost } from '../e2e/support/browser-host.ts';
 import { systemChromium } from '../e2e/support/chromium.ts';
-import { finishRun, recentRun } from '../e2e/support/results.ts';
-import { showView } from '../e2e/support/explorer.ts';
+import { finishRun } from '../e2e/support/results.ts';
 import { Workbench } from '../e2e/support/workbench.ts';
 
 /** Runs in the page. A frame's callbacks come before its paint, so the clock stops in the frame after the plot's. */
 async function secondsUntilPainted(button: HTMLElement): Promise<number> {
+  if (document.querySelector('.result-view')) throw new Error('A result is on show before the clock has started.');
   const start = performance.now();
   button.click();
   while (!document.querySelector('[role="img"][aria-label^="100,000 points"][aria-busy="false"]')) {
@@ -33,10 +33,12 @@ export async function measureScatter(workloadFolder: string): Promise<number | n
   try {
     await workbench.start();
     const dataset = await workbench.openFile(join(workloadFolder, 'blobs-100k.arff'));
-    await showView(page, 'Explore');
-    const run = await finishRun(workbench, dataset, 'kmeans', { clusters: 10 });
-    await expect(recentRun(page, run)).toContainText('10 clusters');
-    return await recentRun(page, run).evaluate(secondsUntilPainted);
+    await finishRun(workbench, dataset, 'kmeans', { clusters: 10 });
+    // Explore opens on the newest run.
+    return await page
+      .getByRole('banner')
+      .getByRole('button', { name: 'Explore', exact: true })
+      .evaluate(secondsUntilPainted);
   } finally {
     await workbench.close();
     await browser.close();

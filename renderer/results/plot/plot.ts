@@ -43,7 +43,8 @@ export function usePlot(runId: number, result: Result) {
   );
   const shownAxes = () => request.data.value?.axes.map(({ axis }) => axis) ?? [];
   const colouring = ref<Colouring>(result.kind === 'clusterer' ? 'cluster' : 'class');
-  const showsModel = ref(true);
+  // The centre of a ring or an arc lies outside it. Without a legend, though, the centres are what names a cluster.
+  const showsModel = ref(result.kind === 'clusterer' && (!result.anyShape || result.sizes.length > MOST_IN_LEGEND));
   const zoomed = shallowRef<readonly Range[] | null>(null);
   const { selection, select } = useSelection(runId, shownAxes);
   const box = computed(() => (selection.value && 'box' in selection.value ? selection.value.box : undefined));
@@ -86,7 +87,7 @@ export function usePlot(runId: number, result: Result) {
         // Cluster colours on the centres would be read as those of the classes.
         colourOf: colouring.value === 'cluster' ? undefined : () => useTheme().colours.value.muted,
         arrows: biplot ? scatter.arrows : [],
-        legend: colouring.value === 'cluster' ? count > 1 && count <= MOST_IN_LEGEND : groups.value[0]?.name !== 'Rows',
+        legend: colouring.value === 'cluster' ? count > 1 && count <= MOST_IN_LEGEND + 1 : count > 1,
       }),
     };
   }
