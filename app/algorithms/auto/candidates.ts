@@ -46,9 +46,7 @@ function ruleFor(ground: Ground, clusters: Int32Array, groups: Int32Array): Rule
   const { engine, cloud, exact } = ground;
   const owners = clustersOfGroups(groups, clusters);
   if (new Set(owners).size === owners.length || cloud.points.columns > FEW_COLUMNS || cloud.points.columns === 0) {
-    const { components } = familiesOf(cloud)
-      .map((family) => fitFromGroups(cloud, groups, family, ground))
-      .reduce((first, second) => (second.bic > first.bic ? second : first));
+    const { components } = fitFromGroups(cloud, groups, familiesOf(cloud), ground);
     const rule = { kind: 'mixture', components, clusters: owners } as const;
     if (adjustedRand(applyRule(engine, rule, cloud).assignments, clusters) >= FAITHFUL) return rule;
   }
@@ -58,7 +56,7 @@ function ruleFor(ground: Ground, clusters: Int32Array, groups: Int32Array): Rule
 function compactRule(ground: Ground): Rule {
   const groups = compactGroups(ground.cloud, ground.projected, ground);
   const floors = ground.floors.map((floor) => Math.max(floor, COMPACT_VARIANCE));
-  const { components } = fitFromGroups(ground.cloud, groups, 'diagonal', { ...ground, floors });
+  const { components } = fitFromGroups(ground.cloud, groups, ['diagonal'], { ...ground, floors });
   return { kind: 'mixture', components, clusters: rowRange(components.priors.length) };
 }
 

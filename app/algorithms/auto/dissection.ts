@@ -22,7 +22,8 @@ function dissectPart(part: Cloud, share: number, setting: Setting) {
   const { components, curves } = searchPieces(part, setting);
   const scores = scoresOf(setting.engine, part, components);
   // Each part is one more chance of a false boundary, so a small one needs more evidence.
-  const weigh = (cloud: Cloud, first: Side, second: Side) => boundaryEvidence(cloud, first, second) + 2 * Math.log(share);
+  const weigh = (cloud: Cloud, first: Side, second: Side) =>
+    boundaryEvidence(cloud, first, second) + 2 * Math.log(share);
   const { pieces, heads, clusters } = mergePieces(part, gaussiansOf(components), scores, weigh);
   const { logDensity } = membershipOf(scores);
   const { columns } = part.points;

@@ -51,11 +51,14 @@ function settle(engine: Engine, rule: Rule, sample: Cloud) {
 
 type Settled = ReturnType<typeof settle> & { readonly method: Method };
 
+function isSame(first: Settled, second: Settled): boolean {
+  return adjustedRand(first.labels, second.labels) >= SAME_RESULT;
+}
+
 function runnersUp(chosen: Settled, all: readonly Settled[]): Findings['runnersUp'] {
   const shown = [chosen];
   for (const candidate of all) {
-    const differs = ({ labels }: Settled) => adjustedRand(labels, candidate.labels) < SAME_RESULT;
-    if (candidate.fences.length > 1 && shown.every(differs)) shown.push(candidate);
+    if (candidate.fences.length > 1 && !shown.some((other) => isSame(other, candidate))) shown.push(candidate);
   }
   return shown.slice(1).map(({ method, fences }) => ({ method, clusterCount: fences.length }));
 }
@@ -92,6 +95,7 @@ export function fitAuto(
   for (const cluster of training.assignments) sizes[cluster]++;
   const findings = {
     method,
+    tested: method === 'gaps' || isSame(chosen, settled[METHODS.indexOf('valleys')]),
     rowCount: table.rowCount,
     searchedRows: sample.rowCount,
     outlierCount: training.outliers.reduce((sum, flag) => sum + flag, 0),

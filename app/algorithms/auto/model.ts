@@ -11,6 +11,8 @@ import type { Rule } from './rule.ts';
 /** What the fit found, for the explanation. */
 export interface Findings {
   readonly method: Method;
+  /** Whether its boundaries are among those that passed the tests for gaps and valleys. */
+  readonly tested: boolean;
   readonly rowCount: number;
   readonly searchedRows: number;
   readonly outlierCount: number;
@@ -46,6 +48,7 @@ const fields = z.object({
   sizes: z.array(count),
   findings: z.object({
     method,
+    tested: z.boolean(),
     rowCount: count,
     searchedRows: count,
     outlierCount: count,

@@ -30,7 +30,7 @@ export function cutAtNecks(sliced: Sliced, rows: Int32Array, slices: number, set
   const attainable = rows.reduce((sum, row) => sum + sliced.logDensity[row], 0) / rows.length - Math.log(share);
   for (let clusters = 2; clusters <= Math.min(MOST_BODIES, slices); clusters++) {
     const { assignments } = clusterPoints(engine, cloud.points, { clusters, seed, restarts: 3, iterations: 20 });
-    const { components, logLikelihood } = fitFromGroups(cloud, assignments, 'full', setting);
+    const { components, logLikelihood } = fitFromGroups(cloud, assignments, ['full'], setting);
     if (attainable - logLikelihood > SOLID_LOSS) continue;
     const merged = mergePieces(cloud, gaussiansOf(components), scoresOf(engine, cloud, components), neckEvidence);
     const bodies = groupRows(renumber(merged.clusters).labels).map((body) => body.map((place) => rows[place]));

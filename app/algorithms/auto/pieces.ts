@@ -1,16 +1,17 @@
 /** Covers a cloud with Gaussian pieces: the components of the mixture that BIC prefers. */
-import { rowRange } from '../../data/sampling.ts';
+import { Random } from '../../data/random.ts';
+import { rowRange, sampleRows } from '../../data/sampling.ts';
 import type { Matrix } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { invertSymmetric } from '../mixture/cholesky.ts';
 import { covarianceSize, hasMatrices, part, type Components, type Family } from '../mixture/components.ts';
-import { componentsOfGroups, runEm, type EmSettings, type Fit } from '../mixture/em.ts';
+import { componentsOfGroups, runEm, type Fit } from '../mixture/em.ts';
 import { familiesFor } from '../mixture/fit.ts';
 import { Observations } from '../mixture/observations.ts';
-import { bestResult, curvesOf, familySearchTask } from '../mixture/search.ts';
+import { bestResult, curvesOf, searchFamilies } from '../mixture/search.ts';
 import { prepareStarts } from '../mixture/starts.ts';
 import type { Search } from '../summary.ts';
-import { flatten, mixtureInput, type Cloud } from './cloud.ts';
+import { flatten, mixtureInput, selectCloud, type Cloud } from './cloud.ts';
 
 export interface Setting {
   readonly engine: Engine;
@@ -27,8 +28,13 @@ export interface Gaussian {
 }
 
 const MOST_PIECES = 64;
-const ROUGH = { iterations: 40, tolerance: 1e-3 };
-const FINE = { iterations: 100, tolerance: 1e-4 };
+/** The number and the shape of the pieces are chosen on no more rows than this. */
+const CHOOSING_ROWS = 2500;
+/** Pieces must beat a single Gaussian by this much BIC, which is odds of 20 to 1. */
+const CONVINCING = 3;
+const ROUGH = { iterations: 15, tolerance: 1e-3 };
+/** A few pieces that overlap need many iterations to settle, and those are cheap. Many pieces get fewer. */
+const fine = (pieces: number) => ({ iterations: Math.max(8, Math.ceil(200 / pieces)), tolerance: 1e-4 });
 
 function observe<Result>(engine: Engine, cloud: Cloud, work: (observations: Observations) => Result): Result {
   const { table, layout } = mixtureInput(cloud);
@@ -40,36 +46,38 @@ export function scoresOf(engine: Engine, cloud: Cloud, components: Components): 
   return observe(engine, cloud, (observations) => observations.scores(components));
 }
 
-/** The mixture that EM reaches from the given groups. */
-export function fitFromGroups(cloud: Cloud, groups: Int32Array, family: Family, { engine, floors }: Setting): Fit {
-  const settings: EmSettings = { ...FINE, floors };
-  return observe(engine, cloud, (observations) =>
-    runEm(observations, componentsOfGroups(observations, groups, family, floors), settings),
-  );
+/** The mixture that EM reaches from the given groups, in the family that suits those groups best. */
+export function fitFromGroups(cloud: Cloud, groups: Int32Array, families: readonly Family[], setting: Setting): Fit {
+  const { engine, floors } = setting;
+  return observe(engine, cloud, (observations) => {
+    const { components } = families
+      .map((family) => componentsOfGroups(observations, groups, family, floors))
+      .map((start) => runEm(observations, start, { floors, iterations: 0, tolerance: 0 }))
+      .reduce((first, second) => (second.bic > first.bic ? second : first));
+    return runEm(observations, components, { ...fine(components.priors.length), floors });
+  });
 }
 
 export function familiesOf({ points }: Cloud): Family[] {
   return points.columns === 0 ? ['spherical'] : familiesFor('auto', points.rows, points.columns);
 }
 
-export function searchPieces(
-  cloud: Cloud,
-  { engine, floors, seed }: Setting,
-): { components: Components; curves: Search['series'] } {
-  const most = Math.min(MOST_PIECES, Math.ceil(cloud.points.rows / 3));
-  const starts = prepareStarts(engine, flatten(cloud), most, seed);
-  const common = { ...mixtureInput(cloud), ...ROUGH, starts, floors, fewest: 1, most, restarts: 1 };
-  const results = engine
-    .map(
-      familySearchTask,
-      familiesOf(cloud)
-        .reverse()
-        .map((family) => ({ ...common, family })),
-    )
-    .reverse();
-  const { components } = bestResult(results).best;
-  const fit = observe(engine, cloud, (rows) => runEm(rows, components, { ...FINE, floors }));
-  return { components: fit.components, curves: curvesOf(results) };
+export function searchPieces(cloud: Cloud, setting: Setting): { components: Components; curves: Search['series'] } {
+  const { engine, floors, seed } = setting;
+  const sample = selectCloud(cloud, sampleRows(cloud.points.rows, CHOOSING_ROWS, new Random(seed)));
+  const most = Math.min(MOST_PIECES, Math.ceil(sample.points.rows / 3));
+  const starts = prepareStarts(engine, flatten(sample), most, seed);
+  const common = { ...mixtureInput(sample), ...ROUGH, starts, floors, fewest: 1, most, restarts: 1, thorough: false };
+  const results = searchFamilies(engine, common, familiesOf(sample));
+  const { components, bic } = bestResult(results).best;
+  const curves = curvesOf(results);
+  const whole = Math.max(...curves.map(({ points }) => points[0].score));
+  if (bic < whole + CONVINCING) {
+    const single = fitFromGroups(cloud, new Int32Array(cloud.points.rows), familiesOf(cloud), setting);
+    return { components: single.components, curves };
+  }
+  const fit = observe(engine, cloud, (rows) => runEm(rows, components, { ...fine(components.priors.length), floors }));
+  return { components: fit.components, curves };
 }
 
 export function gaussiansOf({ family, priors, means, covariances }: Components): Gaussian[] {

@@ -20,7 +20,7 @@ export interface Preparation {
 /** A few columns whose spreads are within this ratio are taken to share a unit, and keep their proportions. */
 const SHARED_UNIT = 4;
 const MOST_COLUMNS = 40;
-const MOST_DONORS = 2000;
+const MOST_DONORS = 1000;
 /** A column with more labels than this names rows rather than kinds of row. */
 const MOST_LABELS = 100;
 const FILL_BLOCKS = 64;

@@ -21,8 +21,12 @@ const REASONS: Record<Method, string> = {
   valleys: 'Each boundary follows a gap or a thinning of the rows that chance is unlikely to have left.',
   gaps: 'Each boundary follows a gap that chance is unlikely to have left. Groups that touch are kept together.',
   gaussian: 'They are the Gaussian components that fit best, so one cluster of another shape may be cut into several.',
-  compact: 'They are the most compact way to divide the rows, and were not tested for gaps between them.',
+  compact: 'They are the most compact way to divide the rows, whether or not there are gaps between them.',
 };
+
+const FALLBACK_REASON =
+  'Most rows have no gap between them, yet they are too lopsided to be one cloud, so they were divided into the ' +
+  'most compact groups.';
 
 const CLARITIES = {
   clear: 'The structure is clear: hardly any row lies between clusters.',
@@ -33,18 +37,19 @@ const CLARITIES = {
 const [CLEAR, FAIR] = [0.985, 0.9];
 const FEW_ROWS = 20;
 
-function verdictOn({ sizes, rule, findings: { method, firmness, rowCount } }: AutoModel): Explanation {
+function verdictOn({ options, sizes, rule, findings }: AutoModel): Explanation {
+  const { method, tested, firmness, rowCount } = findings;
   if (sizes.length === 1) {
     const reason =
       rowCount < FEW_ROWS
         ? `With only ${counted(rowCount, 'row')}, no grouping can be told from chance.`
-        : 'The rows form one cloud, with no gap or valley beyond what chance would leave.';
+        : `The rows form one cloud, with no ${method === 'gaps' ? 'gap' : 'gap or valley'} beyond what chance would leave.`;
     return { text: `There are no clusters. ${reason}`, clarity: 'none' };
   }
-  const tested = method === 'valleys' || method === 'gaps';
   const clarity = !tested || firmness < FAIR ? 'weak' : firmness < CLEAR ? 'fair' : 'clear';
   const shapes = rule.kind === 'neighbours' ? ', not all of them elliptical' : '';
-  return { text: `Found ${sizes.length} clusters${shapes}. ${REASONS[method]} ${CLARITIES[clarity]}`, clarity };
+  const reason = options.method === 'best' && method === 'compact' ? FALLBACK_REASON : REASONS[method];
+  return { text: `Found ${sizes.length} clusters${shapes}. ${reason} ${CLARITIES[clarity]}`, clarity };
 }
 
 function explain(model: AutoModel): Explanation {

@@ -17,7 +17,7 @@ import { layoutOf, type Layout } from './layout.ts';
 import type { MixtureModel } from './model.ts';
 import { Observations } from './observations.ts';
 import type { MixtureOptions } from './options.ts';
-import { bestResult, curvesOf, familySearchTask, isSound, type FamilyResult } from './search.ts';
+import { bestResult, curvesOf, isSound, searchFamilies, type FamilyResult } from './search.ts';
 import { prepareStarts } from './starts.ts';
 
 /** The rows on which k and the family are chosen, and the fewer that are enough to find a start. */
@@ -37,7 +37,7 @@ export function searchSize({ clusters, covariance }: MixtureOptions): number {
   return Math.max(clusters < 0 || covariance === 'auto' ? SEARCH_ROWS : START_ROWS, START_ROWS_PER_CLUSTER * clusters);
 }
 
-function searchFamilies(
+function compareFamilies(
   table: Table,
   features: readonly Feature[],
   { layout, floors }: { layout: Layout; floors: Float64Array },
@@ -50,14 +50,12 @@ function searchFamilies(
   progress({ message: 'Finding starts' });
   const starts = prepareStarts(engine, embed(table, features, space), most, seed);
   const tolerance = Math.max(options.tolerance, SEARCH_TOLERANCE);
-  const common = { table, layout, starts, floors, fewest, most, restarts, iterations, tolerance };
-  // The slowest family goes first, so that the threads finish together.
-  const families = familiesFor(options.covariance, table.rowCount, layout.numeric.length).reverse();
+  const common = { table, layout, starts, floors, fewest, most, restarts, iterations, tolerance, thorough: true };
+  const families = familiesFor(options.covariance, table.rowCount, layout.numeric.length);
   const report = (finished: number) =>
     progress({ message: `Compared ${finished} of ${families.length} shapes`, fraction: finished / families.length });
   report(0);
-  const searches = families.map((family) => ({ ...common, family }));
-  return engine.map(familySearchTask, searches, report).reverse();
+  return searchFamilies(engine, common, families, report);
 }
 
 export function requireWeight({ weights }: Table): void {
@@ -84,7 +82,7 @@ export function fitMixture(table: Table, options: MixtureOptions, context: FitCo
   const layout = layoutOf(features);
   const floors = varianceFloors(table, layout, options.regularisation);
   const sample = weightySample(table, size, new Random(options.seed));
-  const results = searchFamilies(sample, features, { layout, floors }, options, context);
+  const results = compareFamilies(sample, features, { layout, floors }, options, context);
   const start = bestResult(results).best;
   return engine.arena.scope(() => {
     const observations = new Observations(engine, table, layout, (index) => features[index].missing > 0);

@@ -9,7 +9,7 @@ import type { Layout } from './layout.ts';
 /** Fixed by app/kernels/assembly/mixture.ts. */
 const TILE = 128;
 const MOST_STRIPES = 32;
-const LEAST_STRIPE_ROWS = 4 * TILE;
+const LEAST_STRIPE_ROWS = 8 * TILE;
 /** Each stripe has sums of its own, so a large model gets fewer stripes. */
 const MOST_SUMS = 2 ** 23;
 

@@ -16,6 +16,8 @@ export interface FamilySearch extends EmSettings {
   readonly fewest: number;
   readonly most: number;
   readonly restarts: number;
+  /** Whether to look further past the best k so far, and to find a large k exactly. Both cost the most time. */
+  readonly thorough: boolean;
 }
 
 export interface FamilyResult {
@@ -28,8 +30,10 @@ export interface FamilyResult {
 /** Beyond the first few, each k tried is this many times the last. */
 const GROWTH = 1.25;
 /** The climb ends after this many steps in a row that do not improve on the best, but not before `SURE_REACH`. */
-const PATIENCE = 3;
+const PATIENCE = { thorough: 3, hasty: 2 };
 const SURE_REACH = 10;
+/** A hasty search leaves a k above this as the climb found it. */
+const LARGE_K = 20;
 
 /** A component with no more rows than it needs to fix its covariance fits them perfectly, which fools BIC. */
 export function isSound({ components: { family, priors } }: Fit, { layout, rowCount }: Observations): boolean {
@@ -58,17 +62,19 @@ function searchFamily(search: FamilySearch, engine: Engine): FamilyResult {
     return fit;
   };
 
+  const patience = search.thorough ? PATIENCE.thorough : PATIENCE.hasty;
   let chosen = fewest;
   const improves = (k: number) => {
     if (k < fewest || k > most || better(fitOf(chosen), fitOf(k)) === fitOf(chosen)) return false;
     chosen = k;
     return true;
   };
-  for (let k = fewest, misses = 0; k < most && (misses < PATIENCE || k < SURE_REACH);) {
+  for (let k = fewest, misses = 0; k < most && (misses < patience || k < SURE_REACH);) {
     k = Math.min(most, Math.max(k + 1, Math.floor(k * GROWTH)));
     misses = improves(k) ? 0 : misses + 1;
   }
-  while ([-1, 1, -2, 2].some((step) => improves(chosen + step)));
+  const steps = search.thorough ? [-1, 1, -2, 2] : [-1, 1];
+  while ((search.thorough || chosen <= LARGE_K) && steps.some((step) => improves(chosen + step)));
 
   const best = fitOf(chosen);
   const shown = [...fits].filter(([, fit]) => fit === best || sound(fit));
@@ -77,6 +83,17 @@ function searchFamily(search: FamilySearch, engine: Engine): FamilyResult {
 }
 
 export const familySearchTask: Task<FamilySearch, FamilyResult> = { name: 'mixture-family', run: searchFamily };
+
+export function searchFamilies(
+  engine: Engine,
+  common: Omit<FamilySearch, 'family'>,
+  families: readonly Family[],
+  onProgress?: (finished: number) => void,
+): FamilyResult[] {
+  // The last family is the slowest. It goes first, so that the threads finish together.
+  const searches = families.map((family) => ({ ...common, family })).reverse();
+  return engine.map(familySearchTask, searches, onProgress).reverse();
+}
 
 /** The result with the highest BIC among the sound ones. The first wins a tie. */
 export function bestResult(results: readonly FamilyResult[]): FamilyResult {

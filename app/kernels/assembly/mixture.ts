@@ -5,6 +5,8 @@ import { addF64, f64At, f64Offset, i32At, laneSum, setF64, setI32 } from './lib/
 const TILE = 128;
 /** A row adds nothing to a component that is less responsible for it than this. */
 const NEGLIGIBLE = 1e-6;
+/** A score this far below a row's best adds nothing to its density, so its exponential is skipped. */
+const LOST_IN_ROUNDING = -30.0;
 
 /** Laid out by app/algorithms/mixture/observations.ts. There are d numeric columns and k components. */
 @unmanaged
@@ -134,8 +136,10 @@ function normalise(components: i32, count: i32, scores: usize, weights: usize): 
     for (let at = first; at < end; at += TILE * 8) top = f64x2.pmax(top, v128.load(at));
     let total = f64x2.splat(0);
     for (let at = first; at < end; at += TILE * 8) {
+      const gap = f64x2.sub(v128.load(at), top);
+      const matters = v128.any_true(f64x2.gt(gap, f64x2.splat(LOST_IN_ROUNDING)));
       // The bound keeps the products below away from subnormal numbers, which are slow.
-      const share = exponential(f64x2.pmax(f64x2.sub(v128.load(at), top), f64x2.splat(-100)));
+      const share = matters ? exponential(f64x2.pmax(gap, f64x2.splat(-100))) : f64x2.splat(0);
       v128.store(at, share);
       total = f64x2.add(total, share);
     }

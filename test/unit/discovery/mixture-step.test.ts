@@ -56,7 +56,7 @@ const largestGap = (actual, expected) => Math.max(...expected.map((value, at) =>
 
 describe.each(FAMILIES)('the %s E step', (family) => {
   test.each([
-    ['complete rows over two stripes', 531, false],
+    ['complete rows over two stripes', 1043, false],
     ['rows with missing cells', 75, true],
   ])('agrees with the textbook formulas on %s', (_, count, holes) => {
     const { gaussian, random } = shapes();
