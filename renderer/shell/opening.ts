@@ -8,13 +8,26 @@ export function useOpening() {
   const workbench = useWorkbench();
   const importer = useImporter();
 
-  /** Shows the dataset that `obtain` gives, if it gives one. */
-  async function open(obtain: () => Promise<Dataset | null>): Promise<void> {
-    const dataset = await workbench.attempt(obtain);
-    if (!dataset) return;
-    workbench.setDataset(workbench.putDataset(dataset).id);
+  function showData(id: number): void {
+    workbench.setDataset(id);
     workbench.shownRows = null;
     workbench.show('data');
+  }
+
+  /** Shows the dataset that `obtain` gives, unless the user has gone on to something else while it loaded. */
+  async function open(obtain: () => Promise<Dataset | null>): Promise<void> {
+    const { view } = workbench;
+    const dataset = await workbench.attempt(obtain);
+    if (!dataset) return;
+    const { id, name } = workbench.putDataset(dataset);
+    if (workbench.view === view) showData(id);
+    else if (workbench.datasetId === null) workbench.setDataset(id);
+    else workbench.notify(`${name} is ready.`, { action: { label: 'Show it', run: () => showData(id) } });
+  }
+
+  async function openStored(id: number): Promise<void> {
+    showData(id);
+    await workbench.attempt(async () => workbench.putDataset(await bridge.call('datasets.touch', { id })));
   }
 
   async function openFiles(files: readonly FileHandle[]): Promise<void> {
@@ -30,10 +43,10 @@ export function useOpening() {
   return {
     open,
     openFiles,
+    openStored,
     chooseFile: () => chooseAnd(importer.importFile),
     chooseFileToReview: () => chooseAnd(importer.reviewFile),
     review: (file: FileHandle) => open(() => importer.reviewFile(file)),
-    openStored: (id: number) => open(() => bridge.call('datasets.touch', { id })),
     openDropped: (file: File) => open(async () => importer.importFile(await bridge.adoptDroppedFile(file))),
   };
 }

@@ -1,3 +1,4 @@
+import type { Route } from '@playwright/test';
 import { expectAccessible, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -120,4 +121,20 @@ test('20,000 columns can be searched, given roles, scrolled and transposed', asy
   await showView(page, 'Data');
   await page.getByRole('button', { name: 'Transpose' }).click();
   await expect(page.getByText(/20,000 rows · \d columns · Transposed from wide/)).toBeVisible();
+});
+
+test('a file that loads while the user works elsewhere waits to be shown', async ({ workbench }) => {
+  const { page } = workbench;
+  await workbench.openFile(workbench.writeFile('birds.arff', BIRDS));
+  const held = new Promise<Route>((hold) => page.route(/datasets\.open/, hold));
+  await workbench.chooseFile(workbench.writeFile('later.csv', 'x,y\n1,2\n3,5\n'), () =>
+    page.keyboard.press('ControlOrMeta+o'),
+  );
+  const request = await held;
+  await showView(page, 'Explore');
+  await request.continue();
+  await expect(page.getByText('later.csv is ready.')).toBeVisible();
+  await expect(page.getByText('Nothing has been run on birds.arff yet')).toBeVisible();
+  await page.getByRole('button', { name: 'Show it' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('later.csv');
 });

@@ -92,7 +92,7 @@ test('each evaluation mode and an input file reach the run, and a run fills the 
   expect([Object.values(request.inputs), request.evaluation]).toEqual([[3], { mode: 'split', percent: 80, seed: 1 }]);
 
   await recentRuns(page).last().click();
-  await expect(page.getByText('run 1 ·')).toBeVisible();
+  await expect(page.getByText('EM #1 ·')).toBeVisible();
   await button(page, 'Actions').click();
   await page.getByRole('menuitem', { name: 'Edit and run' }).click();
   await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveText('EM');
