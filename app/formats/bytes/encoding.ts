@@ -15,6 +15,7 @@ export interface Decoded {
 export class WrongEncoding extends PukekoError {}
 
 const EVIDENCE_BYTES = 2 ** 16;
+const SEARCHED_BYTES = 2 ** 20;
 const ALIASES: Record<string, string> = {
   'utf-8-sig': 'utf-8',
   utf16: 'utf-16le',
@@ -83,12 +84,15 @@ export function decodeStream(raw: Stream, given: string | undefined): Decoded {
   return { open, encoding };
 }
 
-/** The file's words that hold a byte beyond ASCII, as strings of bytes. */
+/** The file's first words that hold a byte beyond ASCII, as strings of bytes. */
 function foreignWords(open: Stream): string[] {
   const words = new Set<string>();
   let size = 0;
+  let searched = 0;
   for (const block of lineBlocks(open)) {
+    if (searched > SEARCHED_BYTES) break;
     if (block.every((byte) => byte < 128)) continue;
+    searched += block.length;
     // No code page uses these separators as the second byte of a character.
     for (const word of byteString(block).split(/[\t\n\r ,;"']+/)) {
       if (!/[\x80-\xff]/.test(word) || words.has(word)) continue;

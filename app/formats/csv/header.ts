@@ -90,6 +90,7 @@ function isHeader(row: SampleRow, body: Body, sample: readonly SampleRow[]): boo
     const repeated = body.active.filter((column) => below.some(({ cells }) => cells[column] === row.cells[column]));
     return repeated.length <= body.active.length / 2;
   }
+  if (row.allQuoted && !below.every(({ allQuoted }) => allQuoted)) return true;
   const [first] = body.active;
   const corner = !row.cells[first] && body.filled(row) === body.active.length - 1;
   if (corner && !body.typed.includes(first) && below.every(({ cells }) => cells[first])) return true;

@@ -15,6 +15,8 @@ export interface Plan {
   readonly chosen: ChosenType | undefined;
   /** Whether its name, or its lack of one, says that it names the rows. */
   readonly namedLikeIdentifier: boolean;
+  /** Numbers that R or pandas wrote as row names, which they are even where they repeat. */
+  readonly isIndex: boolean;
   readonly mark: DecimalMark;
   readonly order: DateOrder;
   /** The unit that its numbers may have. */
@@ -164,11 +166,12 @@ export function planColumns(
   const profilesOf = (kind: Plan['kind']) => ofKind(kind).map(({ profile }) => profile);
   const conventions = new Conventions(profilesOf('numeric'), profilesOf('date'), settings, findings);
   noteNumbers(ofKind('numeric'), findings);
-  const plans = candidates.map(({ cell, name, chosen, namedLikeIdentifier, profile }, index): Plan => {
+  const plans = candidates.map(({ cell, name, chosen, corner, namedLikeIdentifier, profile }, index): Plan => {
     const kind = kinds[index];
     const mark = kind === 'numeric' ? conventions.markOf(name, profile.numbers) : '.';
     const order = kind === 'date' ? conventions.orderOf(name, profile.dates) : 'dmy';
-    return { cell, name, kind, chosen, namedLikeIdentifier, mark, order, unit: usualUnit(profile).unit };
+    const isIndex = corner && profile.numbers.most === profile.known;
+    return { cell, name, kind, chosen, namedLikeIdentifier, isIndex, mark, order, unit: usualUnit(profile).unit };
   });
   const { mark, order } = conventions;
   return { plans, detected: { ...(mark && { decimal: mark }), ...(order && { dateOrder: order }) } };

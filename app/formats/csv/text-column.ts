@@ -66,7 +66,7 @@ export class TextColumn {
     const { known, plan } = this;
     const { count } = this.dictionary;
     const convincing = plan.namedLikeIdentifier || (known >= FEWEST_NAMES && known > rowCount * 0.9);
-    if (count > 0 && count === known && convincing) return 'identifier';
+    if (plan.isIndex || (count > 0 && count === known && convincing)) return 'identifier';
     if (count <= FEW_LABELS || (count <= known / 2 && count <= MOST_LABELS)) return 'nominal';
     return plan.namedLikeIdentifier ? 'identifier' : 'string';
   }
