@@ -12,7 +12,7 @@ const PART_SHARE = 0.8;
 const MOST_EVENTS = 3;
 const MOST_NAMED = 6;
 
-/** The upper two follow Steinley's reading of the index, in Psychological Methods 9(3), 2004. */
+/** The words for an adjusted Rand index. The figure is always given with them. */
 const READINGS = [
   { from: 0.9, words: 'agree closely' },
   { from: 0.65, words: 'largely agree' },

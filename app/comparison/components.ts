@@ -10,7 +10,7 @@ export interface Loadings {
   readonly result: Pick<Projected['result'], 'inputs' | 'loadings' | 'matrixKind'>;
 }
 
-/** Lorenzo-Seva and ten Berge (Methodology 2(2), 2006) find that factors this congruent can be taken as equal. */
+/** Components within about 18 degrees of each other read much the same. */
 const SAME_COSINE = 0.95;
 
 /** Loadings are matched by name. An input that a run lacks has a loading of 0 there. */

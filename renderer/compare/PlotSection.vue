@@ -26,7 +26,7 @@ const choices = computed((): { name: string; axis: Axis }[] => {
       axis: { kind: 'column', index: columns.indices[position] } as const,
     })),
     ...Array.from({ length: componentCount }, (_, index) => ({
-      name: `Component ${index + 1}`,
+      name: `PC${index + 1}`,
       axis: { kind: 'component', index } as const,
     })),
     { name: 'Row number', axis: { kind: 'row', index: 0 } },

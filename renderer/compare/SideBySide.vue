@@ -134,6 +134,10 @@ td {
   background: var(--surface);
   font-weight: 400;
 }
+/* Few runs stay near enough for the eye to compare, and the last takes the width that is left. */
+.run:not(:last-child) {
+  width: clamp(124px, (100cqw - 190px) / var(--runs), 260px);
+}
 .run {
   padding-bottom: var(--space-2);
   font-weight: 400;
