@@ -25,9 +25,9 @@ test('one click finds the clusters, and the window comes back as it was left', a
   await expect.poll(() => workbench.call('preferences.get')).toMatchObject({ theme: 'dark' });
 
   await workbench.restart();
-  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await expect(button(page, 'Dataset: blobs.csv')).toBeVisible();
-  await expect(recentRuns(page)).toHaveText([/3 clusters/]);
+  await expect(workbench.page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(button(workbench.page, 'Dataset: blobs.csv')).toBeVisible();
+  await expect(recentRuns(workbench.page)).toHaveText([/3 clusters/]);
 });
 
 test('the form checks as you type, takes a Weka scheme, resets, and cites its paper', async ({ workbench }) => {
