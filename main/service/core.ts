@@ -1,5 +1,4 @@
 /** The parts of a service: one store, its threads, and its jobs. The command line uses it without the API. */
-import { statfsSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Dataset, Download, Outcome, RunDetail } from '../../app/api.ts';
 import type { Table } from '../../app/data/table.ts';
@@ -26,8 +25,6 @@ export interface ServiceOptions {
 const WATCH_MILLISECONDS = 500;
 const RECOVERY_MILLISECONDS = 5000;
 const CACHE_BYTES = Math.min(totalmem() / 8, 2 ** 30);
-/** Beyond the values themselves, for the log. */
-const SPARE_DISK_BYTES = 1 << 20;
 
 export class Core implements ServiceContext {
   readonly directory: string;
@@ -59,7 +56,7 @@ export class Core implements ServiceContext {
     this.chore(() => reclaimSpace(this.store));
     this.timers = [
       setInterval(() => this.chore(() => this.watch()), WATCH_MILLISECONDS).unref(),
-      setInterval(() => this.chore(() => this.recoverIfRoom()), RECOVERY_MILLISECONDS).unref(),
+      setInterval(() => this.chore(() => this.store.recover()), RECOVERY_MILLISECONDS).unref(),
     ];
   }
 
@@ -165,12 +162,6 @@ export class Core implements ServiceContext {
     this.dataVersion = version;
     if (changed) this.events.emit('datasets-changed');
     if ((await interruptOrphans(this.store)) || changed) this.events.emit('runs-changed');
-  }
-
-  private async recoverIfRoom(): Promise<void> {
-    if (!this.store.mayRecover()) return;
-    const { bavail, bsize } = statfsSync(this.directory);
-    if (bavail * bsize > this.store.heldBytes + SPARE_DISK_BYTES) await this.store.recover();
   }
 
   private async shutDown(): Promise<void> {

@@ -33,10 +33,11 @@ export function stageBlob(database: Connection, value: unknown, owner: string): 
   return id;
 }
 
-/** Where another process published the same content first, the staged copy becomes garbage. */
-export function publishBlob(database: Connection, id: number, hash: string): void {
+/** False if it has been given up. Where another process published the same content first, it becomes garbage. */
+export function publishBlob(database: Connection, id: number, hash: string): boolean {
   const name = findBlob(database, hash) ? null : hash;
-  database.prepare('UPDATE blobs SET hash = ?, owner = NULL WHERE id = ?').run(name, id);
+  const publish = database.prepare('UPDATE blobs SET hash = ?, owner = NULL WHERE id = ? AND owner IS NOT NULL');
+  return publish.run(name, id).changes > 0;
 }
 
 export function readBlob(database: Connection, { id, hash, size }: BlobRow): unknown {

@@ -5,6 +5,8 @@ export type Connection = Database.Database;
 
 /** How long to wait for another process's transaction. */
 export const PATIENCE_MILLISECONDS = 30_000;
+/** The log is folded into the database when it has this many pages, about 6 MB. */
+export const CHECKPOINT_PAGES = 400;
 const TURN_MILLISECONDS = 15;
 const GAP_MILLISECONDS = 3;
 const NODE_API_NEEDED = 10;

@@ -2,7 +2,7 @@
  * One process's hold on a workspace. Reading is synchronous. Writing is not, so that waiting for another process,
  * or for a large value, never blocks this thread.
  */
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statfsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PukekoError } from '../../app/errors.ts';
@@ -13,7 +13,7 @@ import { databasePath } from './location.ts';
 import { openDatabase } from './open.ts';
 import { Owners } from './owners.ts';
 import type { Content } from './packing.ts';
-import { PATIENCE_MILLISECONDS, type Connection } from './sqlite.ts';
+import { CHECKPOINT_PAGES, PATIENCE_MILLISECONDS, type Connection } from './sqlite.ts';
 import { createTwins, diskWriter, memoryWriter, moveHeldRowsToDisk, type Writer } from './writers.ts';
 
 export interface StoreOptions {
@@ -37,7 +37,8 @@ export class Store {
   private readonly options: StoreOptions;
   private readonly held = new Map<string, Content>();
   private turn: Promise<unknown> = Promise.resolve();
-  private staging = 0;
+  /** The worker threads that are writing for this store. */
+  private bulkWriters = 0;
 
   constructor(options: StoreOptions) {
     const { database, fault } = openDatabase(options.directory, options.scratchPath);
@@ -50,10 +51,6 @@ export class Store {
     createTwins(database);
     database.pragma('busy_timeout = 0');
     database.pragma(`journal_size_limit = ${16 * CHUNK_BYTES}`);
-  }
-
-  get heldBytes(): number {
-    return [...this.held.values()].reduce((sum, { size }) => sum + size, 0);
   }
 
   /**
@@ -118,12 +115,13 @@ export class Store {
     return this.genuine && (this.fault?.kind === 'full' || this.fault?.kind === 'busy');
   }
 
-  /** Tries again to store all that is held in memory. */
+  /** Tries again to store all that is held in memory, unless that would only fill the disk again. */
   recover(): Promise<void> {
     return this.inTurn(async () => {
       if (!this.mayRecover()) return;
       try {
         await this.releaseStaged();
+        if (!this.hasRoomForHeld()) return;
         const publications: (() => void)[] = [];
         for (const content of this.held.values()) publications.push(await this.stage(content));
         await this.transact(true, () => {
@@ -140,7 +138,8 @@ export class Store {
   }
 
   async collectGarbage(): Promise<void> {
-    if (garbage(this.database).length > 0) await this.options.pool.run('removeGarbage', { path: this.path });
+    if (garbage(this.database).length > 0)
+      await this.inBulk(this.options.pool.run('removeGarbage', { path: this.path }));
   }
 
   /** Throws the error in words for the user. After damage, nothing more is written. */
@@ -172,9 +171,14 @@ export class Store {
     this.options.onFaultChange();
   }
 
+  private hasRoomForHeld(): boolean {
+    const { bavail, bsize } = statfsSync(this.options.directory);
+    return bavail * bsize > [...this.held.values()].reduce((sum, { size }) => sum + size, CHUNK_BYTES);
+  }
+
   /** Removes what failed attempts have left, which would otherwise keep the disk full. */
   private async releaseStaged(): Promise<void> {
-    if (this.staging > 0) return;
+    if (this.bulkWriters > 0) return;
     const release = this.database.prepare('UPDATE blobs SET owner = NULL WHERE owner = ?');
     await this.transact(false, () => release.run(this.owners.self));
     await this.collectGarbage();
@@ -185,13 +189,15 @@ export class Store {
     const { value, hash, size } = content;
     if (size <= CHUNK_BYTES || findBlob(this.database, hash)) return this.inline(content);
     this.owners.announce();
-    this.staging++;
-    try {
-      const id = await this.options.pool.run('stageBlob', { path: this.path, value, owner: this.owners.self });
-      return () => publishBlob(this.database, id, hash);
-    } finally {
-      this.staging--;
-    }
+    const id = await this.inBulk(
+      this.options.pool.run('stageBlob', { path: this.path, value, owner: this.owners.self }),
+    );
+    return () => publishBlob(this.database, id, hash) || this.inline(content)();
+  }
+
+  private inBulk<Result>(work: Promise<Result>): Promise<Result> {
+    this.bulkWriters++;
+    return work.finally(() => this.bulkWriters--);
   }
 
   private inline({ value, hash }: Content): () => void {
@@ -213,6 +219,8 @@ export class Store {
     for (const deadline = Date.now() + PATIENCE_MILLISECONDS; ; await sleep(1)) {
       try {
         this.database.pragma(`synchronous = ${durable ? 'FULL' : 'NORMAL'}`);
+        // A checkpoint waits for the disk, so this thread never does one of a bulk writer's pages.
+        this.database.pragma(`wal_autocheckpoint = ${this.bulkWriters > 0 ? 0 : CHECKPOINT_PAGES}`);
         return this.database.transaction(change).immediate(diskWriter(this.database));
       } catch (error) {
         if (faultKind(error) !== 'busy' || Date.now() > deadline) throw error;

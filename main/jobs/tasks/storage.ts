@@ -1,13 +1,12 @@
 /** The store's long work. Ending a thread inside SQLite can abort the process, so these are never cancelled. */
 import { checkBackup, copyDatabase, restoreDatabase } from '../../store/backup.ts';
 import { readBlob, removeGarbage, stageBlob, type BlobRow } from '../../store/blobs.ts';
-import { withConnection, type Connection } from '../../store/sqlite.ts';
+import { CHECKPOINT_PAGES, withConnection, type Connection } from '../../store/sqlite.ts';
 
 function writeInBulk<Result>(path: string, work: (database: Connection) => Result): Result {
   return withConnection(path, {}, (database) => {
-    // Nothing is lost with a blob that is not in use, so no commit waits for the disk. Frequent checkpoints keep the
-    // log too short for the service's own thread to have to do one.
-    database.exec('PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 400');
+    // Nothing is lost with a blob that is not in use, so no commit waits for the disk.
+    database.exec(`PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     return work(database);
   });
 }
