@@ -7,7 +7,7 @@ import { bridge } from '../bridge/index.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { saveReport } from '../charts/html-report.ts';
 import { useWorkbench } from '../shell/workbench.ts';
-import { plural, UiButton, UiNotice, UiSelect, UiState, UiTable, useRequest } from '../ui/index.ts';
+import { plural, UiButton, UiCard, UiNotice, UiSelect, UiState, UiTable, useRequest } from '../ui/index.ts';
 import { optionLabel, settingNamer } from './describe.ts';
 import ExperimentHeader from './ExperimentHeader.vue';
 import { curveFigure, measuresOf } from './figures.ts';
@@ -36,6 +36,9 @@ const axis = computed({
 const measures = computed(() => measuresOf(sweep.settings, workbench.metrics, stability.data.value ?? {}));
 const figures = computed(() => measures.value.map((measure) => curveFigure(sweep.settings, axis.value, measure)));
 const seeded = computed(() => sweep.settings.length < sweep.runs.length);
+const awaitsStability = computed(
+  () => seeded.value && !stability.data.value && !stability.error.value && doneAtRest.value !== 1,
+);
 const settings = computed(() => settingTable(sweep, measures.value));
 const runs = computed(() => runTable(sweep, workbench.metrics));
 const nameOf = computed(() => settingNamer(sweep.settings));
@@ -69,6 +72,12 @@ onUnmounted(bridge.onCommand((command) => command === 'export-report' && save())
         <UiSelect v-if="axes.length > 1" v-model="axis" label="Plot against" small :options="axes" />
       </div>
       <div class="charts">
+        <UiCard v-if="awaitsStability" title="Stability">
+          <UiState
+            kind="loading"
+            :title="sweep.state === 'running' ? 'Shown when the runs have ended' : 'Comparing the seeds…'"
+          />
+        </UiCard>
         <ChartCard
           v-for="{ settingAt, ...figure } in figures"
           :key="figure.title"

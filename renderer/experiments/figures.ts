@@ -18,6 +18,8 @@ export interface Measure {
   readonly label: string;
   readonly help: string;
   readonly better: MetricInfo['better'];
+  /** The most that it can be. */
+  readonly ceiling?: number;
   readonly of: (setting: Setting) => Spread | null | undefined;
 }
 
@@ -51,6 +53,7 @@ export function measuresOf(
       label: 'Stability',
       help: 'Adjusted Rand between the runs of two seeds: 1 where every seed finds the same clusters.',
       better: 'higher',
+      ceiling: 1,
       of: ({ id }) => stability[id],
     },
     {
@@ -173,6 +176,7 @@ export function curveFigure(settings: readonly Setting[], axis: string | undefin
         type: 'value',
         scale: true,
         splitNumber: 4,
+        max: measure.ceiling,
         axisLine: { show: false },
         axisLabel: { formatter: formatTick },
       },
