@@ -1,8 +1,8 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { pukeko } from '../../support/cli.ts';
-import { blobsArff, blobsCsv, NO_ROLES, startService, temporaryFolder, writeInto } from '../../support/service.ts';
+import { pukeko } from '../support/cli.ts';
+import { blobsArff, blobsCsv, NO_ROLES, startService, temporaryFolder, writeInto } from '../support/service.ts';
 
 function setUp() {
   const folder = temporaryFolder();
