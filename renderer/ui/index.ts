@@ -10,7 +10,6 @@ export { default as UiMenu } from './UiMenu.vue';
 export { default as UiNotice } from './UiNotice.vue';
 export { default as UiProgress } from './UiProgress.vue';
 export { default as UiRequest } from './UiRequest.vue';
-export { default as UiSegmented } from './UiSegmented.vue';
 export { default as UiSelect } from './UiSelect.vue';
 export { default as UiState } from './UiState.vue';
 export { default as UiSwatch } from './UiSwatch.vue';

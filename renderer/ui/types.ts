@@ -1,6 +1,6 @@
 import type { Component } from 'vue';
 
-/** An entry of a select, a segmented control or a row of tabs. */
+/** An entry of a select or a row of tabs. */
 export interface Choice<Value> {
   readonly value: Value;
   readonly label: string;
