@@ -23,6 +23,8 @@ const caption = computed(() => {
   const columns = plural(preview.columns.length, 'column');
   return isWide.value ? `${formatCount(shown.value.length)} of ${columns}` : columns;
 });
+
+const typeChoice = (type: TypeChoice, identifier: boolean): TypeChoice => (identifier ? 'identifier' : type);
 </script>
 
 <template>
@@ -44,7 +46,7 @@ const caption = computed(() => {
                 v-else
                 small
                 :aria-label="`Type of ${name}`"
-                :model-value="identifier ? 'identifier' : type"
+                :model-value="typeChoice(type, identifier)"
                 :options="TYPES"
                 @update:model-value="emit('retype', name, $event)"
               />

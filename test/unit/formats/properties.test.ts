@@ -60,7 +60,8 @@ test("any table's cells survive CSV, wherever the input is cut", () => {
   const text = fc
     .tuple(fc.constantFrom('q', '=', "'=", '-q', '@', '#', '"', "'"), anyText)
     .map(([first, rest]) => `${first}${rest}q`.normalize('NFC').replace(/[\r\u00a0]/g, ''));
-  const name = text.map((title) => title.replaceAll('\n', ''));
+  // A first row of texts that recur below it is taken for data.
+  const name = text.map((title) => `${title.replaceAll('\n', '')}n`);
   check(
     fc.property(anyTable(text, name), anyCuts, (table, cuts) => {
       const result = readTable(sourceOf(written(table, 'csv'), 'table.csv', cuts));
