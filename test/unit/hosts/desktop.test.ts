@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { bundlePath } from '../../../main/bundle.ts';
 import { readDesktopArguments } from '../../../main/electron/arguments.ts';
 import { fitPlacement, parsePlacement } from '../../../main/electron/placement.ts';
 
@@ -35,4 +37,13 @@ test("the desktop app's arguments are told from Chromium's", () => {
     threads: 3,
     files: [resolve('a.csv'), resolve('my table.arff')],
   });
+});
+
+// Chromium's network log, which the desktop tests read, does not see Node's own sockets.
+test.each(['electron', 'worker', 'helper', 'library'])('the %s bundle has no means to use the network', (name) => {
+  const code = readFileSync(bundlePath(`${name}.cjs`), 'utf8');
+  const modules = [...code.matchAll(/require\("(?:node:)?([\w-]+)/g)].map(([, module]) => module);
+  expect(modules).toContain('worker_threads');
+  expect(modules.filter((module) => /^(https?|http2|net|tls|dgram|dns|child_process)$/.test(module))).toEqual([]);
+  expect(code.match(/\bfetch\(|\bWebSocket\b|\bautoUpdater\b/g)).toBeNull();
 });
