@@ -20,9 +20,9 @@ function existingFile(name: string): string {
   );
 }
 
-function readLaunch(name: string, summary: string, args: readonly string[]): Launch {
+function readLaunch(name: string, usage: string, summary: string, args: readonly string[]): Launch {
   const groups = [{ title: 'Options', flags: [PORT, ...sharedFlags('workspace', 'threads')] }];
-  const given = parseArguments({ name, usage: '[FILE...] [options]', summary, groups, positionals: Infinity }, args);
+  const given = parseArguments({ name, usage, summary, groups, positionals: Infinity }, args);
   return {
     workspace: workspaceDirectory(given.text('workspace')),
     threads: threadsFromFlags(given),
@@ -32,11 +32,13 @@ function readLaunch(name: string, summary: string, args: readonly string[]): Lau
 }
 
 export async function serveCommand(args: readonly string[]): Promise<void> {
-  await serveWorkbench(readLaunch('serve', 'Serves the workbench to a browser, and prints its address.', args));
+  await serveWorkbench(
+    readLaunch('serve', '[FILE...] [options]', 'Serves the workbench to a browser, and prints its address.', args),
+  );
 }
 
 export async function openCommand(args: readonly string[]): Promise<void> {
-  const launch = readLaunch('', 'Opens the workbench in a window, or else in a browser.', args);
+  const launch = readLaunch('[FILE...]', '[options]', 'Opens the workbench in a window, or else in a browser.', args);
   const obstacle = await runDesktop(launch);
   if (!obstacle) return;
   tell(`The desktop window cannot open, because ${obstacle}. Serving the workbench to a browser instead.`);

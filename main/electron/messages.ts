@@ -38,6 +38,9 @@ export function answerWindow(window: BrowserWindow, service: Service): void {
     return service.grantFile(path, basename(name));
   });
 
-  const stop = service.subscribe((event) => window.webContents.send('event', event));
+  const { webContents } = window;
+  const stop = service.subscribe((event) => {
+    if (!webContents.isDestroyed()) webContents.send('event', event);
+  });
   window.on('closed', stop);
 }
