@@ -21,6 +21,8 @@ export interface HeatMap {
 }
 
 const MOST_NUMBERED_COLUMNS = 12;
+/** With more, the gaps between cells would be wider than the cells. */
+const MOST_PARTED_COLUMNS = 100;
 const KEY_HEIGHT = 34;
 const SLANTED_HEIGHT = 90;
 
@@ -29,6 +31,7 @@ export function heatMap(map: HeatMap): { option: ChartOption; height: number } {
   const { surface, text, dark } = useTheme().colours.value;
   const [lowest, colours] = scale === 'diverging' ? [-1, divergingScale(dark)] : [0, sequentialScale(dark)];
   const numbered = columns.length <= MOST_NUMBERED_COLUMNS;
+  const gap = numbered ? 2 : columns.length <= MOST_PARTED_COLUMNS ? 1 : 0;
   const slanted = Math.max(...columns.map(({ length }) => length)) * columns.length > 70 && !columnTitle;
   const [low, high] = map.ends ?? [formatNumber(lowest * limit, 2), formatNumber(limit, 2)];
   const bare = { type: 'category', axisLine: { show: false } } as const;
@@ -57,7 +60,7 @@ export function heatMap(map: HeatMap): { option: ChartOption; height: number } {
     tooltip: textTooltip(({ dataIndex }) => map.tip(...cellOf(dataIndex))),
     series: {
       ...{ type: 'heatmap', progressive: 0, cursor: 'default' },
-      itemStyle: { borderColor: surface, borderWidth: numbered ? 2 : 1, borderRadius: numbered ? 4 : 2 },
+      itemStyle: { borderColor: surface, borderWidth: gap, borderRadius: 2 * gap },
       labelLayout: { hideOverlap: true },
       emphasis: { itemStyle: { borderColor: text, borderWidth: 1 } },
       label: {

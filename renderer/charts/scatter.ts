@@ -129,6 +129,7 @@ function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): 
       textBorderWidth: 3,
       formatter: '{b}',
     },
+    labelLayout: { hideOverlap: true },
     data: centres.map(({ cluster, x, y }) => ({
       name: String(cluster),
       value: [x, y],

@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { databasePath } from '../../main/store/location.ts';
 import { blobsCsv } from '../support/steps.ts';
 import { expectAccessible } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
@@ -299,8 +301,14 @@ test('a table too large to draw is sampled and says so, and a box still selects 
 
 test('a run shows its progress, can be cancelled, and says why it failed', async ({ workbench, page }) => {
   const dataset = await open(workbench, blobsCsv({ rows: 20_000 }));
-  await showResult(workbench, dataset, 'kmeans', {}, { evaluation: { mode: 'split', percent: 0.001, seed: 1 } });
-  await expect(page.locator('.result-view').getByRole('alert')).toContainText('leaves none to fit');
+  const failed = await showResult(
+    workbench,
+    dataset,
+    'kmeans',
+    {},
+    { evaluation: { mode: 'split', percent: 0.001, seed: 1 } },
+  );
+  await expect(page.locator('.result-view').getByRole('alert')).toContainText(`k-means failed${failed.reason}`);
   const request = { algorithm: 'kmeans', options: { clusters: 20, restarts: 10_000 }, roles: dataset.roles };
   const run = await workbench.call('runs.start', {
     request: { ...request, datasetId: dataset.id, evaluation: { mode: 'training' } },
@@ -310,4 +318,14 @@ test('a run shows its progress, can be cancelled, and says why it failed', async
   await page.locator('.result-view').getByRole('button', { name: 'Cancel' }).click();
   await expect(page.locator('.result-view')).toContainText('was cancelled');
   await expectAccessible(page);
+});
+
+test('a result that cannot be stored says so, and can still be exported', async ({ workbench, page }) => {
+  await workbench.host.stop();
+  writeFileSync(databasePath(workbench.workspace), 'This is not a database. '.repeat(200));
+  await workbench.start();
+  await showResult(workbench, await open(workbench, birdsCsv()), 'kmeans', BEST_OF_TEN);
+  await expect(page.getByRole('article').getByRole('alert')).toContainText('This result is not saved.');
+  const { text } = await workbench.download(() => chooseFromMenu(page, 'Export', /Rows.*CSV/));
+  expect(text.trim().split('\n')).toHaveLength(61);
 });

@@ -1,6 +1,6 @@
 /** The state of a run's scatter plot. It outlives the tab that shows it, and the HTML report draws it as it stands. */
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Axis, Range, Result, RowSelection, RunScatter } from '../../../app/api.ts';
+import type { Axis, ClusterResult, Range, Result, RowSelection, RunScatter } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { rangesAround, scatterOption } from '../../charts/scatter.ts';
@@ -16,6 +16,13 @@ export type Selection = Criterion & RowSelection;
 const REPORT_HEIGHT = 480;
 /** With more clusters, the numbers on their centres serve better than a legend. */
 const MOST_IN_LEGEND = 8;
+/** More would bury the points. */
+const MOST_CENTRES = 100;
+
+/** The centre of a ring or an arc lies outside it. Without a legend, though, centres are what names a cluster. */
+function centresHelp({ anyShape, sizes }: ClusterResult): boolean {
+  return sizes.length <= MOST_IN_LEGEND ? !anyShape : sizes.length <= MOST_CENTRES;
+}
 
 function useSelection(runId: number, shownAxes: () => Axis[]) {
   const selection = shallowRef<Selection | null>(null);
@@ -43,8 +50,7 @@ export function usePlot(runId: number, result: Result) {
   );
   const shownAxes = () => request.data.value?.axes.map(({ axis }) => axis) ?? [];
   const colouring = ref<Colouring>(result.kind === 'clusterer' ? 'cluster' : 'class');
-  // The centre of a ring or an arc lies outside it. Without a legend, though, the centres are what names a cluster.
-  const showsModel = ref(result.kind === 'clusterer' && (!result.anyShape || result.sizes.length > MOST_IN_LEGEND));
+  const showsModel = ref(result.kind === 'clusterer' && centresHelp(result));
   const zoomed = shallowRef<readonly Range[] | null>(null);
   const { selection, select } = useSelection(runId, shownAxes);
   const box = computed(() => (selection.value && 'box' in selection.value ? selection.value.box : undefined));
