@@ -7,7 +7,8 @@ import { classesOf } from '../evaluation/classes.ts';
 import type { ColumnRoles } from './types.ts';
 import { named } from './wording.ts';
 
-const CLASS_NAME = /^(class|classes|label|target|species|category|group|cluster|diagnosis|outcome|type|variety)$/i;
+const CLASS_NAME =
+  /^(class|classes|label|target|species|category|group|segment|cluster|diagnosis|outcome|type|variety)$/i;
 const MOST_SUGGESTED_CLASSES = 100;
 
 export function defaultRoles(table: Table): ColumnRoles {

@@ -45,7 +45,7 @@ function scan({ values }: Column): Scan {
   return { missing, sum, lowest, highest };
 }
 
-function infoJson(file: string, { table, settings, warnings }: ReadResult, loadSeconds: number) {
+function infoJson(file: string, { table, warnings }: ReadResult, loadSeconds: number) {
   const { columns } = table;
   const scans = columns.map(scan);
   return {
@@ -62,7 +62,6 @@ function infoJson(file: string, { table, settings, warnings }: ReadResult, loadS
     })),
     missing: scans.reduce((total, { missing }) => total + missing, 0),
     numericSum: scans.reduce((total, { sum }, index) => total + (columns[index].type === 'numeric' ? sum : 0), 0),
-    settings,
     warnings,
     seconds: { load: loadSeconds },
   };

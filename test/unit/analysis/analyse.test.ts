@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { resultTable } from '../../../app/analysis/result-table.ts';
 import { suggestedRoles } from '../../../app/analysis/roles.ts';
+import { samples } from '../../../app/data/samples.ts';
 import { cellText, poolTexts } from '../../../app/data/table.ts';
 import { UsageError } from '../../../app/errors.ts';
 import { engine, farGroups, run } from '../../support/analysis.ts';
@@ -31,6 +32,11 @@ describe('columns', () => {
   test('a table with nothing to fit, or without the column of a role, is refused', () => {
     expect(() => run('kmeans', labelled, { roles: { ignored: [0, 1, 2] } })).toThrow(/no column left/);
     expect(() => run('kmeans', labelled, { roles: { classColumn: 3 } })).toThrow(/no column 4/);
+  });
+
+  test.each(samples)('the last column of the sample $name is suggested as its class', ({ generate }) => {
+    const table = generate();
+    expect(suggestedRoles(table).classColumn).toBe(table.columns.length - 1);
   });
 
   test('a class is suggested by its name or its place, but not in a table of labels', () => {
