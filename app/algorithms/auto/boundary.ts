@@ -12,7 +12,7 @@ export interface Side {
 /** Two equal Gaussians have two peaks only when their means are more than this many deviations apart. */
 const TWO_PEAKS = 2;
 /** A neck is thinner than this share of the bodies that it joins. */
-const NECK = 0.5;
+const NECK = 0.65;
 /** Necks are sought in rows that were searched already, and at several scales, so chance has more tries. */
 const SECOND_LOOK = 4;
 /** Gaussian tails can lend a boundary no more than this, so some valley is needed too. */

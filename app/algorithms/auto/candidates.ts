@@ -23,7 +23,6 @@ export interface Ground extends Setting {
   /** The rows that are searched, and the same rows before their rounded values were spread. */
   readonly cloud: Cloud;
   readonly exact: Cloud;
-  readonly projected: boolean;
 }
 
 /** The adjusted Rand index with a partition at which a mixture may take over from it. */
@@ -54,7 +53,7 @@ function ruleFor(ground: Ground, clusters: Int32Array, groups: Int32Array): Rule
 }
 
 function compactRule(ground: Ground): Rule {
-  const groups = compactGroups(ground.cloud, ground.projected, ground);
+  const groups = compactGroups(ground.cloud, ground);
   const floors = ground.floors.map((floor) => Math.max(floor, COMPACT_VARIANCE));
   const { components } = fitFromGroups(ground.cloud, groups, ['diagonal'], { ...ground, floors });
   return { kind: 'mixture', components, clusters: rowRange(components.priors.length) };

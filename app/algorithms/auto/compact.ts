@@ -1,17 +1,17 @@
 /** Compact groups, for tables whose many skewed columns leave no valley that a test could find. */
+import { indexOfLargest } from '../../data/features.ts';
 import { rowRange } from '../../data/sampling.ts';
 import type { Matrix } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { silhouettes } from '../../evaluation/silhouette.ts';
 import { selectPoints } from '../embedding.ts';
 import { clusterPoints } from '../kmeans/points.ts';
+import { sortedSample, winsorisedDeviation } from '../mixture/floors.ts';
 import { columnOf, flatten, type Cloud } from './cloud.ts';
 import type { Setting } from './pieces.ts';
 
 const MOST_GROUPS = 10;
 const SILHOUETTE_ROWS = 1000;
-/** The silhouette leans to few groups, so the finest partition within this share of the best is taken. */
-const NEARLY_BEST = 0.9;
 /** Values are drawn in to this many deviations, or the first groups would be a few extreme rows. */
 const FARTHEST = 3;
 /** The mean squared skew score at which a cloud is not symmetric. */
@@ -35,19 +35,19 @@ function meanSilhouette(engine: Engine, points: Matrix, labels: Int32Array): num
 }
 
 /** k-means, with k chosen by the silhouette. */
-export function compactGroups(cloud: Cloud, projected: boolean, { engine, seed }: Setting): Int32Array {
+export function compactGroups(cloud: Cloud, { engine, seed }: Setting): Int32Array {
   const flat = flatten(cloud);
-  const limit = projected ? Infinity : FARTHEST;
-  const points = { ...flat, values: flat.values.map((value) => Math.max(-limit, Math.min(limit, value))) };
+  const limits = Array.from({ length: flat.columns }, (_, column) => {
+    return FARTHEST * Math.max(1, winsorisedDeviation(sortedSample(columnOf(flat, column))));
+  });
+  const drawIn = (value: number, at: number) => Math.sign(value) * Math.min(Math.abs(value), limits[at % flat.columns]);
+  const points = { ...flat, values: flat.values.map(drawIn) };
   const most = Math.min(MOST_GROUPS, Math.floor(Math.sqrt(points.rows)));
   const tried = Array.from({ length: Math.max(0, most - 1) }, (_, index) => {
     const { assignments } = clusterPoints(engine, points, { clusters: index + 2, seed, restarts: 4, iterations: 30 });
     return { assignments, score: meanSilhouette(engine, points, assignments) };
   });
-  const best = Math.max(...tried.map(({ score }) => score));
-  let chosen = tried.findIndex(({ score }) => score === best);
-  while (tried[chosen + 1]?.score >= NEARLY_BEST * best) chosen++;
-  return tried[chosen]?.assignments ?? new Int32Array(points.rows);
+  return tried[indexOfLargest(tried.map(({ score }) => score))]?.assignments ?? new Int32Array(points.rows);
 }
 
 /** Of one column: how many standard errors its skewness is from 0, without supposing that it is Gaussian. */

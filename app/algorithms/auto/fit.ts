@@ -6,14 +6,14 @@ import { selectRows, type Table } from '../../data/table.ts';
 import { adjustedRand } from '../../evaluation/agreement.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import type { Clustering, FitContext } from '../algorithm.ts';
-import { clusterCentres, varies } from '../embedding.ts';
+import { clusterCentres } from '../embedding.ts';
 import { requireWeight } from '../mixture/fit.ts';
 import { buildCandidates } from './candidates.ts';
-import { FEW_COLUMNS, groupRows, selectCloud, type Cloud } from './cloud.ts';
+import { groupRows, selectCloud, type Cloud } from './cloud.ts';
 import { condition, quantile } from './conditioning.ts';
 import type { AutoModel, Findings } from './model.ts';
 import { METHODS, type AutoOptions, type Method } from './options.ts';
-import { cloudOf, prepare } from './preparation.ts';
+import { cloudOf, hasManyColumns, prepare } from './preparation.ts';
 import { applyRule, type Rule, type Verdicts } from './rule.ts';
 
 /** The most rows that are searched. Neighbours are quicker to find in few columns. */
@@ -27,8 +27,7 @@ const FENCE_RATIO = 4;
 
 /** In random order, and without the rows that weigh nothing. */
 function drawSample(table: Table, features: readonly Feature[], random: Random): { sample: Table; most: number } {
-  const numbers = features.filter((feature) => feature.type !== 'nominal' && varies(feature)).length;
-  const most = numbers <= FEW_COLUMNS ? SEARCH_ROWS.fewColumns : SEARCH_ROWS.manyColumns;
+  const most = hasManyColumns(features) ? SEARCH_ROWS.manyColumns : SEARCH_ROWS.fewColumns;
   const rows = rowRange(table.rowCount).filter((row) => table.weights?.[row] !== 0);
   return { sample: selectRows(table, shuffle(rows, random).subarray(0, most)), most };
 }
@@ -83,7 +82,7 @@ export function fitAuto(
   const sampled = cloudOf(engine, sample, features, preparation);
   const { cloud, sources, floors } = condition(engine, sampled, sample.weights, { most, random });
   const exact = selectCloud(sampled, sources);
-  const ground = { engine, cloud, exact, floors, seed: options.seed, projected: preparation.axes.length > 0 };
+  const ground = { engine, cloud, exact, floors, seed: options.seed };
   const { rules, best, curves } = buildCandidates(ground, progress);
   const settled = METHODS.map((method) => ({ method, ...settle(engine, rules[method], exact) }));
   const chosen = settled[METHODS.indexOf(options.method === 'best' ? best : options.method)];

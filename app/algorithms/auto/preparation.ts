@@ -3,11 +3,11 @@ import { requireFinite, type Feature } from '../../data/features.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { even } from '../../kernels/struct.ts';
-import { spaceOf } from '../embedding.ts';
-import { roundingStep, sortedSample, winsorisedDeviation } from '../mixture/floors.ts';
+import { spaceOf, varies } from '../embedding.ts';
 import type { Space } from '../summary.ts';
 import { FEW_COLUMNS, MISMATCH, type Cloud } from './cloud.ts';
 import { principalAxes, project } from './projection.ts';
+import { spreadOf } from './spread.ts';
 
 export interface Preparation {
   readonly space: Space;
@@ -33,17 +33,16 @@ export function usedFeatures(features: readonly Feature[], { divisors }: Space) 
   };
 }
 
-function spreadOf(values: Float64Array): number {
-  const sorted = sortedSample(values, Infinity);
-  // The search spreads each rounded value over its step, which adds this much variance.
-  return Math.hypot(winsorisedDeviation(sorted), roundingStep(sorted, false) / Math.sqrt(12));
+export function hasManyColumns(features: readonly Feature[]): boolean {
+  return features.filter((feature) => feature.type !== 'nominal' && varies(feature)).length > FEW_COLUMNS;
 }
 
 function chooseSpace(sample: Table, features: readonly Feature[]): Space {
-  const space = spaceOf(features, (index) => spreadOf(sample.columns[index].values), MISMATCH);
+  const many = hasManyColumns(features);
+  const space = spaceOf(features, (index) => spreadOf(sample.columns[index].values, many), MISMATCH);
   const { numeric } = usedFeatures(features, space);
   const spreads = numeric.slice(0, FEW_COLUMNS).map((index) => space.divisors[index]);
-  const shared = numeric.length <= FEW_COLUMNS && Math.max(...spreads) < SHARED_UNIT * Math.min(...spreads);
+  const shared = !many && Math.max(...spreads) < SHARED_UNIT * Math.min(...spreads);
   const divisors = space.divisors.map((divisor, index) => {
     if (features[index].type !== 'nominal') return shared && divisor > 0 ? Math.max(...spreads) : divisor;
     return features[index].labels.length > MOST_LABELS ? 0 : divisor;
