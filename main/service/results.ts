@@ -43,7 +43,7 @@ export const resultHandlers: HandlersOf<typeof resultMethods> = {
   async 'results.scatter'({ runId, axes }, context) {
     const { run, outcome, components } = await viewedRun(runId, context);
     const drawn = await context.compute('drawScatter', { run, components, axes });
-    fittedComponents.set(outcome, drawn.components);
+    if (drawn.fitted !== undefined) fittedComponents.set(outcome, drawn.fitted);
     return drawn.scatter;
   },
 

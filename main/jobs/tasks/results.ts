@@ -22,8 +22,8 @@ export const resultTasks = {
     const source = axisSource(run, engine, components);
     return {
       scatter: { ...runScatter(run, source, axes, engine), componentCount: source.components?.shares.length ?? 0 },
-      // A projection's components are its own model, which is not worth sending back.
-      components: run.outcome.kind === 'clusterer' ? source.components : null,
+      // Only new ones go back, as those of a wide table are slow to copy. A projection's are its own model.
+      fitted: components === undefined && run.outcome.kind === 'clusterer' ? source.components : undefined,
     };
   },
 
