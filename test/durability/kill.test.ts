@@ -48,28 +48,26 @@ async function expectNothingLost(workspace, acknowledged) {
   }
 }
 
-test(`${KILLS} kills at random moments of saving lose nothing that was acknowledged`, async () => {
-  const random = new Random(1);
-  const files = temporaryFolder();
-  const seen = { acknowledged: 0, interrupted: 0, halfWritten: 0 };
-  for (let first = 0; first < KILLS; first += KILLS_PER_WORKSPACE) {
-    const workspace = temporaryFolder();
+const seeds = Array.from({ length: Math.ceil(KILLS / KILLS_PER_WORKSPACE) }, (_, index) => index + 1);
+
+test.each(seeds)(
+  `${KILLS_PER_WORKSPACE} kills while saving lose nothing that was acknowledged (seed %i)`,
+  async (seed) => {
+    const random = new Random(seed);
+    const [workspace, files] = [temporaryFolder(), temporaryFolder()];
+    const unfinishedBlobs = () => query(workspace, 'SELECT id FROM blobs WHERE hash IS NULL');
     const acknowledged = [];
-    let interrupted = 0;
-    for (let round = first; round < Math.min(KILLS, first + KILLS_PER_WORKSPACE); round++) {
-      const writes = 1 + random.nextInt(round === first ? 10 : MOST_WRITES);
+    let [interrupted, halfWritten] = [0, 0];
+    for (let round = 0; round < KILLS_PER_WORKSPACE; round++) {
+      const writes = 1 + random.nextInt(round === 0 ? 10 : MOST_WRITES);
       acknowledged.push(...(await killWhileSaving(workspace, files, round, writes)));
-      const unfinishedBlobs = 'SELECT id FROM blobs WHERE hash IS NULL';
-      if (round > first) seen.halfWritten += query(workspace, unfinishedBlobs).length;
+      if (round > 0) halfWritten += unfinishedBlobs().length;
       interrupted = await expectNothingLost(workspace, acknowledged);
       expectSound(workspace);
-      expect(query(workspace, unfinishedBlobs)).toEqual([]);
+      expect(unfinishedBlobs()).toEqual([]);
     }
-    seen.acknowledged += acknowledged.length;
-    seen.interrupted += interrupted;
-  }
-  console.log(seen);
-  // Otherwise the kills missed what they are aimed at.
-  expect(seen.acknowledged).toBeGreaterThan(0);
-  expect(seen.interrupted + seen.halfWritten).toBeGreaterThan(0);
-});
+    // Otherwise the kills missed what they are aimed at.
+    expect(acknowledged.length).toBeGreaterThan(0);
+    expect(interrupted + halfWritten).toBeGreaterThan(0);
+  },
+);
