@@ -66,3 +66,14 @@ export function stepsOf(service, files) {
   const list = async (query = {}) => (await call('runs.list', { query })).runs;
   return { call, open, start, reach, ended, run, download, exported, list };
 }
+
+/** A run's report, and the cells of its exported rows, with numbers to 8 digits. */
+export async function resultsOf({ call, exported }, runId) {
+  const rounded = (cell) =>
+    cell === '' || Number.isNaN(Number(cell)) ? cell : String(Number(Number(cell).toPrecision(8)));
+  const rows = (await exported(runId))
+    .trim()
+    .split('\n')
+    .map((line) => line.split(',').map(rounded).join());
+  return { report: await call('results.report', { runId }), rows };
+}
