@@ -32,7 +32,7 @@ test('the pictures of the manual', async ({ workbench: { page } }) => {
   await findClusters();
   await picture('clusters');
 
-  await runAlgorithm(page, 'k-means', { Clusters: 3 });
+  await runAlgorithm(page, 'k-means', { Clusters: 4 });
   await click('Compare the last two');
   await expect(page.getByRole('form', { name: 'New run' })).toBeHidden();
   await picture('comparison');
