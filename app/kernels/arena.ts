@@ -65,7 +65,7 @@ export class Arena {
           'Use fewer rows, columns or clusters.',
       );
     }
-    if (start < this.touched) new Uint8Array(this.memory.buffer, start, Math.min(end, this.touched) - start).fill(0);
+    if (start < this.touched) new Float64Array(this.memory.buffer, start, (Math.min(end, this.touched) - start) / 8).fill(0);
     this.top = end;
     this.touched = Math.max(this.touched, end);
     return start;
