@@ -137,7 +137,7 @@ function metricRow(
 
 function rangeSilhouette(entrant: Clustered, engine: Engine): number | null {
   const table = featuresOf(entrant);
-  const features = describeFeatures(table);
+  const features = describeFeatures(table, engine);
   const space = {
     distance: 'euclidean',
     offsets: features.map(({ minimum }) => minimum),

@@ -23,7 +23,8 @@ function placeOthers({ result }: Clustered, base: AxisSource, axes: readonly Axi
   try {
     return axes.map((axis, position): PlacedAxis => {
       const fitted = axis.kind === 'component' ? base.components?.model.features : [];
-      const features = axis.kind === 'column' ? describeFeatures(selectColumns(base.table, [axis.index])) : fitted;
+      const features =
+        axis.kind === 'column' ? describeFeatures(selectColumns(base.table, [axis.index]), engine) : fitted;
       const aligned = alignTable(table, features ?? []).table;
       const own = axis.kind === 'column' ? { ...axis, index: 0 } : axis;
       // A nominal axis is jittered by its position.

@@ -1,5 +1,6 @@
 /** What a model remembers of each column that it was fitted on. */
 import { PukekoError } from '../errors.ts';
+import type { Engine } from '../kernels/engine.ts';
 import type { Column, Table } from './table.ts';
 
 export interface Feature {
@@ -44,26 +45,30 @@ export function labelWeights({ values, labels }: Column, weights: Float64Array |
   return totals;
 }
 
-function describeFeature(column: Column, weights: Float64Array | null): Feature {
+/** Columns pass through the engine's memory this many rows at a time. */
+const STAGED_ROWS = 16_384;
+
+/** Returns a function that gives a column's least, greatest, weighted sum, weight and missing count. */
+function tallier(engine: Engine, { rowCount, weights }: Table): (values: Float64Array) => Float64Array {
+  const staged = engine.arena.floats(Math.min(rowCount, STAGED_ROWS));
+  const allWeights = weights && engine.arena.copyFloats(weights);
+  const tally = engine.arena.floats(5);
+  const empty = Float64Array.of(Infinity, -Infinity, 0, 0, 0);
+  return (values) => {
+    tally.set(empty);
+    for (let start = 0; start < rowCount; start += STAGED_ROWS) {
+      const part = values.subarray(start, start + STAGED_ROWS);
+      staged.set(part);
+      engine.call('tallyColumn', staged, allWeights && allWeights.subarray(start), part.length, tally);
+    }
+    return tally;
+  };
+}
+
+function describeFeature(column: Column, weights: Float64Array | null, tally: Float64Array): Feature {
   const { name, type, labels, values } = column;
   if (type === 'string' || type === 'relational') throw new PukekoError(`Column "${name}" holds text. Ignore it.`);
-  let minimum = Infinity;
-  let maximum = -Infinity;
-  let sum = 0;
-  let total = 0;
-  let missing = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) {
-      missing++;
-      continue;
-    }
-    const weight = weights === null ? 1 : weights[row];
-    if (value < minimum) minimum = value;
-    if (value > maximum) maximum = value;
-    sum += weight * value;
-    total += weight;
-  }
+  const { 0: minimum, 1: maximum, 2: sum, 3: total, 4: missing } = tally;
   if (missing === values.length) return { name, type, labels, fill: 0, minimum: 0, maximum: 0, missing };
   if (Math.max(-minimum, maximum) > LARGEST_MAGNITUDE) requireFinite(column);
   const mean = total > 0 ? Math.min(maximum, Math.max(minimum, sum / total)) : minimum;
@@ -71,8 +76,11 @@ function describeFeature(column: Column, weights: Float64Array | null): Feature 
   return { name, type, labels, fill, minimum, maximum, missing };
 }
 
-export function describeFeatures(table: Table): Feature[] {
-  return table.columns.map((column) => describeFeature(column, table.weights));
+export function describeFeatures(table: Table, engine: Engine): Feature[] {
+  return engine.arena.scope(() => {
+    const tallyOf = tallier(engine, table);
+    return table.columns.map((column) => describeFeature(column, table.weights, tallyOf(column.values)));
+  });
 }
 
 /** The sample standard deviation (n − 1) of a numeric column whose missing values are replaced by its mean. */

@@ -38,23 +38,22 @@ export function transpose(engine: Engine, { values, count, length }: Vectors): V
   return target;
 }
 
+function addProducts(engine: Engine, first: Vectors, second: Vectors, products: Float64Array): void {
+  const { count, stride, values } = second;
+  const blockCount = tiles(first.count) * tiles(count);
+  engine.blocks('dotProducts', blockCount, TILE, first.values, first.count, values, count, stride, products);
+}
+
+/** Adds the vectors' dot products with each other to a matrix in the arena. Only its lower triangle is sure to be right. */
+export function addOwnProducts(engine: Engine, vectors: Vectors, products: Float64Array): void {
+  addProducts(engine, vectors, vectors, products);
+}
+
 /** The row-major matrix of the dot products of `first`'s vectors with `second`'s. It lies in the arena. */
 export function dotProducts(engine: Engine, first: Vectors, second: Vectors): Float64Array {
   const width = second.count;
   const products = engine.arena.floats(first.count * width);
-  const blockCount = tiles(first.count) * tiles(width);
-  engine.blocks(
-    'dotProducts',
-    blockCount,
-    TILE,
-    first.values,
-    first.count,
-    second.values,
-    width,
-    first.stride,
-    products,
-    width,
-  );
+  addProducts(engine, first, second, products);
   if (first.values.byteOffset !== second.values.byteOffset) return products;
   for (let row = 0; row < width; row++) {
     for (let column = row + 1; column < width; column++)

@@ -75,7 +75,7 @@ export function fitAuto(
 ): { model: AutoModel; training: Clustering } {
   requireWeight(table);
   progress({ message: 'Preparing the columns', fraction: 0 });
-  const features = describeFeatures(table);
+  const features = describeFeatures(table, engine);
   const random = new Random(options.seed);
   const { sample, most } = drawSample(table, features, random);
   const preparation = prepare(engine, sample, features);

@@ -5,6 +5,10 @@ import { even, struct } from '../../kernels/struct.ts';
 import type { KdTree } from './kd-tree.ts';
 import { blockRowsFor, type Rows } from './rows.ts';
 
+/** The search takes rows in batches that fit in the fastest cache. */
+const BATCH_ROWS = 64;
+const BATCH_CELLS = 1024;
+
 /** A value for each column, in its own units. */
 export type Centre = Float64Array;
 
@@ -36,8 +40,9 @@ export class Partition {
     const { arena } = engine;
     const laneCount = even(clusters);
     const sumWidth = even(rows.stride + 2 + rows.labelCount + (rows.hasMissing ? rows.labelCount + rows.columns : 0));
+    const batchRows = Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / rows.stride)));
     // The margin keeps two threads' scratch space off one cache line.
-    const scratchWidth = rows.stride + laneCount + 16;
+    const scratchWidth = even(batchRows * (rows.stride + 1) + laneCount + 16);
     const blockRows = blockRowsFor(rows.count, clusters * sumWidth);
     this.engine = engine;
     this.rows = rows;
@@ -67,6 +72,7 @@ export class Partition {
       sumWidth,
       scratchWidth,
       blockRows,
+      batchRows,
     });
     this.search =
       tree?.searchFor(this.struct, clusters) ?? (() => engine.blocks('findNearest', this.blockCount, this.struct));
@@ -137,14 +143,11 @@ export class Partition {
 
   /** For each cluster, the sum in row order of its rows' distances, or of their squares. */
   distortions(squared: boolean, centres?: readonly Centre[]): Float64Array {
-    const { assignments } = this;
-    return this.engine.arena.scope(() => {
-      const distances = this.distances(centres);
-      const totals = new Float64Array(this.clusters);
-      for (let row = 0; row < distances.length; row++) {
-        totals[assignments[row]] += squared ? distances[row] * distances[row] : distances[row];
-      }
-      return totals;
+    const { engine, assignments } = this;
+    return engine.arena.scope(() => {
+      const totals = engine.arena.floats(this.clusters);
+      engine.call('sumByCluster', this.distances(centres), assignments, assignments.length, Number(squared), totals);
+      return totals.slice();
     });
   }
 

@@ -2,11 +2,13 @@
 import type { Feature } from '../../data/features.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Arena } from '../../kernels/arena.ts';
+import type { Engine } from '../../kernels/engine.ts';
 import { even, struct } from '../../kernels/struct.ts';
 import type { Shape } from '../algorithm.ts';
 
-/** Rows that are transposed together, so that their lines stay in the cache. */
+/** Rows are copied in tiles, which threads share, from a staging area that stays in the cache. */
 const TILE_ROWS = 256;
+const STAGED_CELLS = 2 ** 16;
 /** Up to this many rows are one block, and so are added up in exactly Weka's order. */
 const SINGLE_BLOCK_ROWS = 4096;
 const LEAST_BLOCK_ROWS = 1024;
@@ -76,15 +78,22 @@ export class Rows {
   }
 
   /** Missing values take their feature's fill, unless `keepMissing`. */
-  static fromTable(arena: Arena, table: Table, features: readonly Feature[], keepMissing = false): Rows {
+  static fromTable(engine: Engine, table: Table, features: readonly Feature[], keepMissing = false): Rows {
+    const { arena } = engine;
     const labelCounts = features.map(({ labels }) => labels.length);
     const rows = new Rows(arena, table.rowCount, labelCounts, table.weights, keepMissing);
-    for (let start = 0; start < rows.count; start += TILE_ROWS) {
-      const end = Math.min(rows.count, start + TILE_ROWS);
-      for (let column = 0; column < rows.columns; column++) {
-        rows.copyColumn(table.columns[column].values, column, start, end, keepMissing ? NaN : features[column].fill);
+    const stagedRows = Math.min(rows.count, Math.max(TILE_ROWS, Math.floor(STAGED_CELLS / rows.columns)));
+    arena.scope(() => {
+      const fills = arena.copyFloats(features.map(({ fill }) => (keepMissing ? NaN : fill)));
+      const staged = arena.floats(stagedRows * rows.columns);
+      for (let start = 0; start < rows.count; start += stagedRows) {
+        const count = Math.min(stagedRows, rows.count - start);
+        table.columns.forEach(({ values }, column) =>
+          staged.set(values.subarray(start, start + count), column * count),
+        );
+        engine.blocks('layOutRows', Math.ceil(count / TILE_ROWS), TILE_ROWS, rows.struct, start, count, staged, fills);
       }
-    }
+    });
     return rows;
   }
 
@@ -105,14 +114,15 @@ export class Rows {
   }
 
   /** A copy of the rows listed. */
-  select(arena: Arena, indices: Int32Array): Rows {
-    const { stride, values, weights } = this;
+  select(engine: Engine, indices: Int32Array): Rows {
+    const { arena } = engine;
+    const { weights } = this;
     const chosenWeights = weights && Float64Array.from(indices, (row) => weights[row]);
     const chosen = new Rows(arena, indices.length, this.labelCounts, chosenWeights, this.hasMissing);
-    const target = chosen.values;
-    for (let row = 0, cell = 0; row < indices.length; row++) {
-      for (let from = indices[row] * stride, end = from + stride; from < end; from++) target[cell++] = values[from];
-    }
+    const blockCount = Math.ceil(indices.length / TILE_ROWS);
+    arena.scope(() =>
+      engine.blocks('gatherRows', blockCount, TILE_ROWS, this.struct, arena.copyIntegers(indices), chosen.struct),
+    );
     return chosen;
   }
 
@@ -121,13 +131,5 @@ export class Rows {
     this.row(first).set(this.row(second));
     this.row(second).set(held);
     if (this.weights) [this.weights[first], this.weights[second]] = [this.weights[second], this.weights[first]];
-  }
-
-  private copyColumn(source: Float64Array, column: number, start: number, end: number, fill: number): void {
-    const { values, stride } = this;
-    for (let row = start, cell = start * stride + column; row < end; row++, cell += stride) {
-      const value = source[row];
-      values[cell] = Number.isNaN(value) ? fill : value;
-    }
   }
 }

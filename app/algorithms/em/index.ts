@@ -25,7 +25,7 @@ const TRACED_ROWS = 1000;
 
 function score({ features, components }: EmModel, table: Table, engine: Engine, withJoints: boolean): Scores {
   return engine.arena.scope(() => {
-    const rows = Rows.fromTable(engine.arena, table, features);
+    const rows = Rows.fromTable(engine, table, features);
     return new Expectation(engine, rows, components.length).score(components, withJoints);
   });
 }
@@ -107,7 +107,7 @@ export const em: Clusterer<EmOptions, EmModel> = {
   fit(table, options, context) {
     const { engine, progress } = context;
     const trace = options.verbose ? context.trace : () => undefined;
-    const features = describeFeatures(table);
+    const features = describeFeatures(table, engine);
     const floors = deviationFloors(
       options,
       features.map(({ name }) => name),
@@ -118,7 +118,7 @@ export const em: Clusterer<EmOptions, EmModel> = {
         ? searchClusters(table, features, settings, { ...context, trace })
         : { clusters: options.clusters, scores: [] };
     return engine.arena.scope(() => {
-      const rows = Rows.fromTable(engine.arena, table, features);
+      const rows = Rows.fromTable(engine, table, features);
       const step = (message: string) => progress({ message: `k = ${clusters}, ${message}` });
       const fit = fitMixture(engine, rows, features, { ...settings, clusters }, step);
       const scores = new Expectation(engine, rows, fit.components.length).score(fit.components, options.verbose);

@@ -36,10 +36,10 @@ function extentsOf({ values, stride }: Rows, features: readonly Feature[]): Exte
 export const foldTask: Task<FoldInput, number> = {
   name: 'em-fold',
   run({ table, features, fold, settings }, engine) {
-    const all = Rows.fromTable(engine.arena, table, features);
-    const training = all.select(engine.arena, fold.training);
+    const all = Rows.fromTable(engine, table, features);
+    const training = all.select(engine, fold.training);
     const { components } = fitMixture(engine, training, extentsOf(training, features), settings);
-    return new Expectation(engine, all.select(engine.arena, fold.heldOut), components.length).expect(components);
+    return new Expectation(engine, all.select(engine, fold.heldOut), components.length).expect(components);
   },
 };
 

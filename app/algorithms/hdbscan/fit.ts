@@ -74,7 +74,7 @@ export function fitHdbscan(
   options: HdbscanOptions,
   context: FitContext,
 ): { model: HdbscanModel; training?: Clustering } {
-  const features = describeFeatures(allRows);
+  const features = describeFeatures(allRows, context.engine);
   const table = weightyRows(allRows);
   const { space, spreads } = measureColumns(table, features, options.scale);
   const points = embed(table, features, space);

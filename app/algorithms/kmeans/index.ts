@@ -30,7 +30,7 @@ const distanceOf = (options: KMeansOptions) => parseDistance(options.distance, K
 
 function terrainOf(engine: Engine, table: Table, features: readonly Feature[], options: KMeansOptions): Terrain {
   const spec = distanceOf(options);
-  const rows = Rows.fromTable(engine.arena, table, features, options['keep-missing']);
+  const rows = Rows.fromTable(engine, table, features, options['keep-missing']);
   const missingSpans = measuredColumns(spec, features.length).map((measured, column): [number, number] => {
     if (!measured) return [0, 0];
     return spec.scaled ? [0, 1] : [features[column].minimum, features[column].maximum];
@@ -55,21 +55,16 @@ function search(terrain: Terrain, options: KMeansOptions, progress: FitContext['
   });
 }
 
-function groupsOf(
-  rows: Rows,
-  assignments: Int32Array | null,
-  centres: readonly Centre[],
-  withSpread: boolean,
-): Group[] {
-  if (withSpread) {
-    return spreads(rows, assignments, centres).map((spread, cluster) => {
-      const { size, labels } = spread;
-      return { size, centre: centres[cluster], spread: { deviations: deviations(spread), labels } };
-    });
-  }
-  const sizes = new Int32Array(centres.length);
-  for (let row = 0; assignments && row < assignments.length; row++) sizes[assignments[row]]++;
-  return centres.map((centre, cluster) => ({ size: assignments ? sizes[cluster] : rows.count, centre }));
+/** Null assignments put all rows in one group. */
+type Grouping = Pick<LloydRun, 'centres' | 'sizes'> & { assignments: Int32Array | null };
+
+function groupsOf(rows: Rows, { assignments, centres, sizes }: Grouping, withSpread: boolean): Group[] {
+  if (!withSpread) return centres.map((centre, cluster) => ({ size: sizes[cluster], centre }));
+  return spreads(rows, assignments, centres).map((spread, cluster) => ({
+    size: sizes[cluster],
+    centre: centres[cluster],
+    spread: { deviations: deviations(spread), labels: spread.labels },
+  }));
 }
 
 /** The centre of all rows. The features already hold it, unless it takes medians or may be missing. */
@@ -109,16 +104,21 @@ export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
 
   fit: (table, options, { engine, progress }) =>
     engine.arena.scope(() => {
-      const features = describeFeatures(table);
+      const features = describeFeatures(table, engine);
       const terrain = terrainOf(engine, table, features, options);
       const run = search(terrain, options, progress);
       const withSpread = options['show-deviations'];
+      const whole = {
+        assignments: null,
+        centres: [overallCentre(terrain, features, options)],
+        sizes: [table.rowCount],
+      };
       const model = {
         algorithm: 'kmeans',
         options,
         features,
-        clusters: groupsOf(terrain.rows, run.assignments, run.centres, withSpread),
-        overall: groupsOf(terrain.rows, null, [overallCentre(terrain, features, options)], withSpread)[0],
+        clusters: groupsOf(terrain.rows, run, withSpread),
+        overall: groupsOf(terrain.rows, whole, withSpread)[0],
         squaredError: run.squaredError,
         changes: run.changes,
       };

@@ -17,6 +17,7 @@ export interface LloydRun {
   readonly centres: Centre[];
   /** Of the last pass, whose clusters the centres are the means of. */
   readonly assignments: Int32Array;
+  readonly sizes: number[];
   readonly squaredError: number;
   /** How many rows changed cluster in each pass. */
   readonly changes: number[];
@@ -52,6 +53,7 @@ function iterate(terrain: Terrain, start: readonly Centre[], options: LloydOptio
   return {
     centres: centres.filter((_, cluster) => numbers[cluster] >= 0),
     assignments: kept < centres.length ? assignments.map((cluster) => numbers[cluster]) : assignments.slice(),
+    sizes: centres.map((_, cluster) => partition.size(cluster)).filter((size) => size > 0),
     squaredError: sum(partition.distortions(!options.manhattan)),
     changes,
   };

@@ -78,7 +78,7 @@ export function fitMixture(table: Table, options: MixtureOptions, context: FitCo
   requireWeight(table);
   const size = searchSize(options);
   if (table.rowCount > size) engine.startHelpers();
-  const features = describeFeatures(table);
+  const features = describeFeatures(table, engine);
   const layout = layoutOf(features);
   const floors = varianceFloors(table, layout, options.regularisation);
   const sample = weightySample(table, size, new Random(options.seed));

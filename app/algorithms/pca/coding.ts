@@ -41,7 +41,7 @@ export function planCoding(table: Table, features: readonly Feature[]): Coding {
   };
 }
 
-/** Fills `target` with an input's values for the rows from `start` on, before they are centred and scaled. */
+/** Fills `target` with an input's values for the rows from `start` on, before they are centred and scaled. A missing number stays NaN. */
 export function readInput(
   { features, coding }: Pick<PcaModel, 'features' | 'coding'>,
   table: Table,
@@ -52,9 +52,9 @@ export function readInput(
   const { values } = table.columns[coding.sources[input]];
   const { fill } = features[coding.sources[input]];
   const label = coding.labels[input];
+  if (label < 0) return target.set(values.subarray(start, start + target.length));
   for (let row = 0; row < target.length; row++) {
-    const value = Number.isNaN(values[start + row]) ? fill : values[start + row];
-    target[row] = label < 0 ? value : Number(value === label);
+    target[row] = Number((Number.isNaN(values[start + row]) ? fill : values[start + row]) === label);
   }
 }
 

@@ -36,9 +36,10 @@ function summarise(model: PcaModel): ProjectionSummary {
   };
 }
 
-/** A wide table is held twice over, and its loadings can be as large again, in the arena and in the model. */
+/** The matrix and its eigenvectors, a slab, and the loadings of a wide table, which are held twice to apply them. */
 function estimateBytes({ rows, width }: Shape): number {
-  return 8 * ((width > rows ? 4 : 1) * rows * width + 5 * Math.min(rows, width) ** 2);
+  const size = Math.min(rows, width);
+  return 8 * (5 * size ** 2 + 2 * size * width + 128 * width);
 }
 
 export const pca: Projection<PcaOptions, PcaModel> = {

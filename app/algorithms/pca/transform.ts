@@ -1,18 +1,17 @@
-/** Sends rows through a fitted PCA, a slice of them at a time. */
+/** Sends rows through a fitted PCA, a slab of them at a time. */
 import { allocateColumns, numericColumn, type Matrix, type Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
-import { allocateVectors, copyVectors, dotProducts, transpose, vectorAt, type Vectors } from '../../linalg/products.ts';
-import { inputNames, readInput } from './coding.ts';
+import { copyVectors, dotProducts, transpose, type Vectors } from '../../linalg/products.ts';
+import { inputNames } from './coding.ts';
 import type { PcaModel } from './model.ts';
 import { componentNames } from './names.ts';
-
-const SLICE_CELLS = 2 ** 20;
+import { eachSlab } from './slabs.ts';
 
 function loadingVectors(engine: Engine, { loadings, coding }: PcaModel, count: number): Vectors {
   return copyVectors(engine, loadings, count, coding.sources.length);
 }
 
-/** Calls `take` with the row-major scores of each slice. They lie in the arena until it returns. */
+/** Calls `take` with the row-major scores of each slab of rows. They lie in the arena until it returns. */
 function eachSlice(
   model: PcaModel,
   table: Table,
@@ -20,20 +19,10 @@ function eachSlice(
   loadings: Vectors,
   take: (scores: Matrix, start: number) => void,
 ): void {
-  const { means, scales } = model.coding;
-  const sliceRows = Math.ceil(SLICE_CELLS / means.length);
-  for (let start = 0; start < table.rowCount; start += sliceRows) {
-    engine.arena.scope(() => {
-      const rows = Math.min(sliceRows, table.rowCount - start);
-      const inputs = allocateVectors(engine, means.length, rows);
-      for (let input = 0; input < means.length; input++) {
-        const vector = vectorAt(inputs, input);
-        readInput(model, table, input, start, vector);
-        for (let row = 0; row < rows; row++) vector[row] = (vector[row] - means[input]) / scales[input];
-      }
-      take({ rows, columns: loadings.count, values: dotProducts(engine, transpose(engine, inputs), loadings) }, start);
-    });
-  }
+  eachSlab({ ...model, engine, table }, 'rows', ({ vectors, firstRow }) => {
+    const values = dotProducts(engine, transpose(engine, vectors), loadings);
+    take({ rows: vectors.length, columns: loadings.count, values }, firstRow);
+  });
 }
 
 export function pcaScores(model: PcaModel, table: Table, engine: Engine, count = model.componentCount): Matrix {

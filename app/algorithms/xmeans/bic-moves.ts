@@ -125,7 +125,7 @@ export class BicMoves {
     return engine.arena.scope(() => {
       const terrain = {
         engine,
-        rows: rows.select(engine.arena, members),
+        rows: rows.select(engine, members),
         metric: layOutMetric(engine.arena, rows, space),
       };
       const iterations = Math.min(SEARCH_PASSES, passLimit(options['split-iterations']));

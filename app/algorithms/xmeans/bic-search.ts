@@ -67,7 +67,7 @@ export function bicSearch(setting: Setting): Finding {
   const search = new BicMoves(setting);
   const sampleSize = Math.max(SEARCH_ROWS, 200 * options['max-clusters']);
   const sample =
-    rows.count > sampleSize ? rows.select(engine.arena, sampleRows(rows.count, sampleSize, search.random)) : rows;
+    rows.count > sampleSize ? rows.select(engine, sampleRows(rows.count, sampleSize, search.random)) : rows;
   // Clusters of fewer than three rows on average would leave no variance to estimate.
   const most = Math.max(options['min-clusters'], Math.min(options['max-clusters'], Math.floor(sample.count / 3)));
   const leaders = new Leaders(options['min-clusters'], most);

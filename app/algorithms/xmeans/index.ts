@@ -33,7 +33,7 @@ function label(engine: Engine, rows: Rows, { space, centres }: XMeansModel) {
 }
 
 function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, trace }: FitContext) {
-  const features = describeFeatures(table);
+  const features = describeFeatures(table, engine);
   const given = (name: 'start-centres' | 'debug-vectors') =>
     inputs[name] && vectorsFrom(inputs[name], features, `-${xmeansOptions[name].flag}`);
   const startCentres = given('start-centres');
@@ -42,7 +42,7 @@ function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, t
       `XMeans cannot start from ${options['min-clusters']} clusters with ${counted(table.rowCount, 'row')}. Lower -L (--min-clusters).`,
     );
   }
-  const rows = Rows.fromTable(engine.arena, table, features);
+  const rows = Rows.fromTable(engine, table, features);
   const finding = (options.criterion === 'bic' ? bicSearch : wekaSearch)({
     engine,
     rows,
@@ -130,7 +130,7 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
   fit: (table, options, context) => context.engine.arena.scope(() => fit(table, options, context)),
 
   apply: (model, table, engine) =>
-    engine.arena.scope(() => label(engine, Rows.fromTable(engine.arena, table, model.features), model)),
+    engine.arena.scope(() => label(engine, Rows.fromTable(engine, table, model.features), model)),
 
   summarise: (model) => ({
     clusterCount: model.centres.length,

@@ -64,7 +64,7 @@ function childrenOf(
 function trySplit(setting: Setting, { engine, metric }: Terrain, members: Int32Array, children: Centre[]): number {
   const { options, trace } = setting;
   return engine.arena.scope(() => {
-    const partition = new Partition({ engine, metric, rows: setting.rows.select(engine.arena, members) }, 2);
+    const partition = new Partition({ engine, metric, rows: setting.rows.select(engine, members) }, 2);
     const { passes } = settle(partition, children, options['split-iterations'], (pass) =>
       trace(TRACE.children, () => `Children after pass ${pass}: ${children.map(vectorText).join(' | ')}`),
     );

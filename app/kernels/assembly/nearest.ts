@@ -88,34 +88,63 @@ function pickNearest(measures: usize, laneCount: i32, kind: i32, bounds: usize):
   return cluster;
 }
 
+/** Moves the bounds of rows `start` to `end` on, and lists those that are in doubt, without a branch for each. */
+function listDoubtful(partition: Partition, start: i32, end: i32, list: usize): i32 {
+  const nearest = partition.nearest;
+  const allBounds = partition.bounds;
+  const allMotion = partition.motion;
+  let count = 0;
+  for (let row = start; row < end; row++) {
+    const cluster = i32At(nearest, row);
+    setI32(list, count, row);
+    if (cluster < 0) {
+      count++;
+      continue;
+    }
+    const bounds = f64Offset(allBounds, 2 * row);
+    const motion = f64Offset(allMotion, 3 * cluster);
+    const moved = f64x2.add(v128.load(bounds), f64x2.mul(v128.load(motion), f64x2(1, -1)));
+    v128.store(bounds, moved);
+    const safe = f64x2.extract_lane(f64x2.pmax(moved, v128.load64_splat(motion, 16)), 1);
+    count += !(f64x2.extract_lane(moved, 0) < safe) as i32;
+  }
+  return count;
+}
+
+/** Whether the true distance to a row's own centre clears the doubt. */
+function tighten(partition: Partition, row: i32, scaled: usize): bool {
+  const cluster = i32At(partition.nearest, row);
+  if (cluster < 0) return false;
+  const own = distance(partition.metric, scaled, partition.centre(cluster)) * (1 + SLACK);
+  setF64(partition.bounds, 2 * row, own);
+  return own < f64At(partition.bounds, 2 * row + 1) || own < f64At(partition.motion, 3 * cluster + 2);
+}
+
+/** Each step runs over a batch of rows before the next begins, so that their cache misses and divisions overlap. */
 export function findNearest(block: i32, address: usize): void {
   const partition = changetype<Partition>(address);
   const rows = partition.rows;
   const metric = partition.metric;
+  const stride = rows.stride;
+  const batch = partition.batchRows;
   const scaled = f64Offset(partition.scratch, block * partition.scratchWidth);
-  const measures = f64Offset(scaled, rows.stride);
-  const nearest = partition.nearest;
-  const allBounds = partition.bounds;
-  const allMotion = partition.motion;
-  for (let row = block * partition.blockRows, end = partition.blockEnd(block); row < end; row++) {
-    const cluster = i32At(nearest, row);
-    const bounds = f64Offset(allBounds, 2 * row);
-    let safe: f64 = 0;
-    if (cluster >= 0) {
-      const motion = f64Offset(allMotion, 3 * cluster);
-      const moved = f64x2.add(v128.load(bounds), f64x2.mul(v128.load(motion), f64x2(1, -1)));
-      v128.store(bounds, moved);
-      safe = f64x2.extract_lane(f64x2.pmax(moved, v128.load64_splat(motion, 16)), 1);
-      if (f64x2.extract_lane(moved, 0) < safe) continue;
+  const measures = f64Offset(scaled, batch * stride);
+  const list = f64Offset(measures, partition.laneCount);
+  for (let start = block * partition.blockRows, end = partition.blockEnd(block); start < end; start += batch) {
+    const count = listDoubtful(partition, start, min(end, start + batch), list);
+    for (let index = 0; index < count; index++)
+      scale(metric, rows.row(i32At(list, index)), f64Offset(scaled, index * stride));
+    for (let index = 0; index < count; index++) {
+      const row = i32At(list, index);
+      const point = f64Offset(scaled, index * stride);
+      if (partition.clusters >= TIGHTEN_FROM && tighten(partition, row, point)) continue;
+      measureToAll(partition, point, measures);
+      setI32(
+        partition.nearest,
+        row,
+        pickNearest(measures, partition.laneCount, metric.kind, f64Offset(partition.bounds, 2 * row)),
+      );
     }
-    scale(metric, rows.row(row), scaled);
-    if (safe > 0 && partition.clusters >= TIGHTEN_FROM) {
-      const own = distance(metric, scaled, partition.centre(cluster)) * (1 + SLACK);
-      setF64(bounds, 0, own);
-      if (own < safe) continue;
-    }
-    measureToAll(partition, scaled, measures);
-    setI32(nearest, row, pickNearest(measures, partition.laneCount, metric.kind, bounds));
   }
 }
 

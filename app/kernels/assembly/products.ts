@@ -55,7 +55,7 @@ function addNine(
 }
 
 /**
- * One square tile of the dot products of `a`'s vectors with `b`'s, added to `products` (aCount × width). When the two
+ * One square tile of the dot products of `a`'s vectors with `b`'s, added to `products` (aCount × bCount). When the two
  * sets are the same, only the products on and below the diagonal are sure to be computed.
  */
 export function dotProducts(
@@ -67,7 +67,6 @@ export function dotProducts(
   bCount: i32,
   stride: i32,
   products: usize,
-  width: i32,
 ): void {
   const across = (bCount + tile - 1) / tile;
   const top = (block / across) * tile;
@@ -85,8 +84,8 @@ export function dotProducts(
           bCount - j,
           line,
           min(CHUNK_BYTES, line - from),
-          f64Offset(products, i * width + j),
-          width,
+          f64Offset(products, i * bCount + j),
+          bCount,
         );
       }
     }
@@ -112,54 +111,16 @@ export function transposeVectors(
   }
 }
 
-function sumAbout(vector: usize, length: i32, origin: f64, squared: bool): f64 {
-  const origins = f64x2.splat(origin);
-  let totals = f64x2.splat(0);
-  for (let element = 0; element + 1 < length; element += 2) {
-    const pair = f64x2.sub(v128.load(f64Offset(vector, element)), origins);
-    totals = f64x2.add(totals, squared ? f64x2.mul(pair, pair) : pair);
-  }
-  const last = length & 1 ? f64At(vector, length - 1) - origin : 0;
-  return laneSum(totals) + (squared ? last * last : last);
-}
-
-/**
- * Centres `tile` of the `count` vectors on `means`, and writes their sample standard deviations. With `standardise`,
- * it centres them on their own mean instead, and divides them by their deviation.
- */
-export function centreVectors(
-  block: i32,
-  tile: i32,
-  vectors: usize,
-  count: i32,
-  length: i32,
-  means: usize,
-  deviations: usize,
-  standardise: i32,
-): void {
-  for (let index = block * tile; index < min(count, (block + 1) * tile); index++) {
-    const vector = f64Offset(vectors, index * (length + (length & 1)));
-    const mean = f64At(means, index);
-    const origin = standardise ? mean + sumAbout(vector, length, mean, false) / length : mean;
-    const deviation = sqrt(sumAbout(vector, length, origin, true) / (length - 1));
-    setF64(deviations, index, deviation);
-    const origins = f64x2.splat(origin);
-    const factors = f64x2.splat(standardise && deviation > 0 ? 1 / deviation : 1);
-    for (let at = vector, end = f64Offset(vector, length); at < end; at += 16) {
-      v128.store(at, f64x2.mul(f64x2.sub(v128.load(at), origins), factors));
-    }
-    if (length & 1) setF64(vector, length, 0);
-  }
-}
-
-/** Gives vector `index` unit length, and makes its first element of the largest magnitude positive. */
-export function orientVector(index: i32, vectors: usize, length: i32): void {
-  const vector = f64Offset(vectors, index * length);
+/** Gives a vector unit length, and makes its first element of the largest magnitude positive. */
+export function orientVector(vector: usize, length: i32): void {
   let largest: f64 = 0;
+  let squares: f64 = 0;
   for (let element = 0; element < length; element++) {
+    const value = f64At(vector, element);
+    squares += value * value;
     // The margin keeps rounding from choosing between elements that are equal in truth.
-    if (abs(f64At(vector, element)) > abs(largest) * (1 + 1e-12)) largest = f64At(vector, element);
+    if (abs(value) > abs(largest) * (1 + 1e-12)) largest = value;
   }
-  const factor = copysign(1 / sqrt(sumAbout(vector, length, 0, true)), largest);
+  const factor = copysign(1 / sqrt(squares), largest);
   for (let element = 0; element < length; element++) setF64(vector, element, f64At(vector, element) * factor);
 }

@@ -90,3 +90,11 @@ export function addBlocks(parts: usize, blockCount: i32, length: i32, totals: us
     }
   }
 }
+
+/** Adds each value, or its square, to the total of its row's cluster, in row order. */
+export function sumByCluster(values: usize, assignments: usize, count: i32, squared: i32, totals: usize): void {
+  for (let row = 0; row < count; row++) {
+    const value = f64At(values, row);
+    addF64(totals, i32At(assignments, row), squared ? value * value : value);
+  }
+}

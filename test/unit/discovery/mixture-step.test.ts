@@ -68,7 +68,7 @@ describe.each(FAMILIES)('the %s E step', (family) => {
       rows,
       rows.map(() => 0.5 + random.nextInt(3)),
     );
-    const layout = layoutOf(describeFeatures(table));
+    const layout = layoutOf(describeFeatures(table, engine));
     engine.arena.scope(() => {
       const observations = new Observations(engine, table, layout);
       const groups = Int32Array.from(rows, (_, row) => row % K);

@@ -13,7 +13,7 @@ function shapeOf(cells, assignments, space = {}) {
     divisors: table.columns.map(() => 1),
   };
   const summary = { space: { ...plain, ...space }, clusterCount: Math.max(...assignments) + 1 };
-  return evaluateShape(table, describeFeatures(table), summary, Int32Array.from(assignments), engine);
+  return evaluateShape(table, describeFeatures(table, engine), summary, Int32Array.from(assignments), engine);
 }
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -39,10 +39,10 @@ function check({ seed, rowCount, numeric, nominal, clusters, kind, mismatch, lea
     ...(nominal && { label: column((value) => 'abc'[value % 3]) }),
     ...Object.fromEntries(Array.from({ length: numeric }, (_, index) => [`x${index}`, column((value) => value)])),
   });
-  const features = describeFeatures(table);
+  const features = describeFeatures(table, engine);
   const cells = rowsOf(table);
   const space = spaceOf({ ...DEFAULT_DISTANCE, kind }, features, mismatch);
-  const rows = Rows.fromTable(engine.arena, table, features);
+  const rows = Rows.fromTable(engine, table, features);
   const metric = layOutMetric(engine.arena, rows, space);
   const tree = leafSize ? new KdTree(engine, rows, metric, leafSize) : undefined;
   const partition = new Partition({ engine, rows, metric, tree }, clusters);

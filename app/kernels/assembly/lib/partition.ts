@@ -22,7 +22,7 @@ export class Partition {
   sums: usize;
   /** For each block: how many rows changed cluster. */
   changes: usize;
-  /** For each block: scratchWidth numbers, for a scaled row and its measures. */
+  /** For each block: scratchWidth numbers, for a batch of scaled rows, one row's measures, and the batch's row numbers. */
   scratch: usize;
   clusters: i32;
   laneCount: i32;
@@ -33,6 +33,7 @@ export class Partition {
   sumWidth: i32;
   scratchWidth: i32;
   blockRows: i32;
+  batchRows: i32;
 
   centre(cluster: i32): usize {
     return f64Offset(this.centres, cluster * this.rows.stride);
