@@ -22,15 +22,15 @@ function dissectPart(part: Cloud, share: number, setting: Setting) {
   const { components, curves } = searchPieces(part, setting);
   const scores = scoresOf(setting.engine, part, components);
   // Each part is one more chance of a false boundary, so a small one needs more evidence.
-  const weigh = (cloud: Cloud, first: Side, second: Side) =>
-    boundaryEvidence(cloud, first, second) + 2 * Math.log(share);
+  const handicap = -2 * Math.log(share);
+  const weigh = (cloud: Cloud, first: Side, second: Side) => boundaryEvidence(cloud, first, second) - handicap;
   const { pieces, heads, clusters } = mergePieces(part, gaussiansOf(components), scores, weigh);
   const { logDensity } = membershipOf(scores);
   const { columns } = part.points;
   let labelCount = components.priors.length;
   for (const rows of columns > 1 && columns <= FEW_COLUMNS ? groupRows(renumber(clusters).labels) : []) {
     const slices = new Set(rows.map((row) => pieces[row])).size;
-    const bodies = cutAtNecks({ cloud: part, logDensity }, rows, slices, setting);
+    const bodies = cutAtNecks({ cloud: part, logDensity, handicap }, rows, slices, setting);
     for (const body of bodies.length > 1 ? bodies : []) {
       for (const row of body) heads[row] = clusters[row] = labelCount;
       labelCount++;

@@ -22,6 +22,8 @@ export interface Sliced {
   readonly cloud: Cloud;
   /** By row, under the mixture of slices. */
   readonly logDensity: Float64Array;
+  /** What every boundary in this cloud has to make up, in z². */
+  readonly handicap: number;
 }
 
 /** Divides `rows`, which so many slices cover, into the rows of each body. */
@@ -36,7 +38,12 @@ export function cutAtNecks(sliced: Sliced, rows: Int32Array, slices: number, set
     const losses = membershipOf(scores).logDensity.map((coarse, at) => sliced.logDensity[rows[at]] - coarse);
     // The median, so that the rows of the neck itself do not count.
     if (quantile(losses, 0.5) - Math.log(share) > SOLID_LOSS) continue;
-    const merged = mergePieces(cloud, gaussiansOf(components), scores, neckEvidence);
+    const merged = mergePieces(
+      cloud,
+      gaussiansOf(components),
+      scores,
+      (...pair) => neckEvidence(...pair) - sliced.handicap,
+    );
     const bodies = groupRows(renumber(merged.clusters).labels).map((body) => body.map((place) => rows[place]));
     if (bodies.length > 1)
       return bodies.flatMap((body) => cutAtNecks(sliced, body, slices - bodies.length + 1, setting));

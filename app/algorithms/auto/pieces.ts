@@ -1,11 +1,11 @@
 /** Covers a cloud with Gaussian pieces: the components of the mixture that BIC prefers. */
 import { Random } from '../../data/random.ts';
-import { rowRange, sampleRows } from '../../data/sampling.ts';
+import { sampleRows } from '../../data/sampling.ts';
 import type { Matrix } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { invertSymmetric } from '../mixture/cholesky.ts';
-import { covarianceSize, hasMatrices, part, type Components, type Family } from '../mixture/components.ts';
-import { componentsOfGroups, runEm, type Fit } from '../mixture/em.ts';
+import { covarianceMatrices, part, type Components, type Family } from '../mixture/components.ts';
+import { fitOfGroups, runEm, type Fit } from '../mixture/em.ts';
 import { familiesFor } from '../mixture/fit.ts';
 import { Observations } from '../mixture/observations.ts';
 import { bestResult, curvesOf, searchFamilies } from '../mixture/search.ts';
@@ -50,10 +50,7 @@ export function scoresOf(engine: Engine, cloud: Cloud, components: Components): 
 export function fitFromGroups(cloud: Cloud, groups: Int32Array, families: readonly Family[], setting: Setting): Fit {
   const { engine, floors } = setting;
   return observe(engine, cloud, (observations) => {
-    const { components } = families
-      .map((family) => componentsOfGroups(observations, groups, family, floors))
-      .map((start) => runEm(observations, start, { floors, iterations: 0, tolerance: 0 }))
-      .reduce((first, second) => (second.bic > first.bic ? second : first));
+    const { components } = fitOfGroups(observations, groups, families, floors);
     return runEm(observations, components, { ...fine(components.priors.length), floors });
   });
 }
@@ -80,14 +77,13 @@ export function searchPieces(cloud: Cloud, setting: Setting): { components: Comp
   return { components: fit.components, curves };
 }
 
-export function gaussiansOf({ family, priors, means, covariances }: Components): Gaussian[] {
+export function gaussiansOf(components: Components): Gaussian[] {
+  const { priors, means } = components;
   const d = means.length / priors.length;
+  const matrices = covarianceMatrices(components);
   return Array.from(priors, (prior, index) => {
-    const own = part(covariances, index, covarianceSize(family, d));
-    const covariance = hasMatrices(family)
-      ? own
-      : Float64Array.from(rowRange(d * d), (at) => (at % (d + 1) === 0 ? own[at / (d + 1)] : 0));
-    const { logDeterminant } = invertSymmetric(covariance, d);
-    return { mean: part(means, index, d), covariance, logPeak: Math.log(prior) - logDeterminant / 2 };
+    const covariance = part(matrices, index, d * d);
+    const logPeak = Math.log(prior) - invertSymmetric(covariance, d).logDeterminant / 2;
+    return { mean: part(means, index, d), covariance, logPeak };
   });
 }

@@ -2,8 +2,8 @@
 import { requireFinite, type Feature } from '../../data/features.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
-import { even } from '../../kernels/struct.ts';
 import { spaceOf, varies } from '../embedding.ts';
+import { fillGaps, MOST_DONORS } from '../mixture/donors.ts';
 import type { Space } from '../summary.ts';
 import { FEW_COLUMNS, MISMATCH, type Cloud } from './cloud.ts';
 import { principalAxes, project } from './projection.ts';
@@ -20,10 +20,8 @@ export interface Preparation {
 /** A few columns whose spreads are within this ratio are taken to share a unit, and keep their proportions. */
 const SHARED_UNIT = 4;
 const MOST_COLUMNS = 40;
-const MOST_DONORS = 1000;
 /** A column with more labels than this names rows rather than kinds of row. */
 const MOST_LABELS = 100;
-const FILL_BLOCKS = 64;
 
 export function usedFeatures(features: readonly Feature[], { divisors }: Space) {
   const used = [...features.keys()].filter((index) => divisors[index] > 0);
@@ -63,22 +61,6 @@ function scaleNumbers(table: Table, features: readonly Feature[], space: Space):
     }
   });
   return { rows, columns, values };
-}
-
-/** Copies each missing number from the nearest donor. The mean would put the row between clusters, where none are. */
-export function fillGaps(engine: Engine, points: Matrix, donors: Float64Array): Matrix {
-  const { rows, columns } = points;
-  if (!points.values.includes(NaN)) return points;
-  const { arena } = engine;
-  return arena.scope(() => {
-    const stride = even(donors.length / columns);
-    const byColumn = arena.floats(columns * stride).fill(NaN);
-    donors.forEach((value, at) => (byColumn[(at % columns) * stride + Math.floor(at / columns)] = value));
-    const values = arena.copyFloats(points.values);
-    const [blockRows, scratch] = [Math.ceil(rows / FILL_BLOCKS), arena.floats(FILL_BLOCKS * stride)];
-    engine.blocks('fillFromDonors', FILL_BLOCKS, values, rows, blockRows, columns, byColumn, stride, scratch);
-    return { rows, columns, values: values.slice() };
-  });
 }
 
 const withMeans = (points: Matrix): Matrix => ({ ...points, values: points.values.map((value) => value || 0) });

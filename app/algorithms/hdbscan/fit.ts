@@ -5,12 +5,12 @@
 import { describeFeatures, standardDeviation, type Feature } from '../../data/features.ts';
 import { rowRange } from '../../data/sampling.ts';
 import { selectRows, type Matrix, type Table } from '../../data/table.ts';
-import type { Clustering, FitContext } from '../algorithm.ts';
+import type { FitContext } from '../algorithm.ts';
 import { clusterCentres, embed, spaceOf } from '../embedding.ts';
 import { condense, selectClusters } from './condensed-tree.ts';
 import { dendrogramOf } from './dendrogram.ts';
 import { KdTree } from './kd-tree.ts';
-import { labelByNearest, type HdbscanModel } from './model.ts';
+import type { HdbscanModel } from './model.ts';
 import type { HdbscanOptions } from './options.ts';
 import { spanningTree, type Edges } from './spanning-tree.ts';
 
@@ -69,11 +69,7 @@ function weightyRows(table: Table): Table {
   return rows.length > 0 ? selectRows(table, rows) : table;
 }
 
-export function fitHdbscan(
-  allRows: Table,
-  options: HdbscanOptions,
-  context: FitContext,
-): { model: HdbscanModel; training?: Clustering } {
+export function fitHdbscan(allRows: Table, options: HdbscanOptions, context: FitContext): HdbscanModel {
   const features = describeFeatures(allRows, context.engine);
   const table = weightyRows(allRows);
   const { space, spreads } = measureColumns(table, features, options.scale);
@@ -87,7 +83,7 @@ export function fitHdbscan(
   const selection = { method: options.selection, allowRoot: options['allow-single-cluster'] };
   const { labels, nodes } = selectClusters(condensed, selection);
   const clusterCount = nodes.filter(({ cluster }) => cluster >= 0).length;
-  const model: HdbscanModel = {
+  return {
     algorithm: 'hdbscan',
     options,
     features,
@@ -99,7 +95,4 @@ export function fitHdbscan(
     centres: clusterCentres(table, features, labels, clusterCount),
     spreads,
   };
-  if (table !== allRows) return { model };
-  const themselves = { count: 1, rows: rowRange(points.rows), distances: new Float64Array(points.rows) };
-  return { model, training: labelByNearest(model, themselves) };
 }

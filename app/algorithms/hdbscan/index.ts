@@ -36,7 +36,8 @@ export const hdbscan: Clusterer<HdbscanOptions, HdbscanModel> = {
   modelSchema: hdbscanSchema,
   report: hdbscanReport,
   summarise: summariseHdbscan,
-  fit: fitHdbscan,
+  // `apply` labels the training rows too, so that identical rows share a label however their ties fell.
+  fit: (table, options, context) => ({ model: fitHdbscan(table, options, context) }),
 
   estimateBytes: ({ rows, width }, options) =>
     rows * (8 * POINT_COPIES * width + BYTES_PER_ROW) +

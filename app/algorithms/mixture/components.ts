@@ -118,3 +118,12 @@ export function maximise(
   constrain(components, floors);
   return components;
 }
+
+/** The covariances as k matrices of d × d, whatever their family. */
+export function covarianceMatrices({ family, priors, means, covariances }: Components): Float64Array {
+  if (hasMatrices(family)) return covariances;
+  const d = means.length / priors.length;
+  const matrices = new Float64Array(covariances.length * d);
+  covariances.forEach((variance, at) => (matrices[at * d + (at % d)] = variance));
+  return matrices;
+}

@@ -74,3 +74,16 @@ export function runEm(
     components = maximise(expectation.sums, components.means, components.family, layout, floors);
   }
 }
+
+/** The components of the given groups, without any iteration, in whichever of the families BIC prefers. */
+export function fitOfGroups(
+  observations: Observations,
+  groups: Int32Array,
+  families: readonly Family[],
+  floors: Float64Array,
+): Fit {
+  return families
+    .map((family) => componentsOfGroups(observations, groups, family, floors))
+    .map((start) => runEm(observations, start, { floors, iterations: 0, tolerance: 0 }))
+    .reduce((first, second) => (second.bic > first.bic ? second : first));
+}

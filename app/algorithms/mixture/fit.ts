@@ -10,10 +10,12 @@ import { selectRows, type Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import type { FitContext } from '../algorithm.ts';
 import { embed, spaceOf } from '../embedding.ts';
-import { FAMILIES, hasMatrices, type Family } from './components.ts';
-import { runEm } from './em.ts';
+import { covarianceMatrices, FAMILIES, hasMatrices, type Components, type Family } from './components.ts';
+import { completeTable } from './donors.ts';
+import { fitOfGroups, runEm, type Fit } from './em.ts';
 import { sortedSample, varianceFloors, winsorisedDeviation } from './floors.ts';
 import { layoutOf, type Layout } from './layout.ts';
+import { membershipOf } from './membership.ts';
 import type { MixtureModel } from './model.ts';
 import { Observations } from './observations.ts';
 import type { MixtureOptions } from './options.ts';
@@ -22,7 +24,7 @@ import { prepareStarts } from './starts.ts';
 
 /** The rows on which k and the family are chosen, and the fewer that are enough to find a start. */
 const SEARCH_ROWS = 10_000;
-const START_ROWS = 4000;
+const START_ROWS = 3000;
 const START_ROWS_PER_CLUSTER = 200;
 /** Candidates need only be told apart, so they stop sooner than the final fit. */
 const SEARCH_TOLERANCE = 1e-4;
@@ -38,7 +40,7 @@ export function searchSize({ clusters, covariance }: MixtureOptions): number {
 }
 
 function compareFamilies(
-  table: Table,
+  sample: Table,
   features: readonly Feature[],
   { layout, floors }: { layout: Layout; floors: Float64Array },
   options: MixtureOptions,
@@ -46,7 +48,9 @@ function compareFamilies(
 ): FamilyResult[] {
   const { clusters, restarts, iterations, seed } = options;
   const [fewest, most] = clusters < 0 ? [1, options['max-clusters']] : [clusters, clusters];
-  const space = spaceOf(features, (index) => winsorisedDeviation(sortedSample(table.columns[index].values)), 2);
+  const space = spaceOf(features, (index) => winsorisedDeviation(sortedSample(sample.columns[index].values)), 2);
+  // Integrating out missing numbers is too slow for hundreds of candidates, so only the final fit does it.
+  const table = completeTable(engine, sample, layout.numeric, space);
   progress({ message: 'Finding starts' });
   const starts = prepareStarts(engine, embed(table, features, space), most, seed);
   const tolerance = Math.max(options.tolerance, SEARCH_TOLERANCE);
@@ -73,6 +77,22 @@ function weightySample(table: Table, size: number, random: Random): Table {
   return selectRows(table, rows);
 }
 
+/**
+ * Matrices from a sample are noisy, and EM takes several passes over all the rows to forget that noise. Where plain
+ * variances describe the same groups of the sample better, the passes start from those.
+ */
+function steadied(sample: Observations, { components, bic }: Fit, floors: Float64Array): Components {
+  if (components.family !== 'full') return components;
+  const simple = fitOfGroups(
+    sample,
+    membershipOf(sample.scores(components)).assignments,
+    ['spherical', 'diagonal'],
+    floors,
+  );
+  if (simple.bic <= bic || simple.components.priors.length < components.priors.length) return components;
+  return { ...simple.components, family: 'full', covariances: covarianceMatrices(simple.components) };
+}
+
 export function fitMixture(table: Table, options: MixtureOptions, context: FitContext): MixtureModel {
   const { engine, progress } = context;
   requireWeight(table);
@@ -86,11 +106,13 @@ export function fitMixture(table: Table, options: MixtureOptions, context: FitCo
   const start = bestResult(results).best;
   return engine.arena.scope(() => {
     const observations = new Observations(engine, table, layout, (index) => features[index].missing > 0);
-    const resumes = sample.rowCount === table.rowCount;
+    const sampled = sample.rowCount < table.rowCount;
+    const resumes = !sampled && layout.numeric.every((index) => features[index].missing === 0);
     const before = resumes ? start.history.slice(0, -1) : [];
     const iterations = options.iterations - before.length;
     const settings = { floors, iterations, tolerance: options.tolerance, patient: true };
-    const fit = runEm(observations, start.components, settings, (pass) => progress({ message: `Iteration ${pass}` }));
+    const first = sampled ? steadied(new Observations(engine, sample, layout), start, floors) : start.components;
+    const fit = runEm(observations, first, settings, (pass) => progress({ message: `Iteration ${pass}` }));
     return {
       algorithm: 'mixture',
       options,

@@ -91,7 +91,13 @@ function addMoments(marginal: Marginal, gaps: readonly number[], weight: number,
   }
 }
 
-type Visitor = (row: number, scores: Float64Array, marginals: Marginal[], gaps: readonly number[]) => void;
+interface RowView {
+  readonly marginals: readonly Marginal[];
+  /** The numeric columns that the row lacks, and the labels that it has. */
+  readonly gaps: readonly number[];
+  readonly codes: readonly number[];
+}
+type Visitor = (row: number, scores: Float64Array, view: RowView) => void;
 
 export class IncompleteRows {
   /** Rows that lack the same cells are together. */
@@ -114,7 +120,7 @@ export class IncompleteRows {
   addSums(components: Components, sums: Float64Array): number {
     const stride = sumsPerComponent(components.family, this.layout);
     let logLikelihood = 0;
-    this.visit(components, (row, scores, marginals, gaps) => {
+    this.visit(components, (row, scores, { marginals, gaps, codes }) => {
       const weight = this.table.weights?.[row] ?? 1;
       const top = Math.max(...scores);
       const logDensity = top + Math.log(scores.reduce((sum, score) => sum + Math.exp(score - top), 0));
@@ -124,7 +130,7 @@ export class IncompleteRows {
         if (responsibility <= NEGLIGIBLE) return;
         const own = part(sums, component, stride);
         addMoments(marginal, gaps, weight * responsibility, own);
-        for (const code of this.codes(row)) own[stride - this.layout.labelCount + code] += weight * responsibility;
+        for (const code of codes) own[stride - this.layout.labelCount + code] += weight * responsibility;
       });
     });
     return logLikelihood;
@@ -166,7 +172,7 @@ export class IncompleteRows {
         scores[component] = complete(marginal, cells, gaps, pulls);
         for (const code of codes) scores[component] += logShares[component * layout.labelCount + code];
       });
-      visitor(row, scores, marginals, gaps);
+      visitor(row, scores, { marginals, gaps, codes });
     });
   }
 }

@@ -34,6 +34,9 @@ const PATIENCE = { thorough: 3, hasty: 2 };
 const SURE_REACH = 10;
 /** A hasty search leaves a k above this as the climb found it. */
 const LARGE_K = 20;
+/** A candidate gets this many iterations divided by k. Many components creep on for long, and change little. */
+const ITERATION_BUDGET = 300;
+const FEWEST_ITERATIONS = 10;
 
 /** A component with no more rows than it needs to fix its covariance fits them perfectly, which fools BIC. */
 export function isSound({ components: { family, priors } }: Fit, { layout, rowCount }: Observations): boolean {
@@ -53,9 +56,10 @@ function searchFamily(search: FamilySearch, engine: Engine): FamilyResult {
     (Number(sound(second)) - Number(sound(first)) || second.bic - first.bic) > 0 ? second : first;
   const fits = new Map<number, Fit>();
   const fitOf = (k: number): Fit => {
+    const iterations = Math.min(search.iterations, Math.max(FEWEST_ITERATIONS, Math.ceil(ITERATION_BUDGET / k)));
     const attempt = (_: unknown, index: number) => {
       const start = componentsOfGroups(observations, startPartition(engine, starts, k, index), family, floors);
-      return runEm(observations, start, search);
+      return runEm(observations, start, { floors, tolerance: search.tolerance, iterations });
     };
     const fit = fits.get(k) ?? Array.from({ length: k === 1 ? 1 : search.restarts }, attempt).reduce(better);
     fits.set(k, fit);

@@ -9,6 +9,7 @@ import { clusterPoints } from '../kmeans/points.ts';
 
 const PIECES_PER_CLUSTER = 4;
 const LEAST_PIECES = 24;
+const EXTRA_PIECES = 100;
 const PIECE_ITERATIONS = 6;
 const START_ITERATIONS = 20;
 
@@ -60,7 +61,7 @@ function wardMerges({ rows: count, columns, values }: Matrix, sizes: Float64Arra
 
 /** Prepares starts for up to `mostClusters` clusters. */
 export function prepareStarts(engine: Engine, points: Matrix, mostClusters: number, seed: number): Starts {
-  const wanted = Math.max(LEAST_PIECES, Math.min(PIECES_PER_CLUSTER * mostClusters, 200 + mostClusters));
+  const wanted = Math.max(LEAST_PIECES, Math.min(PIECES_PER_CLUSTER * mostClusters, EXTRA_PIECES + mostClusters));
   const clusters = Math.min(points.rows, wanted);
   const cut = clusterPoints(engine, points, { clusters, seed, restarts: 1, iterations: PIECE_ITERATIONS });
   const sizes = new Float64Array(cut.centres.rows);

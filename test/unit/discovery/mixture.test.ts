@@ -95,3 +95,19 @@ test('a model whose covariance cannot be inverted is refused', () => {
   expect(mixture.modelSchema.safeParse(model).success).toBe(true);
   expect(mixture.modelSchema.safeParse({ ...model, components }).success).toBe(false);
 });
+
+test.each([
+  ['round', [1, 0, 0, 1]],
+  ['tilted', [2, 1, 1, 2]],
+])('a large table of %s clusters is started on a sample, and fitted to every row', (_, [a, b, c, d]) => {
+  const cloud = shapes()
+    .gaussian(2000, [0, 0])
+    .map(([x, y]) => [a * x + b * y, c * x + d * y]);
+  const alone = fit(cloud, { clusters: 1, covariance: 'full' }).summary;
+  const { model, summary } = fit([...cloud, ...cloud.map(([x, y]) => [x + 99, y])], {
+    clusters: 2,
+    covariance: 'full',
+  });
+  expect(model.searchedRows).toBeLessThan(4000);
+  expect(summary.metrics.logLikelihood).toBeCloseTo(alone.metrics.logLikelihood - Math.LN2, 9);
+});

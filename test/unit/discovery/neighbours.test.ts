@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fillGaps } from '../../../app/algorithms/auto/preparation.ts';
+import { fillGaps } from '../../../app/algorithms/mixture/donors.ts';
 import { DisjointSets } from '../../../app/algorithms/hdbscan/disjoint-sets.ts';
 import { KdTree, nearestNeighbours } from '../../../app/algorithms/hdbscan/kd-tree.ts';
 import { spanningTree } from '../../../app/algorithms/hdbscan/spanning-tree.ts';
