@@ -21,6 +21,12 @@ export class Arena {
     return new Float64Array(this.memory.buffer, start, length);
   }
 
+  /** For an array that is written whole before it is read. */
+  unclearedFloats(length: number): Float64Array {
+    const start = this.take(length * 8, false);
+    return new Float64Array(this.memory.buffer, start, length);
+  }
+
   integers(length: number): Int32Array {
     const start = this.take(length * 4);
     return new Int32Array(this.memory.buffer, start, length);
@@ -53,7 +59,7 @@ export class Arena {
     }
   }
 
-  private take(byteCount: number): number {
+  private take(byteCount: number, clear = true): number {
     const start = this.top;
     const end = start + Math.ceil(byteCount / ALIGNMENT) * ALIGNMENT;
     const lacking = Math.ceil((end - this.memory.buffer.byteLength) / PAGE_BYTES);
@@ -65,7 +71,8 @@ export class Arena {
           'Use fewer rows, columns or clusters.',
       );
     }
-    if (start < this.touched) new Float64Array(this.memory.buffer, start, (Math.min(end, this.touched) - start) / 8).fill(0);
+    if (clear && start < this.touched)
+      new Float64Array(this.memory.buffer, start, (Math.min(end, this.touched) - start) / 8).fill(0);
     this.top = end;
     this.touched = Math.max(this.touched, end);
     return start;

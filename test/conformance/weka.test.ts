@@ -12,11 +12,21 @@ const published = (name) => `../shared/data/public/${name}.arff`;
 
 /** Numbers alone, apart from the last column: what Weka's XMeans takes. */
 const NUMERIC = [
-  ...['iris', 'iris.2D', 'cpu', 'diabetes', 'glass', 'ionosphere', 'segment-test', 'unbalanced'].map(example),
-  ...['ecoli', 'wine', 'balance.scale', 'spectf.test'].map((name) => published(`classification-${name}`)),
+  ...[
+    'iris',
+    'iris.2D',
+    'cpu',
+    'diabetes',
+    'glass',
+    'ionosphere',
+    'segment-test',
+    'segment-challenge',
+    'unbalanced',
+  ].map(example),
+  ...['ecoli', 'balance.scale'].map((name) => published(`classification-${name}`)),
   ...['stock', 'pwlinear', 'vineyard', 'delta.ailerons'].map((name) => published(`regression-${name}`)),
   published('statlib-nominal-prnn_synth'),
-  published('statlib-nominal-lupus'),
+  ...['rabe_266', 'chscase_nyseotc'].map((name) => published(`statlib-numeric-${name}`)),
 ];
 const WITH_MISSING = [
   ...['labor', 'vote', 'soybean', 'breast-cancer'].map(example),
@@ -26,7 +36,7 @@ const WITH_MISSING = [
 const MIXED = [
   ...WITH_MISSING,
   ...['weather.numeric', 'weather.nominal', 'contact-lenses', 'credit-g', 'cpu.with.vendor'].map(example),
-  published('regression-cloud'),
+  ...['classification-wine', 'classification-spectf.test', 'statlib-nominal-lupus', 'regression-cloud'].map(published),
   published('statlib-nominal-analcatdata_creditscore'),
 ];
 const ALL = [...NUMERIC, ...MIXED];

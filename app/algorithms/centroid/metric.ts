@@ -26,7 +26,8 @@ export function layOutMetric(arena: Arena, rows: Rows, space: Space, missingSpan
       [lows[column], highs[column]] = [-Infinity, Infinity];
     }
   }
+  const inverses = arena.copyFloats(divisors.map((divisor) => 1 / divisor));
   const kind = KINDS.indexOf(space.distance);
   const plain = rows.labelCount === 0 && !rows.hasMissing;
-  return struct(arena, { offsets, divisors, caps, lows, highs, columns: rows.columns, kind, plain });
+  return struct(arena, { offsets, divisors, inverses, caps, lows, highs, columns: rows.columns, kind, plain });
 }

@@ -5,10 +5,6 @@ import { even, struct } from '../../kernels/struct.ts';
 import type { KdTree } from './kd-tree.ts';
 import { blockRowsFor, type Rows } from './rows.ts';
 
-/** The search takes rows in batches that fit in the fastest cache. */
-const BATCH_ROWS = 64;
-const BATCH_CELLS = 1024;
-
 /** A value for each column, in its own units. */
 export type Centre = Float64Array;
 
@@ -34,16 +30,15 @@ export class Partition {
   private readonly sums: Float64Array;
   private readonly totals: Float64Array;
   private readonly changes: Int32Array;
-  private readonly search: () => void;
+  private readonly searchTree: (() => void) | undefined;
 
   constructor({ engine, rows, metric, tree }: Terrain, clusters: number) {
     const { arena } = engine;
     const laneCount = even(clusters);
     const sumWidth = even(rows.stride + 2 + rows.labelCount + (rows.hasMissing ? rows.labelCount + rows.columns : 0));
-    const batchRows = Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / rows.stride)));
-    // The margin keeps two threads' scratch space off one cache line.
-    const scratchWidth = even(batchRows * (rows.stride + 1) + laneCount + 16);
     const blockRows = blockRowsFor(rows.count, clusters * sumWidth);
+    // The screen's standings, a block's row numbers, a tile, a row's measures, and a cache line between threads.
+    const scratchWidth = even(32 + Math.ceil(blockRows / 2) + 8 * rows.stride + laneCount + 16);
     this.engine = engine;
     this.rows = rows;
     this.clusters = clusters;
@@ -59,30 +54,30 @@ export class Partition {
       rows: rows.struct,
       metric,
       centres: arena.floats(clusters * rows.stride),
+      narrowCentres: arena.bytes(4 * clusters * rows.stride),
+      margins: arena.floats(clusters),
       lanes: this.lanes,
       motion: arena.floats(3 * clusters),
       nearest: arena.integers(rows.count).fill(-1),
       assignments: this.assignments,
-      bounds: tree ? null : arena.floats(2 * rows.count),
+      bounds: tree ? null : arena.unclearedFloats(2 * rows.count),
       sums: this.sums,
       changes: this.changes,
-      scratch: arena.floats(Math.max(1, this.blockCount) * scratchWidth),
+      scratch: arena.unclearedFloats(Math.max(1, this.blockCount) * scratchWidth),
       clusters,
       laneCount,
       sumWidth,
       scratchWidth,
       blockRows,
-      batchRows,
     });
-    this.search =
-      tree?.searchFor(this.struct, clusters) ?? (() => engine.blocks('findNearest', this.blockCount, this.struct));
+    this.searchTree = tree?.searchFor(this.struct, clusters);
   }
 
   /** Gives each row its nearest centre, and returns how many rows that moved. The lowest index wins a tie. */
   assign(centres: readonly Centre[]): number {
     this.place(centres);
-    this.search();
-    this.tally(this.blockCount === 1);
+    this.searchTree?.();
+    this.tally(this.searchTree ? 'moveRows' : 'findNearest', this.blockCount === 1);
     let changed = 0;
     for (let block = 0; block < this.blockCount; block++) changed += this.changes[block];
     return changed;
@@ -121,13 +116,13 @@ export class Partition {
 
   /** Adds the sums up again, which clears the rounding that rows left behind when they moved out. */
   refresh(): void {
-    if (this.blockCount > 1) this.tally(true);
+    if (this.blockCount > 1) this.tally('moveRows', true);
   }
 
   /** Each row's distance to its cluster's centre: the one given here, or else the one that it was assigned by. */
   distances(centres?: readonly Centre[]): Float64Array {
     if (centres) this.place(centres);
-    const distances = this.engine.arena.floats(this.rows.count);
+    const distances = this.engine.arena.unclearedFloats(this.rows.count);
     this.engine.blocks('ownDistances', this.blockCount, this.struct, distances);
     return distances;
   }
@@ -158,8 +153,8 @@ export class Partition {
     this.engine.call('placeCentres', this.struct, this.rawCentres);
   }
 
-  private tally(afresh: boolean): void {
-    this.engine.blocks('moveRows', this.blockCount, this.struct, Number(afresh));
+  private tally(kernel: 'findNearest' | 'moveRows', afresh: boolean): void {
+    this.engine.blocks(kernel, this.blockCount, this.struct, Number(afresh));
     this.engine.call('addBlocks', this.sums, this.blockCount, this.totals.length, this.totals);
   }
 }

@@ -17,7 +17,7 @@ const MOST_PARTIAL_SUMS = 2 ** 22;
 
 /** The size of a block of rows, for work in which each block keeps `sumCount` sums of its own. */
 export function blockRowsFor(rowCount: number, sumCount: number): number {
-  if (rowCount <= SINGLE_BLOCK_ROWS) return SINGLE_BLOCK_ROWS;
+  if (rowCount <= SINGLE_BLOCK_ROWS) return Math.max(1, rowCount);
   const blocks = Math.max(1, Math.min(MOST_BLOCKS, Math.floor(MOST_PARTIAL_SUMS / sumCount)));
   return Math.max(LEAST_BLOCK_ROWS, Math.ceil(rowCount / blocks / 16) * 16);
 }
@@ -49,7 +49,7 @@ export class Rows {
   ) {
     const columns = labelCounts.length;
     const stride = even(columns);
-    const values = arena.floats(count * stride);
+    const values = stride === columns ? arena.unclearedFloats(count * stride) : arena.floats(count * stride);
     const weights = source && arena.copyFloats(source);
     // Weka drops the fraction of a weight when it finds a mode. If all are below 1, that would leave no vote at all.
     const wholeVotes = source?.some((weight) => weight >= 1) ?? false;
@@ -85,7 +85,7 @@ export class Rows {
     const stagedRows = Math.min(rows.count, Math.max(TILE_ROWS, Math.floor(STAGED_CELLS / rows.columns)));
     arena.scope(() => {
       const fills = arena.copyFloats(features.map(({ fill }) => (keepMissing ? NaN : fill)));
-      const staged = arena.floats(stagedRows * rows.columns);
+      const staged = arena.unclearedFloats(stagedRows * rows.columns);
       for (let start = 0; start < rows.count; start += stagedRows) {
         const count = Math.min(stagedRows, rows.count - start);
         table.columns.forEach(({ values }, column) =>

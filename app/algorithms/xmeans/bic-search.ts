@@ -9,7 +9,7 @@ import { Partition, sum, type Centre } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
 import type { Space } from '../summary.ts';
 import { BicMoves, SEARCH_PASSES, type State } from './bic-moves.ts';
-import type { Finding } from './model.ts';
+import type { Labelled } from './model.ts';
 import { terrainOf, TRACE, vectorText, type Setting } from './setting.ts';
 
 /** The search runs on a sample of this many rows, or of 200 for each possible cluster. The last fit uses them all. */
@@ -62,7 +62,7 @@ function climb(search: BicMoves, rows: Rows, leaders: Leaders, peak: number, nex
   return summit;
 }
 
-export function bicSearch(setting: Setting): Finding {
+export function bicSearch(setting: Setting): Labelled {
   const { engine, rows, options } = setting;
   const search = new BicMoves(setting);
   const sampleSize = Math.max(SEARCH_ROWS, 200 * options['max-clusters']);
@@ -87,5 +87,6 @@ export function bicSearch(setting: Setting): Finding {
   const partition = new Partition(terrainOf(setting, rows, space), centres.length);
   partition.assign(centres);
   const distortion = sum(partition.distances());
-  return { centres, space, bic, distortion, scores: leaders.scores(), tally: search.tally, cutShort: false, converged };
+  const [assignments, scores] = [partition.assignments.slice(), leaders.scores()];
+  return { assignments, centres, space, bic, distortion, scores, tally: search.tally, cutShort: false, converged };
 }

@@ -5,7 +5,6 @@
 import { describeFeatures } from '../../data/features.ts';
 import { allocateColumns, type Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
-import type { Engine } from '../../kernels/engine.ts';
 import { unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
 import { parseDistance, spaceOf } from '../centroid/distance-spec.ts';
@@ -28,9 +27,8 @@ import { xmeansReport } from './report.ts';
 import { tracer, vectorsFrom } from './setting.ts';
 import { wekaSearch } from './weka-search.ts';
 
-function label(engine: Engine, rows: Rows, { space, centres }: XMeansModel) {
-  return { assignments: nearestCentres({ engine, rows, metric: layOutMetric(engine.arena, rows, space) }, centres) };
-}
+/** Every round leaves a partition in the arena. */
+const PARTITION_ROW_BYTES = 28;
 
 function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, trace }: FitContext) {
   const features = describeFeatures(table, engine);
@@ -43,7 +41,7 @@ function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, t
     );
   }
   const rows = Rows.fromTable(engine, table, features);
-  const finding = (options.criterion === 'bic' ? bicSearch : wekaSearch)({
+  const { assignments, ...finding } = (options.criterion === 'bic' ? bicSearch : wekaSearch)({
     engine,
     rows,
     features,
@@ -55,7 +53,7 @@ function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, t
     trace: tracer(options, trace),
   });
   const model = { algorithm: 'xmeans', options, features, ...finding };
-  return { model, training: label(engine, rows, model) };
+  return { model, training: { assignments } };
 }
 
 function advise({ options, centres, cutShort, converged }: XMeansModel): Advice[] {
@@ -116,7 +114,9 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
   modelSchema: xmeansSchema,
   report: xmeansReport,
   outputs: (model) => ({ 'write-centres': centresTable(model) }),
-  estimateBytes: (shape, options) => centroidBytes(shape, options['max-clusters'], options['use-kdtree'] ? 3 : 2),
+  estimateBytes: (shape, options) =>
+    centroidBytes(shape, options['max-clusters'], options['use-kdtree'] ? 3 : 2) +
+    PARTITION_ROW_BYTES * shape.rows * Math.min(options.rounds, options['max-clusters']),
 
   check: (options) => ({
     distance: problemOf(() => parseDistance(options.distance, XMEANS_DISTANCES)),
@@ -129,8 +129,13 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
 
   fit: (table, options, context) => context.engine.arena.scope(() => fit(table, options, context)),
 
-  apply: (model, table, engine) =>
-    engine.arena.scope(() => label(engine, Rows.fromTable(engine, table, model.features), model)),
+  apply: ({ features, space, centres }, table, engine) =>
+    engine.arena.scope(() => {
+      const rows = Rows.fromTable(engine, table, features);
+      return {
+        assignments: nearestCentres({ engine, rows, metric: layOutMetric(engine.arena, rows, space) }, centres),
+      };
+    }),
 
   summarise: (model) => ({
     clusterCount: model.centres.length,

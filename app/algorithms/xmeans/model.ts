@@ -156,6 +156,11 @@ export interface Finding {
   readonly converged: boolean;
 }
 
+/** With the nearest centre of each training row. */
+export interface Labelled extends Finding {
+  readonly assignments: Int32Array;
+}
+
 export interface Tally {
   rounds: number;
   splitsTried: number;

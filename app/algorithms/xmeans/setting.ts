@@ -47,7 +47,7 @@ export function terrainOf({ engine, options, trace }: Setting, rows: Rows, space
   return { engine, rows, metric, tree: new KdTree(engine, rows, metric, leafSize) };
 }
 
-/** k-means until no row moves, or for `limit` passes (−1: no limit). An empty cluster stays, with its centre at 0. */
+/** k-means from a partition that has just been assigned, until no row moves, or for `limit` passes (−1: no limit). An empty cluster stays, with its centre at 0. */
 export function settle(
   partition: Partition,
   centres: readonly Centre[],
@@ -55,7 +55,7 @@ export function settle(
   onPass?: (pass: number) => void,
 ) {
   for (let passes = 1; ; passes++) {
-    const converged = partition.assign(centres) === 0;
+    const converged = passes > 1 && partition.assign(centres) === 0;
     const finished = converged || passes === limit;
     if (finished) partition.refresh();
     centres.forEach((centre, cluster) => partition.moveToMean(cluster, centre));

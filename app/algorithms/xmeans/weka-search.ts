@@ -1,7 +1,7 @@
 /** XMeans as Weka 3.6 runs it. Its score is not the paper's BIC, and is kept so that old results reproduce. */
 import { Random } from '../../data/random.ts';
 import { Partition, sum, type Centre, type Terrain } from '../centroid/partition.ts';
-import type { Finding, Tally } from './model.ts';
+import type { Labelled, Tally } from './model.ts';
 import { settle, terrainOf, TRACE, vectorText, type Setting } from './setting.ts';
 
 interface Split {
@@ -65,6 +65,7 @@ function trySplit(setting: Setting, { engine, metric }: Terrain, members: Int32A
   const { options, trace } = setting;
   return engine.arena.scope(() => {
     const partition = new Partition({ engine, metric, rows: setting.rows.select(engine, members) }, 2);
+    partition.assign(children);
     const { passes } = settle(partition, children, options['split-iterations'], (pass) =>
       trace(TRACE.children, () => `Children after pass ${pass}: ${children.map(vectorText).join(' | ')}`),
     );
@@ -88,7 +89,7 @@ function chooseSplits(splits: Split[], clusters: number, { options }: Setting, t
   return forced;
 }
 
-export function wekaSearch(setting: Setting): Finding {
+export function wekaSearch(setting: Setting): Labelled {
   const { engine, rows, options, space, trace, progress } = setting;
   const terrain = terrainOf(setting, rows, space);
   const random = new Random(options.seed);
@@ -99,26 +100,24 @@ export function wekaSearch(setting: Setting): Finding {
   const scores = new Map<number, number>();
   let converged = true;
 
-  const measure = (candidates: readonly Centre[]) =>
-    engine.arena.scope(() => {
-      const partition = new Partition(terrain, candidates.length);
-      partition.assign(candidates);
-      return assess(partition, candidates);
-    });
+  /** The partition stays in the arena, so that the next round goes on from the one that judged its centres. */
+  const assignTo = (candidates: readonly Centre[]) => {
+    const partition = new Partition(terrain, candidates.length);
+    partition.assign(candidates);
+    return partition;
+  };
 
-  const improveParameters = () =>
-    engine.arena.scope(() => {
-      const partition = new Partition(terrain, centres.length);
-      const result = settle(partition, centres, options.iterations, (pass) =>
-        progress({ message: `k = ${centres.length}, round ${tally.rounds}, pass ${pass}` }),
-      );
-      converged = result.converged;
-      trace(TRACE.iterations, () => `Round ${tally.rounds} took ${result.passes} passes`);
-      centres.forEach((centre, cluster) =>
-        trace(TRACE.centres, () => `Round ${tally.rounds}, centre ${cluster}: ${vectorText(centre)}`),
-      );
-      return { ...assess(partition, centres), members: partition.members() };
-    });
+  const improveParameters = (partition: Partition) => {
+    const result = settle(partition, centres, options.iterations, (pass) =>
+      progress({ message: `k = ${centres.length}, round ${tally.rounds}, pass ${pass}` }),
+    );
+    converged = result.converged;
+    trace(TRACE.iterations, () => `Round ${tally.rounds} took ${result.passes} passes`);
+    centres.forEach((centre, cluster) =>
+      trace(TRACE.centres, () => `Round ${tally.rounds}, centre ${cluster}: ${vectorText(centre)}`),
+    );
+    return assess(partition, centres);
+  };
 
   const improveStructure = (members: readonly Int32Array[], distortions: Float64Array) => {
     const splits = members.flatMap((own, cluster): Split[] => {
@@ -143,20 +142,27 @@ export function wekaSearch(setting: Setting): Finding {
     return centres.flatMap((centre, cluster) => children.get(cluster) ?? [centre]);
   };
 
-  let kept = options.rounds === 0 ? measure(centres) : undefined;
+  let partition = assignTo(centres);
+  let kept = options.rounds === 0 ? assess(partition, centres) : undefined;
   let growing = true;
   while (!kept || (growing && tally.rounds < options.rounds)) {
     tally.rounds++;
-    const { members, ...settled } = improveParameters();
-    kept = settled;
-    scores.set(centres.length, settled.score);
-    const candidates = improveStructure(members, settled.distortions);
-    const tried = candidates.length > centres.length ? measure(candidates) : settled;
+    kept = improveParameters(partition);
+    scores.set(centres.length, kept.score);
+    const candidates = improveStructure(partition.members(), kept.distortions);
+    growing = false;
+    if (candidates.length === centres.length) continue;
+    const next = assignTo(candidates);
+    const tried = assess(next, candidates);
     scores.set(candidates.length, tried.score);
-    if (tried.score > settled.score) [centres, kept] = [candidates, tried];
-    growing = kept !== settled && centres.length < options['max-clusters'];
+    if (!(tried.score > kept.score)) continue;
+    [centres, kept, partition] = [candidates, tried, next];
+    growing = centres.length < options['max-clusters'];
   }
+  // A round that ran out of passes left its rows one step behind its centres.
+  const { assignments } = converged ? partition : assignTo(centres);
   return {
+    assignments: assignments.slice(),
     centres,
     space,
     bic: Number.isFinite(kept.score) ? kept.score : null,

@@ -154,6 +154,12 @@ function nearestOf(partition: Partition, point: usize, candidates: usize, count:
   return best;
 }
 
+/** Rows lie all over the table, so a needless write would take a cache line from another thread. */
+function give(tree: Tree, partition: Partition, point: i32, cluster: i32): void {
+  const row = i32At(tree.origins, point);
+  if (i32At(partition.nearest, row) !== cluster) setI32(partition.nearest, row, cluster);
+}
+
 /** `candidates` is followed by room for the shorter lists of the nodes below. */
 function filter(tree: Tree, partition: Partition, node: i32, candidates: usize, count: i32): void {
   const start = i32At(tree.ranges, 2 * node);
@@ -171,10 +177,10 @@ function filter(tree: Tree, partition: Partition, node: i32, candidates: usize, 
   const owner = i32At(tree.owners, node);
   setI32(tree.owners, node, left === 1 ? best : -1);
   if (left === 1) {
-    if (owner !== best) for (let at = start; at < end; at++) setI32(partition.nearest, i32At(tree.origins, at), best);
+    if (owner !== best) for (let at = start; at < end; at++) give(tree, partition, at, best);
   } else if (node >= tree.firstLeaf) {
     for (let at = start; at < end; at++) {
-      setI32(partition.nearest, i32At(tree.origins, at), nearestOf(partition, tree.point(at), survivors, left));
+      give(tree, partition, at, nearestOf(partition, tree.point(at), survivors, left));
     }
   } else {
     for (let child = 2 * node; child <= 2 * node + 1; child++) {

@@ -3,13 +3,13 @@
  * only when its bounds are clearly apart, so near-ties always get the exact comparison.
  */
 import { f64At, f64Offset, i32At, setF64, setI32 } from './lib/memory';
-import { distance, distanceOf, EUCLIDEAN, measure, measuresToCentres, scale, squaresToCentres } from './lib/metric';
+import { distance, distanceOf, EUCLIDEAN, measure, measuresToCentres, scale } from './lib/metric';
 import { Partition } from './lib/partition';
+import { narrowCentre, screen, SCREENED_ROWS, SINGLE_ERROR } from './lib/screen';
+import { moveRows } from './sums';
 
 /** Widens every bound by far more than rounding can have narrowed it. */
 const SLACK = 1e-11;
-/** With fewer centres, measuring to all of them costs little more than measuring to a row's own. */
-const TIGHTEN_FROM = 16;
 
 function separateCentres(partition: Partition): void {
   const clusters = partition.clusters;
@@ -37,6 +37,7 @@ export function placeCentres(address: usize, raw: usize): void {
     second = max(second, min(furthest, moved));
     furthest = max(furthest, moved);
     memory.copy(partition.centre(cluster), scaled, (rows.stride as usize) << 3);
+    narrowCentre(partition, cluster);
     for (let column = 0; column < rows.columns; column++) {
       setF64(partition.lanes, (column + 1) * partition.laneCount + cluster, f64At(scaled, column));
     }
@@ -49,9 +50,7 @@ export function placeCentres(address: usize, raw: usize): void {
 
 function measureToAll(partition: Partition, scaled: usize, measures: usize): void {
   const metric = partition.metric;
-  if (metric.plain && metric.kind === EUCLIDEAN) {
-    squaresToCentres(scaled, metric.columns, partition.lanes, partition.laneCount, measures);
-  } else if (!partition.rows.hasMissing) {
+  if (!partition.rows.hasMissing) {
     measuresToCentres(metric, scaled, partition.lanes, partition.laneCount, measures);
   } else {
     for (let lane = 0; lane < partition.laneCount; lane++) {
@@ -111,41 +110,51 @@ function listDoubtful(partition: Partition, start: i32, end: i32, list: usize): 
   return count;
 }
 
-/** Whether the true distance to a row's own centre clears the doubt. */
-function tighten(partition: Partition, row: i32, scaled: usize): bool {
-  const cluster = i32At(partition.nearest, row);
-  if (cluster < 0) return false;
-  const own = distance(partition.metric, scaled, partition.centre(cluster)) * (1 + SLACK);
-  setF64(partition.bounds, 2 * row, own);
-  return own < f64At(partition.bounds, 2 * row + 1) || own < f64At(partition.motion, 3 * cluster + 2);
+function findExactly(partition: Partition, row: i32, scaled: usize): void {
+  const measures = f64Offset(scaled, partition.rows.stride);
+  scale(partition.metric, partition.rows.row(row), scaled);
+  measureToAll(partition, scaled, measures);
+  const bounds = f64Offset(partition.bounds, 2 * row);
+  setI32(partition.nearest, row, pickNearest(measures, partition.laneCount, partition.metric.kind, bounds));
 }
 
-/** Each step runs over a batch of rows before the next begins, so that their cache misses and divisions overlap. */
-export function findNearest(block: i32, address: usize): void {
-  const partition = changetype<Partition>(address);
-  const rows = partition.rows;
-  const metric = partition.metric;
-  const stride = rows.stride;
-  const batch = partition.batchRows;
-  const scaled = f64Offset(partition.scratch, block * partition.scratchWidth);
-  const measures = f64Offset(scaled, batch * stride);
-  const list = f64Offset(measures, partition.laneCount);
-  for (let start = block * partition.blockRows, end = partition.blockEnd(block); start < end; start += batch) {
-    const count = listDoubtful(partition, start, min(end, start + batch), list);
-    for (let index = 0; index < count; index++)
-      scale(metric, rows.row(i32At(list, index)), f64Offset(scaled, index * stride));
-    for (let index = 0; index < count; index++) {
-      const row = i32At(list, index);
-      const point = f64Offset(scaled, index * stride);
-      if (partition.clusters >= TIGHTEN_FROM && tighten(partition, row, point)) continue;
-      measureToAll(partition, point, measures);
-      setI32(
-        partition.nearest,
-        row,
-        pickNearest(measures, partition.laneCount, metric.kind, f64Offset(partition.bounds, 2 * row)),
-      );
+/** Takes the screen's answer for each of `count` listed rows where it is beyond doubt, and the exact one otherwise. */
+function findByScreen(partition: Partition, list: usize, count: i32, standings: usize, work: usize): void {
+  screen(partition, list, work, standings);
+  const error = SINGLE_ERROR * (partition.rows.columns + 8);
+  for (let index = 0; index < count; index++) {
+    const row = i32At(list, index);
+    const standing = standings + ((index as usize) << 2);
+    const cluster = load<i32>(standing, 128);
+    const margin = f64At(partition.margins, cluster);
+    const upper = (load<f32>(standing) as f64) * (1 + error) + margin;
+    const lower = (load<f32>(standing, 64) as f64) * (1 - error) - margin;
+    if (upper < lower) {
+      v128.store(f64Offset(partition.bounds, 2 * row), f64x2(upper, lower));
+      setI32(partition.nearest, row, cluster);
+    } else {
+      findExactly(partition, row, work);
     }
   }
+}
+
+/** Finds the nearest centres of a block's rows, and moves the rows there while they are in the cache. */
+export function findNearest(block: i32, address: usize, afresh: i32): void {
+  const partition = changetype<Partition>(address);
+  const standings = f64Offset(partition.scratch, block * partition.scratchWidth);
+  const list = standings + 12 * SCREENED_ROWS;
+  const work = list + 4 * (partition.blockRows + SCREENED_ROWS);
+  const count = listDoubtful(partition, block * partition.blockRows, partition.blockEnd(block), list);
+  if (partition.metric.plain && partition.metric.kind === EUCLIDEAN) {
+    // Row 0 fills up the last group.
+    memory.fill(list + 4 * count, 0, 4 * SCREENED_ROWS);
+    for (let first = 0; first < count; first += SCREENED_ROWS) {
+      findByScreen(partition, list + 4 * first, min(SCREENED_ROWS, count - first), standings, work);
+    }
+  } else {
+    for (let index = 0; index < count; index++) findExactly(partition, i32At(list, index), work);
+  }
+  moveRows(block, address, afresh);
 }
 
 /** Each row's distance to the centre that it is assigned to. */

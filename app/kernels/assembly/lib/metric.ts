@@ -1,4 +1,4 @@
-import { f64At, f64Offset } from './memory';
+import { f64At } from './memory';
 
 export const EUCLIDEAN = 0;
 export const MANHATTAN = 1;
@@ -9,6 +9,7 @@ export const CHEBYSHEV = 2;
 export class Metric {
   offsets: usize;
   divisors: usize;
+  inverses: usize;
   /** The most that a column's difference counts. Labels are scaled further apart than theirs, so they count just that. */
   caps: usize;
   /** The scaled extremes, from which a missing value's difference follows. */
@@ -74,50 +75,10 @@ export function distance(metric: Metric, first: usize, second: usize): f64 {
   return distanceOf(metric.kind, measure(metric, first, second));
 }
 
-function addSquare(total: v128, x: v128, centres: v128): v128 {
-  const difference = f64x2.sub(x, centres);
-  return f64x2.add(total, f64x2.mul(difference, difference));
-}
-
 /**
- * The squared distances from a scaled row to all centres. `lanes` is (1 + columns) × laneCount: each total's starting
- * value, and then a line for each column. A lane is a centre, so each total is still added up in column order.
+ * The measures from a scaled row without missing values to all centres. `lanes` is (1 + columns) × laneCount: each
+ * total's starting value, and then a line for each column. A lane is a centre, so totals are added up in column order.
  */
-export function squaresToCentres(row: usize, columns: i32, lanes: usize, laneCount: i32, totals: usize): void {
-  const line = (laneCount as usize) << 3;
-  const end = f64Offset(row, columns);
-  let lane: usize = 0;
-  for (; lane + 64 <= line; lane += 64) {
-    let centres = lanes + lane;
-    let a = v128.load(centres);
-    let b = v128.load(centres, 16);
-    let c = v128.load(centres, 32);
-    let d = v128.load(centres, 48);
-    for (let cell = row; cell < end; cell += 8) {
-      centres += line;
-      const x = v128.load64_splat(cell);
-      a = addSquare(a, x, v128.load(centres));
-      b = addSquare(b, x, v128.load(centres, 16));
-      c = addSquare(c, x, v128.load(centres, 32));
-      d = addSquare(d, x, v128.load(centres, 48));
-    }
-    v128.store(totals + lane, a);
-    v128.store(totals + lane, b, 16);
-    v128.store(totals + lane, c, 32);
-    v128.store(totals + lane, d, 48);
-  }
-  for (; lane < line; lane += 16) {
-    let centres = lanes + lane;
-    let a = v128.load(centres);
-    for (let cell = row; cell < end; cell += 8) {
-      centres += line;
-      a = addSquare(a, v128.load64_splat(cell), v128.load(centres));
-    }
-    v128.store(totals + lane, a);
-  }
-}
-
-/** As `squaresToCentres`, for any kind of distance and with caps, but without missing values. */
 export function measuresToCentres(metric: Metric, row: usize, lanes: usize, laneCount: i32, totals: usize): void {
   const line = (laneCount as usize) << 3;
   const kind = metric.kind;

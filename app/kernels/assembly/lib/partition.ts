@@ -9,7 +9,10 @@ export class Partition {
   metric: Metric;
   /** clusters × stride, scaled. */
   centres: usize;
-  /** The same, transposed. Its first line is 0 for a centre, and infinite for padding and for a dropped one. */
+  /** The same as f32, and for each centre the absolute error of a distance that is measured so. */
+  narrowCentres: usize;
+  margins: usize;
+  /** The centres transposed. Its first line is 0 for a centre, and infinite for padding and for a dropped one. */
   lanes: usize;
   /** For each centre: how far it moved, the most that any other moved, and half the way to its nearest neighbour. */
   motion: usize;
@@ -22,7 +25,7 @@ export class Partition {
   sums: usize;
   /** For each block: how many rows changed cluster. */
   changes: usize;
-  /** For each block: scratchWidth numbers, for a batch of scaled rows, one row's measures, and the batch's row numbers. */
+  /** For each block: scratchWidth numbers, which `findNearest` divides up. */
   scratch: usize;
   clusters: i32;
   laneCount: i32;
@@ -33,7 +36,6 @@ export class Partition {
   sumWidth: i32;
   scratchWidth: i32;
   blockRows: i32;
-  batchRows: i32;
 
   centre(cluster: i32): usize {
     return f64Offset(this.centres, cluster * this.rows.stride);
