@@ -57,7 +57,7 @@ function tallier(engine: Engine, { rowCount, weights }: Table): (values: Float64
   return (values) => {
     tally.set(empty);
     for (let start = 0; start < rowCount; start += STAGED_ROWS) {
-      const part = values.subarray(start, start + STAGED_ROWS);
+      const part = rowCount > STAGED_ROWS ? values.subarray(start, start + STAGED_ROWS) : values;
       staged.set(part);
       engine.call('tallyColumn', staged, allWeights && allWeights.subarray(start), part.length, tally);
     }

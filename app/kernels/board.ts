@@ -9,7 +9,8 @@ const SIGNAL = 0;
 const UNCLAIMED = 16;
 const UNFINISHED = 32;
 const FAILED = 48;
-const SLOTS = 64;
+const HELPED = 64;
+const SLOTS = 80;
 const MOST_PARAMETERS = 32;
 /** Calls follow each other within microseconds, while waking a sleeping thread takes about a hundred. */
 const SPINS = 100_000;
@@ -34,6 +35,7 @@ export class Board {
 
   post(kernel: number, blockCount: number, parameters: readonly number[]): void {
     this.call.set([kernel, blockCount, parameters.length, ...parameters]);
+    Atomics.store(this.slots, HELPED, 0);
     Atomics.store(this.slots, UNFINISHED, blockCount);
     Atomics.store(this.slots, UNCLAIMED, blockCount);
     this.wake();
@@ -44,12 +46,16 @@ export class Board {
     Atomics.notify(this.slots, SIGNAL);
   }
 
-  /** Runs blocks until none is unclaimed. The call cannot change while a claimed block is unfinished. */
-  work(kernels: readonly RawKernel[]): void {
+  /**
+   * Runs blocks until none is unclaimed. The call cannot change while a claimed block is unfinished. The coordinator
+   * works from the front and the helpers from the back, so that call after call a block finds its data in the same cache.
+   */
+  work(kernels: readonly RawKernel[], role: 'coordinator' | 'helper'): void {
     const { slots, call } = this;
+    let front = 0;
     for (let left = Atomics.load(slots, UNCLAIMED); left > 0; left = Atomics.load(slots, UNCLAIMED)) {
       if (Atomics.compareExchange(slots, UNCLAIMED, left, left - 1) !== left) continue;
-      const parameters = [call[1] - left];
+      const parameters = [role === 'coordinator' ? front++ : call[1] - 1 - Atomics.add(slots, HELPED, 1)];
       for (let index = 0; index < call[2]; index++) parameters.push(call[3 + index]);
       try {
         kernels[call[0]](...parameters);

@@ -50,6 +50,8 @@ const REPLIED = 1;
 /** Helpers start once this much divisible work has been done alone, so that a small job never pays for them. */
 const SOLO_MILLISECONDS = 10;
 
+const addressOf = (value: unknown) => (typeof value === 'number' ? value : ((value as Pointer)?.byteOffset ?? 0));
+
 export class Engine {
   readonly arena = new Arena();
   private readonly kernels = instantiate(this.arena.memory);
@@ -79,15 +81,15 @@ export class Engine {
 
   /** Calls a kernel on this thread. */
   call<Name extends keyof Kernels>(name: Name, ...parameters: Parameters<Kernels[Name]>): number {
-    return this.kernels[name](...this.addresses(parameters));
+    return this.kernels[name](...parameters.map(addressOf));
   }
 
   /** Calls a kernel, whose first parameter is the block's index, once for each block and on any thread. */
   blocks<Name extends keyof Kernels>(name: Name, blockCount: number, ...parameters: AfterBlock<Kernels[Name]>): void {
-    const addresses = this.addresses(parameters);
+    const addresses = (parameters as unknown[]).map(addressOf);
     if (this.links.length > 0 && blockCount > 1) {
       this.board.post(this.kernelNames.indexOf(name), blockCount, addresses);
-      this.board.work(this.kernelList);
+      this.board.work(this.kernelList, 'coordinator');
       if (!this.board.finish()) throw new Error(`The kernel ${name} failed.`);
       return;
     }
@@ -149,10 +151,6 @@ export class Engine {
     this.soloMilliseconds += performance.now() - start;
     if (this.soloMilliseconds > SOLO_MILLISECONDS) this.startHelpers();
   }
-
-  private addresses(parameters: readonly unknown[]): number[] {
-    return parameters.map((value) => (typeof value === 'number' ? value : ((value as Pointer)?.byteOffset ?? 0)));
-  }
 }
 
 /** The whole life of a helper thread. It runs blocks in the coordinator's memory, and tasks in its own. */
@@ -162,7 +160,7 @@ export function serveCoordinator(setup: HelperSetup, link: Link, tasks: readonly
   const board = new Board(setup.board);
   const engine = new Engine();
   return board.listen(() => {
-    board.work(kernels);
+    board.work(kernels, 'helper');
     for (let batch; (batch = link.receive() as Batch | undefined);) {
       const { task: name, inputs, counters } = batch;
       const task = tasks.find((candidate) => candidate.name === name);

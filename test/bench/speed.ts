@@ -117,9 +117,9 @@ function limits() {
   limit('`hdbscan` on map-100k', seconds('hdbscan', 'map-100k'), 's', 3);
   limit('`auto` on map-5k', seconds('auto', 'map-5k'), 's', 2);
   limit('`auto` on blobs-100k', seconds('auto', 'blobs-100k'), 's', 15);
-  const [plain, tree] = ['', ' -use-kdtree'].map((flag) => seconds(`xmeans -L 50 -H 100 -I 3${flag}`, 'map-100k'));
+  const [plain, tree] = ['', ' -use-kdtree'].map((flag) => seconds(`xmeans -L 1000 -H 1000${flag}`, 'map-100k'));
   line(
-    '`xmeans -L 50 -H 100 -I 3` on map-100k, without and with the kd-tree',
+    '`xmeans -L 1000 -H 1000` on map-100k, without and with the kd-tree',
     `${digits(plain)} s, ${digits(tree)} s`,
     verdict(tree < plain, 'quicker'),
   );

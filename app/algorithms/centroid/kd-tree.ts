@@ -10,6 +10,7 @@ export class KdTree {
   private readonly engine: Engine;
   private readonly struct: Int32Array;
   private readonly owners: Int32Array;
+  private readonly answers: Int32Array;
   private readonly depth: number;
   private readonly blockCount: number;
 
@@ -21,6 +22,7 @@ export class KdTree {
     this.blockCount = 2 ** Math.min(this.depth, BLOCK_DEPTH);
     const firstLeaf = 2 ** this.depth;
     this.owners = arena.integers(2 * firstLeaf);
+    this.answers = arena.integers(rows.count);
     this.struct = struct(arena, {
       rows: rows.struct,
       metric,
@@ -29,6 +31,7 @@ export class KdTree {
       ranges: arena.integers(4 * firstLeaf),
       boxes: arena.floats(4 * firstLeaf * rows.stride),
       owners: this.owners,
+      answers: this.answers,
       firstLeaf,
     });
     engine.call('fillTree', this.struct);
@@ -43,6 +46,7 @@ export class KdTree {
     const listLength = clusters * (this.depth + 2) + 16;
     const lists = engine.arena.integers(blockCount * listLength);
     this.owners.fill(-1);
+    this.answers.fill(-1);
     return () => engine.blocks('searchTree', blockCount, this.struct, partition, blockCount, lists, listLength);
   }
 }

@@ -32,8 +32,12 @@ function cut(source: Source, firstInput: number, count: number, firstRow: number
   const vectors = allocateVectors(engine, count, length);
   const fills = engine.arena.floats(count);
   for (let index = 0; index < count; index++) {
-    readInput(source, table, firstInput + index, firstRow, vectorAt(vectors, index));
-    fills[index] = features[coding.sources[firstInput + index]].fill;
+    const input = firstInput + index;
+    const { values } = table.columns[coding.sources[input]];
+    // A wide table has too many columns to make two views for each.
+    if (coding.labels[input] < 0 && length === values.length) vectors.values.set(values, index * vectors.stride);
+    else readInput(source, table, input, firstRow, vectorAt(vectors, index));
+    fills[index] = features[coding.sources[input]].fill;
   }
   const [origins, scales] = [coding.means, coding.scales].map((all) =>
     engine.arena.copyFloats(all.subarray(firstInput, firstInput + count)),

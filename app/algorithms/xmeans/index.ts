@@ -27,9 +27,6 @@ import { xmeansReport } from './report.ts';
 import { tracer, vectorsFrom } from './setting.ts';
 import { wekaSearch } from './weka-search.ts';
 
-/** Every round leaves a partition in the arena. */
-const PARTITION_ROW_BYTES = 28;
-
 function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, trace }: FitContext) {
   const features = describeFeatures(table, engine);
   const given = (name: 'start-centres' | 'debug-vectors') =>
@@ -114,9 +111,7 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
   modelSchema: xmeansSchema,
   report: xmeansReport,
   outputs: (model) => ({ 'write-centres': centresTable(model) }),
-  estimateBytes: (shape, options) =>
-    centroidBytes(shape, options['max-clusters'], options['use-kdtree'] ? 3 : 2) +
-    PARTITION_ROW_BYTES * shape.rows * Math.min(options.rounds, options['max-clusters']),
+  estimateBytes: (shape, options) => centroidBytes(shape, options['max-clusters'], options['use-kdtree'] ? 3 : 2),
 
   check: (options) => ({
     distance: problemOf(() => parseDistance(options.distance, XMEANS_DISTANCES)),

@@ -1,6 +1,6 @@
 /** XMeans as Weka 3.6 runs it. Its score is not the paper's BIC, and is kept so that old results reproduce. */
 import { Random } from '../../data/random.ts';
-import { Partition, sum, type Centre, type Terrain } from '../centroid/partition.ts';
+import { nearestCentres, Partition, sum, type Centre, type Terrain } from '../centroid/partition.ts';
 import type { Labelled, Tally } from './model.ts';
 import { settle, terrainOf, TRACE, vectorText, type Setting } from './setting.ts';
 
@@ -100,12 +100,13 @@ export function wekaSearch(setting: Setting): Labelled {
   const scores = new Map<number, number>();
   let converged = true;
 
-  /** The partition stays in the arena, so that the next round goes on from the one that judged its centres. */
-  const assignTo = (candidates: readonly Centre[]) => {
-    const partition = new Partition(terrain, candidates.length);
-    partition.assign(candidates);
-    return partition;
-  };
+  const assigned = <Result>(candidates: readonly Centre[], use: (partition: Partition) => Result) =>
+    engine.arena.scope(() => {
+      const partition = new Partition(terrain, candidates.length);
+      partition.assign(candidates);
+      return use(partition);
+    });
+  const measure = (candidates: readonly Centre[]) => assigned(candidates, (partition) => assess(partition, candidates));
 
   const improveParameters = (partition: Partition) => {
     const result = settle(partition, centres, options.iterations, (pass) =>
@@ -116,7 +117,7 @@ export function wekaSearch(setting: Setting): Labelled {
     centres.forEach((centre, cluster) =>
       trace(TRACE.centres, () => `Round ${tally.rounds}, centre ${cluster}: ${vectorText(centre)}`),
     );
-    return assess(partition, centres);
+    return { ...assess(partition, centres), members: partition.members() };
   };
 
   const improveStructure = (members: readonly Int32Array[], distortions: Float64Array) => {
@@ -142,27 +143,21 @@ export function wekaSearch(setting: Setting): Labelled {
     return centres.flatMap((centre, cluster) => children.get(cluster) ?? [centre]);
   };
 
-  let partition = assignTo(centres);
-  let kept = options.rounds === 0 ? assess(partition, centres) : undefined;
+  let kept = options.rounds === 0 ? measure(centres) : undefined;
   let growing = true;
   while (!kept || (growing && tally.rounds < options.rounds)) {
     tally.rounds++;
-    kept = improveParameters(partition);
-    scores.set(centres.length, kept.score);
-    const candidates = improveStructure(partition.members(), kept.distortions);
-    growing = false;
-    if (candidates.length === centres.length) continue;
-    const next = assignTo(candidates);
-    const tried = assess(next, candidates);
+    const settled = assigned(centres, improveParameters);
+    kept = settled;
+    scores.set(centres.length, settled.score);
+    const candidates = improveStructure(settled.members, settled.distortions);
+    const tried = candidates.length > centres.length ? measure(candidates) : settled;
     scores.set(candidates.length, tried.score);
-    if (!(tried.score > kept.score)) continue;
-    [centres, kept, partition] = [candidates, tried, next];
-    growing = centres.length < options['max-clusters'];
+    if (tried.score > settled.score) [centres, kept] = [candidates, tried];
+    growing = kept !== settled && centres.length < options['max-clusters'];
   }
-  // A round that ran out of passes left its rows one step behind its centres.
-  const { assignments } = converged ? partition : assignTo(centres);
   return {
-    assignments: assignments.slice(),
+    assignments: nearestCentres(terrain, centres),
     centres,
     space,
     bic: Number.isFinite(kept.score) ? kept.score : null,

@@ -13,11 +13,12 @@ import { countRows, readNumbers, UNFINISHED_FIELDS, type Scan } from './scan.ts'
 const SLICE_BYTES = 2 ** 17;
 /** Less than this is read before a helper thread could start. */
 const PARALLEL_BYTES = 2 ** 22;
+const LARGEST_WINDOW = 2 ** 24;
 
 /** The rows' text as batches of slices. A batch is overwritten by the next. */
-function* batches({ open, byteLimit }: Reading, start: number): Generator<Uint8Array[]> {
+function* batches({ open, byteLimit }: Reading, start: number, window?: Uint8Array): Generator<Uint8Array[]> {
   let size = 0;
-  for (const block of lineBlocks(open, start)) {
+  for (const block of lineBlocks(open, start, window)) {
     const slices: Uint8Array[] = [];
     for (let from = 0, to; from < block.length && size < byteLimit; from = to) {
       to = Math.min(from + SLICE_BYTES, block.length - 1);
@@ -36,11 +37,11 @@ function runAll<Input, Output>(scan: Scan<Input, Output>, inputs: readonly Input
 }
 
 /** The index of each slice's first row, and then the row count. */
-function countPass(reading: Reading, start: number, columnCount: number): number[] {
+function countPass(reading: Reading, start: number, columnCount: number, window?: Uint8Array): number[] {
   const firstRows = [0];
   let rowCount = 0;
   reading.stage('Counting rows', 0, 0.15);
-  for (const slices of batches(reading, start)) {
+  for (const slices of batches(reading, start, window)) {
     for (const rows of runAll(countRows, slices, engineFor(reading))) firstRows.push((rowCount += rows));
     checkCellCount(columnCount, rowCount);
   }
@@ -53,15 +54,22 @@ function engineFor({ engine, size }: Reading): Engine | undefined {
   return engine;
 }
 
+/** Fresh memory costs a page fault for every 4 kB, so both passes borrow the engine's, which a fit then uses again. */
+function withWindow<Result>({ engine, size }: Reading, work: (window?: Uint8Array) => Result): Result {
+  if (!engine || size < SLICE_BYTES) return work();
+  return engine.arena.scope(() => work(engine.arena.bytes(Math.min(size + 1, LARGEST_WINDOW))));
+}
+
 function readRows(
   reading: Reading,
   data: NonNullable<Header['data']>,
   readers: ColumnReader[],
   findings: Findings,
   strict: boolean,
+  window?: Uint8Array,
 ) {
   const columnCount = readers.length;
-  const firstRows = countPass(reading, data.start, columnCount);
+  const firstRows = countPass(reading, data.start, columnCount, window);
   const rowCount = firstRows[firstRows.length - 1];
   const values = allocateCells(columnCount, rowCount);
   const rows = new RowReader(readers, values, findings, strict);
@@ -71,7 +79,7 @@ function readRows(
   let { line } = data;
   let slice = 0;
   reading.stage('Reading rows', 0.15, 1);
-  for (const slices of batches(reading, data.start)) {
+  for (const slices of batches(reading, data.start, window)) {
     const inputs = slices.map((lines) => ({ ...layout, lines, firstRow: firstRows[slice++] }));
     runAll(readNumbers, inputs, engineFor(reading)).forEach(({ lineCount, unfinished: left }, index) => {
       rows.tokens.bytes = slices[index];
@@ -110,7 +118,9 @@ function attempt(reading: Reading, { keepPhrases, strict }: Manner): Draft & { s
     reading.settings,
   );
   const readers = attributes.map((attribute, index) => new ColumnReader(attribute, types[index]));
-  const { values, weights } = readRows(reading, data, readers, findings, strict);
+  const { values, weights } = withWindow(reading, (window) =>
+    readRows(reading, data, readers, findings, strict, window),
+  );
   const columns = readers.map((reader, index) => reader.finish(values[index]));
   return { ...draft, table: { name, rowCount: values[0].length, columns, weights } };
 }

@@ -64,12 +64,16 @@ export class LineWindow {
   lines: Uint8Array = new Uint8Array(0);
   /** Whether `lines` reaches the end of the stream. */
   finished = false;
-  private buffer: Uint8Array = new Uint8Array(0);
+  private buffer: Uint8Array;
+  private readonly lent: boolean;
   private length = 0;
   private readonly pull: Pull;
 
-  constructor(open: Stream) {
+  /** `buffer` is shared memory to use instead, for as long as the lines fit in it. */
+  constructor(open: Stream, buffer?: Uint8Array) {
     this.pull = open();
+    this.buffer = buffer ?? new Uint8Array(0);
+    this.lent = buffer !== undefined;
   }
 
   /** Drops the first `used` bytes and shows more lines. Returns false if there are no more. */
@@ -87,7 +91,7 @@ export class LineWindow {
     if (rest.length >= LIMITS.lineBytes) {
       throw new PukekoError(`A line is longer than ${LIMITS.lineBytes / 2 ** 20} MB, the limit. Is this a table?`);
     }
-    if (this.buffer.length < USUAL_WINDOW || rest.length === this.buffer.length) {
+    if ((!this.lent && this.buffer.length < USUAL_WINDOW) || rest.length === this.buffer.length) {
       this.buffer = new Uint8Array(new SharedArrayBuffer(Math.max(FIRST_WINDOW, this.buffer.length * 4)));
     }
     const { buffer } = this;
@@ -106,8 +110,8 @@ export class LineWindow {
 }
 
 /** Blocks of whole lines, from the byte `start` on. Each is overwritten by the next, and every pass cuts alike. */
-export function* lineBlocks(open: Stream, start = 0): Generator<Uint8Array> {
-  const window = new LineWindow(open);
+export function* lineBlocks(open: Stream, start = 0, buffer?: Uint8Array): Generator<Uint8Array> {
+  const window = new LineWindow(open, buffer);
   for (let position = 0; window.advance(); position += window.lines.length) {
     if (position + window.lines.length > start) yield window.lines.subarray(Math.max(0, start - position));
   }

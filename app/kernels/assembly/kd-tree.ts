@@ -3,7 +3,7 @@
  * The tree has a fixed depth, and is laid out as a heap: node i has the children 2i and 2i + 1.
  */
 import { f64At, f64Offset, i32At, setI32 } from './lib/memory';
-import { accumulate, CHEBYSHEV, distance, Metric, scale } from './lib/metric';
+import { accumulate, CHEBYSHEV, distance, EUCLIDEAN, Metric, scale } from './lib/metric';
 import { Partition } from './lib/partition';
 import { Rows } from './lib/rows';
 
@@ -24,6 +24,8 @@ class Tree {
   boxes: usize;
   /** For each node: the centre that all its rows have been given, or −1. */
   owners: usize;
+  /** For each point: the centre that its row has been given, or −1. */
+  answers: usize;
   firstLeaf: i32;
 
   point(index: i32): usize {
@@ -94,7 +96,7 @@ function gatherBelow(tree: Tree, start: i32, end: i32, column: i32, pivot: f64):
   return boundary;
 }
 
-/** Splits node `first + block` at the middle of its widest side, and its descendants too if `deep`. */
+/** Splits node `first + block` at the mean of its widest side, and its descendants too if `deep`. */
 export function splitNode(block: i32, address: usize, first: i32, deep: i32): void {
   const tree = changetype<Tree>(address);
   const node = first + block;
@@ -103,8 +105,9 @@ export function splitNode(block: i32, address: usize, first: i32, deep: i32): vo
   if (start === end) return;
   const column = fitBox(tree, node, start, end);
   if (node >= tree.firstLeaf) return;
-  const middle = 0.5 * (f64At(tree.low(node), column) + f64At(tree.high(node), column));
-  const boundary = gatherBelow(tree, start, end, column, middle);
+  let sum: f64 = 0;
+  for (let at = start; at < end; at++) sum += f64At(tree.point(at), column);
+  const boundary = gatherBelow(tree, start, end, column, sum / (end - start));
   v128.store(tree.ranges + ((node as usize) << 4), i32x4(start, boundary, boundary, end));
   if (!deep) return;
   splitNode(0, address, 2 * node, deep);
@@ -142,7 +145,7 @@ function dominated(tree: Tree, node: i32, best: usize, rival: usize): bool {
 }
 
 /** The first of the candidates that are nearest to a scaled point. */
-function nearestOf(partition: Partition, point: usize, candidates: usize, count: i32): i32 {
+function nearestExactly(partition: Partition, point: usize, candidates: usize, count: i32): i32 {
   let best = 0;
   let least = Infinity;
   for (let index = 0; index < count; index++) {
@@ -154,10 +157,35 @@ function nearestOf(partition: Partition, point: usize, candidates: usize, count:
   return best;
 }
 
-/** Rows lie all over the table, so a needless write would take a cache line from another thread. */
+/** The same, by squares that are added up two columns at a time, which is good enough unless the race is close. */
+function nearestOf(partition: Partition, point: usize, candidates: usize, count: i32): i32 {
+  if (!partition.metric.plain || partition.metric.kind !== EUCLIDEAN)
+    return nearestExactly(partition, point, candidates, count);
+  const line = (partition.rows.stride as usize) << 3;
+  let least = f64x2.splat(Infinity);
+  let next = least;
+  let best = i32x4.splat(0);
+  for (let index = 0; index < count; index++) {
+    const centre = partition.centres + line * i32At(candidates, index);
+    let squares = f64x2.splat(0);
+    for (let at: usize = 0; at < line; at += 16) {
+      const difference = f64x2.sub(v128.load(point + at), v128.load(centre + at));
+      squares = f64x2.add(squares, f64x2.mul(difference, difference));
+    }
+    squares = f64x2.add(squares, v128.shuffle<f64>(squares, squares, 1, 0));
+    best = v128.bitselect(i32x4.splat(i32At(candidates, index)), best, f64x2.lt(squares, least));
+    next = f64x2.pmin(next, f64x2.pmax(least, squares));
+    least = f64x2.pmin(least, squares);
+  }
+  const clear = f64x2.extract_lane(next, 0) > f64x2.extract_lane(least, 0) * CLEARLY;
+  return clear ? i32x4.extract_lane(best, 0) : nearestExactly(partition, point, candidates, count);
+}
+
+/** Rows lie all over the table, so they are visited only when their answer changes. */
 function give(tree: Tree, partition: Partition, point: i32, cluster: i32): void {
-  const row = i32At(tree.origins, point);
-  if (i32At(partition.nearest, row) !== cluster) setI32(partition.nearest, row, cluster);
+  if (i32At(tree.answers, point) === cluster) return;
+  setI32(tree.answers, point, cluster);
+  setI32(partition.nearest, i32At(tree.origins, point), cluster);
 }
 
 /** `candidates` is followed by room for the shorter lists of the nodes below. */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { DEFAULT_DISTANCE, spaceOf } from '../../../app/algorithms/centroid/distance-spec.ts';
 import { KdTree } from '../../../app/algorithms/centroid/kd-tree.ts';
 import { layOutMetric } from '../../../app/algorithms/centroid/metric.ts';
-import { Partition } from '../../../app/algorithms/centroid/partition.ts';
+import { nearestCentres, Partition } from '../../../app/algorithms/centroid/partition.ts';
 import { Rows } from '../../../app/algorithms/centroid/rows.ts';
 import { describeFeatures, indexOfLargest } from '../../../app/data/features.ts';
 import { Random } from '../../../app/data/random.ts';
@@ -81,7 +81,22 @@ test('every search settles every tie as the plain rule does', () => {
   fc.assert(property, { seed: 1, numRuns: 120 });
 });
 
-test('so does a table of several blocks, whose sums are updated rather than redone', () => {
+test('differences too fine or too coarse for single precision are still told apart', () => {
+  for (const cells of [
+    [0, 1e9, 1e9 + 1, 1e9 + 2, 1e9 + 3],
+    [0, 1e-30, 2e-30, 3e-30, 4e-30],
+    [0, 1e30, 2e30, 3e30, 4e30],
+  ]) {
+    const table = tableOf({ x: cells });
+    const features = describeFeatures(table, engine);
+    const rows = Rows.fromTable(engine, table, features);
+    const metric = layOutMetric(engine.arena, rows, spaceOf({ ...DEFAULT_DISTANCE, scaled: false }, features));
+    const centres = [4, 0, 1].map((row) => Float64Array.of(cells[row]));
+    expect([...nearestCentres({ engine, rows, metric }, centres)]).toEqual([1, 2, 2, 0, 0]);
+  }
+});
+
+test('a table of several blocks, whose sums are updated rather than redone, follows the plain rule too', () => {
   const property = fc.property(shapes(fc.constant(5003)), (shape) => engine.arena.scope(() => check(shape)));
   fc.assert(property, { seed: 2, numRuns: 6 });
 });
