@@ -34,7 +34,12 @@ export function textTable(header: readonly (readonly string[])[], body: readonly
   return [...top, '='.repeat(Math.max(...top.map((text) => text.length))), ...body.map(line)];
 }
 
-/** "1 cluster", "2 clusters". */
+/** With commas between thousands. `toLocaleString` would load locale data, which a small job would notice. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 cluster", "2,000 clusters". */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }

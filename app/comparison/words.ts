@@ -1,15 +1,12 @@
 /** Small parts of sentences. */
-import { counted } from '../algorithms/text.ts';
+import { counted, grouped } from '../algorithms/text.ts';
 import { listed as listedInFull, percent } from '../views/words.ts';
 
 const LONGEST_NAME = 24;
 
 /** "a, b and c", or past `most` items "a, b and 7 more". */
 export function listed(items: readonly (string | number)[], most = 6): string {
-  const shown =
-    items.length > most
-      ? [...items.slice(0, most - 1), `${(items.length - most + 1).toLocaleString('en-US')} more`]
-      : items;
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${grouped(items.length - most + 1)} more`] : items;
   return listedInFull(shown.map(String));
 }
 
@@ -34,7 +31,7 @@ export function runsNamed(...entrants: readonly { run: { id: number } }[]): stri
 
 /** "12 of 150 rows (8%)". */
 export function rowShare(count: number, total: number): string {
-  return `${count.toLocaleString('en-US')} of ${counted(total, 'row')} (${percent(count / total)})`;
+  return `${grouped(count)} of ${counted(total, 'row')} (${percent(count / total)})`;
 }
 
 /** Two decimals, but never 1.00 for less than 1. */

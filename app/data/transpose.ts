@@ -1,7 +1,8 @@
 /** Swaps rows and columns, to switch between analysing the genes and analysing the samples. */
+import { grouped } from '../algorithms/text.ts';
 import { PukekoError } from '../errors.ts';
 import { quoteSome } from '../formats/findings.ts';
-import { allocateCells, grouped, LIMITS } from '../formats/limits.ts';
+import { allocateCells, LIMITS } from '../formats/limits.ts';
 import { namesEveryRow, uniqueNames } from '../formats/reading.ts';
 import { cellText, numericColumn, poolTexts, sharedFloats, type Column, type Table } from './table.ts';
 

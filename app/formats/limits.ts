@@ -1,4 +1,5 @@
 /** What the readers refuse. docs/formats.md lists the same figures. */
+import { counted, grouped } from '../algorithms/text.ts';
 import { allocateColumns } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 
@@ -12,15 +13,6 @@ export const LIMITS = {
 
 const ALWAYS_UNPACKED = 5e8;
 const MOST_COMPRESSION = 200;
-
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** For example "1 row" or "2,000 rows". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 const megabytes = (bytes: number) => `${grouped(Math.round(bytes / 1e6))} MB`;
 

@@ -1,5 +1,5 @@
 /** Results in plain words. */
-import { counted } from '../algorithms/text.ts';
+import { counted, grouped } from '../algorithms/text.ts';
 import type { ClusterOutcome } from '../analysis/types.ts';
 import type { Trait } from './types.ts';
 
@@ -21,8 +21,6 @@ export function percent(share: number): string {
   if (share > 0.999 && share < 1 - 1e-12) return '>99.9%';
   return `${+(100 * share).toFixed(share < 0.1 || share > 0.99 ? 1 : 0)}%`;
 }
-
-const grouped = (count: number) => count.toLocaleString('en');
 
 export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 

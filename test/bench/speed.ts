@@ -101,12 +101,13 @@ function scaling() {
   }
 }
 
+function limit(name, value, unit, most) {
+  if (value === null) line(name, 'skipped: its tool is not installed');
+  else line(name, `${digits(value)} ${unit}`, most ? verdict(value <= most, `${most} ${unit}`) : '');
+}
+
 function limits() {
   heading('measure', 'result', 'aim');
-  const limit = (name, value, unit, most) =>
-    value === null
-      ? line(name, 'skipped: its tool is not installed')
-      : line(name, `${digits(value)} ${unit}`, verdict(value <= most, `${most} ${unit}`));
   const seconds = (job, input) => bestOf(() => pukeko(job.split(' '), workload(input))).time;
   limit(
     'peak memory of `kmeans -N 10` on blobs-1m',
@@ -118,22 +119,21 @@ function limits() {
   limit('`auto` on map-5k', seconds('auto', 'map-5k'), 's', 2);
   limit('`auto` on blobs-100k', seconds('auto', 'blobs-100k'), 's', 15);
   const [plain, tree] = ['', ' -use-kdtree'].map((flag) => seconds(`xmeans -L 1000 -H 1000${flag}`, 'map-100k'));
-  line(
-    '`xmeans -L 1000 -H 1000` on map-100k, without and with the kd-tree',
-    `${digits(plain)} s, ${digits(tree)} s`,
-    verdict(tree < plain, 'quicker'),
-  );
+  limit('speed-up of `xmeans -L 1000 -H 1000` on map-100k by its kd-tree', plain / tree, '×');
 }
 
 async function window() {
-  heading('measure', 'result');
+  heading('measure', 'result', 'aim');
   for (const input of ['blobs-100k', 'blobs-1m']) workload(input);
-  for (const [name, value] of Object.entries(await measureService(WORKLOAD_FOLDER))) line(name, digits(value));
-  const painted = await measureScatter(WORKLOAD_FOLDER);
-  line(
-    'painting a scatter plot of 100,000 points (s)',
-    painted === null ? 'skipped: Chromium is not installed' : digits(painted),
-  );
+  const service = await measureService(WORKLOAD_FOLDER);
+  limit('longest wait of a request during a million-row job', service.worstRequestWaitMilliseconds, 'ms', 100);
+  limit('cancelling a run', service.cancelMilliseconds, 'ms', 200);
+  limit('a page of 10,000 runs, searched or sorted', service.list10000RunsMilliseconds, 'ms', 100);
+  for (const step of ['save', 'reopen']) {
+    const [small, large] = [service[`${step}Seconds100k`], service[`${step}Seconds1m`]];
+    limit(`time to ${step} a run on blobs-1m (${digits(large)} s), against blobs-100k`, large / small, '×', 12);
+  }
+  limit('painting a scatter plot of 100,000 points', await measureScatter(WORKLOAD_FOLDER), 's', 1);
 }
 
 const parts = { peers, scaling, limits, window };

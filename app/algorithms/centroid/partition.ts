@@ -167,9 +167,3 @@ export function nearestCentres(terrain: Terrain, centres: readonly Centre[]): In
     return partition.assignments.slice();
   });
 }
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index];
-  return total;
-}

@@ -1,7 +1,7 @@
 /** Moves a mixture into and out of the layout of app/kernels/assembly/em.ts. */
+import { sum } from '../../data/sum.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { even, struct } from '../../kernels/struct.ts';
-import { sum } from '../centroid/partition.ts';
 import { blockRowsFor, type Rows } from '../centroid/rows.ts';
 import type { Component } from './model.ts';
 

@@ -1,10 +1,10 @@
 /** One fit with a given number of clusters. */
 import { Random } from '../../data/random.ts';
+import { sum } from '../../data/sum.ts';
 import { PukekoError } from '../../errors.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { DEFAULT_DISTANCE, spaceOf, type Extent } from '../centroid/distance-spec.ts';
 import { layOutMetric } from '../centroid/metric.ts';
-import { sum } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
 import { deviations, pooledDeviations, spreads } from '../centroid/spread.ts';
 import { bestRun, lloyd } from '../kmeans/lloyd.ts';

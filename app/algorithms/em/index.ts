@@ -4,12 +4,12 @@
  * column's overall one. Either can lower the likelihood, and the fit then ends one step back.
  */
 import { describeFeatures, indexOfLargest } from '../../data/features.ts';
+import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { fewerClusters, unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
 import { DEFAULT_DISTANCE, spaceOf } from '../centroid/distance-spec.ts';
-import { sum } from '../centroid/partition.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
 import { problemOf } from '../options.ts';
 import type { ClusterSummary } from '../summary.ts';

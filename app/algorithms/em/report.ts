@@ -1,5 +1,5 @@
 import type { Feature } from '../../data/features.ts';
-import { sum } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
 import { decimal, heading, textTable } from '../text.ts';
 import type { Component, EmModel } from './model.ts';
 

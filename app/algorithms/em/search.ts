@@ -2,11 +2,11 @@
 import type { Feature } from '../../data/features.ts';
 import { Random } from '../../data/random.ts';
 import { folds, type Fold } from '../../data/sampling.ts';
+import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import type { Task } from '../../kernels/engine.ts';
 import type { FitContext } from '../algorithm.ts';
 import type { Extent } from '../centroid/distance-spec.ts';
-import { sum } from '../centroid/partition.ts';
 import { Rows } from '../centroid/rows.ts';
 import { Expectation } from './expectation.ts';
 import { fitMixture, type FitSettings } from './fit.ts';

@@ -1,5 +1,6 @@
 /** Lloyd's iteration, by the rules of Weka's SimpleKMeans. EM starts from it too. */
-import { Partition, sum, type Centre, type Terrain } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
+import { Partition, type Centre, type Terrain } from '../centroid/partition.ts';
 import { moveToMedian } from './medians.ts';
 import type { Start } from './starts.ts';
 

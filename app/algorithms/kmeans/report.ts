@@ -1,6 +1,6 @@
 import type { Feature } from '../../data/features.ts';
+import { sum } from '../../data/sum.ts';
 import { parseDistance } from '../centroid/distance-spec.ts';
-import { sum } from '../centroid/partition.ts';
 import { decimal, heading, textTable } from '../text.ts';
 import { KMEANS_DISTANCES, type Group, type KMeansModel } from './model.ts';
 

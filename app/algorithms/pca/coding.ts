@@ -1,7 +1,7 @@
 /** From features to the numeric inputs that are decomposed. */
 import { labelWeights, type Feature } from '../../data/features.ts';
+import { sum } from '../../data/sum.ts';
 import type { Column, Table } from '../../data/table.ts';
-import { sum } from '../centroid/partition.ts';
 import type { Coding, PcaModel } from './model.ts';
 
 type Input = readonly [label: number, mean: number];

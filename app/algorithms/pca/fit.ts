@@ -1,10 +1,10 @@
 import { describeFeatures, standardDeviation } from '../../data/features.ts';
+import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import { symmetricEigen } from '../../linalg/eigen.ts';
 import { addOwnProducts, copyVectors, dotProducts, transpose } from '../../linalg/products.ts';
 import type { FitContext } from '../algorithm.ts';
-import { sum } from '../centroid/partition.ts';
 import { planCoding, readInput } from './coding.ts';
 import type { Coding, PcaModel, PcaOptions } from './model.ts';
 import { eachSlab, type Source } from './slabs.ts';

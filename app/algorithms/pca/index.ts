@@ -2,8 +2,8 @@
  * Principal components: Hotelling (1933), as Weka computes them. It departs from the paper in coding labels as 0/1
  * columns, and in replacing missing values. It departs from Weka in fixing signs: the largest loading is positive.
  */
+import { sum } from '../../data/sum.ts';
 import type { Projection, Shape } from '../algorithm.ts';
-import { sum } from '../centroid/partition.ts';
 import type { Advice, ProjectionSummary } from '../summary.ts';
 import { counted } from '../text.ts';
 import { inputNames } from './coding.ts';

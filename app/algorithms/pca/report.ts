@@ -1,4 +1,4 @@
-import { sum } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
 import { aligned, counted } from '../text.ts';
 import { inputNames } from './coding.ts';
 import type { PcaModel } from './model.ts';

@@ -5,7 +5,8 @@
  * column scaled by its spread within clusters, and in the columns' own units.
  */
 import { sampleRows } from '../../data/sampling.ts';
-import { Partition, sum, type Centre } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
+import { Partition, type Centre } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
 import type { Space } from '../summary.ts';
 import { BicMoves, SEARCH_PASSES, type State } from './bic-moves.ts';

@@ -3,7 +3,7 @@
  * normal, and share a variance in each column, so the score does not depend on the columns' units. Each has its own
  * label frequencies.
  */
-import { sum } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
 import type { Rows } from '../centroid/rows.ts';
 import type { Spread } from '../centroid/spread.ts';
 

@@ -1,6 +1,7 @@
 /** XMeans as Weka 3.6 runs it. Its score is not the paper's BIC, and is kept so that old results reproduce. */
 import { Random } from '../../data/random.ts';
-import { nearestCentres, Partition, sum, type Centre, type Terrain } from '../centroid/partition.ts';
+import { sum } from '../../data/sum.ts';
+import { nearestCentres, Partition, type Centre, type Terrain } from '../centroid/partition.ts';
 import type { Labelled, Tally } from './model.ts';
 import { settle, terrainOf, TRACE, vectorText, type Setting } from './setting.ts';
 

@@ -1,8 +1,8 @@
 /** Reads the rows that `readNumbers` left: at once where they are regular, and with care where they are not. */
+import { counted } from '../../algorithms/text.ts';
 import { sharedFloats } from '../../data/table.ts';
 import { decodeText, isLineEnd } from '../bytes/text.ts';
 import type { Findings } from '../findings.ts';
-import { counted } from '../limits.ts';
 import type { Problem, Repair } from '../types.ts';
 import { parseNumber, type ColumnReader } from './cells.ts';
 import { CLOSE, END, OPEN, QUOTED, Tokens, unescape, WORD, type Token } from './tokens.ts';

@@ -1,9 +1,10 @@
 /** The second pass over delimited text: each cell into its column, as the plans say. */
+import { counted } from '../../algorithms/text.ts';
 import { numericColumn, type Column } from '../../data/table.ts';
 import { scanNumber } from '../bytes/numbers.ts';
 import { POINT } from '../bytes/text.ts';
 import { quote, type Findings } from '../findings.ts';
-import { allocateCells, counted } from '../limits.ts';
+import { allocateCells } from '../limits.ts';
 import { readDate } from './dates.ts';
 import type { Layout } from './layout.ts';
 import { isMissingText, isMissingValue } from './markers.ts';

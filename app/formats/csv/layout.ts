@@ -1,7 +1,7 @@
 /** Where the table lies in delimited text, and what its columns are called. */
+import { counted } from '../../algorithms/text.ts';
 import { PukekoError } from '../../errors.ts';
 import { quote, type Findings } from '../findings.ts';
-import { counted } from '../limits.ts';
 import { Body, findHeader } from './header.ts';
 import { cleanText } from './markers.ts';
 import { isUnit } from './numerals.ts';

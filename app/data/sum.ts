@@ -1,0 +1,6 @@
+/** Added up in order, which the last bits of a result depend on. */
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
