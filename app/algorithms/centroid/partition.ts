@@ -130,10 +130,14 @@ export class Partition {
   /** The rows of each cluster, in order. */
   members(): Int32Array[] {
     const { assignments } = this;
-    const members = Array.from({ length: this.clusters }, (_, cluster) => new Int32Array(this.size(cluster)));
-    const filled = new Int32Array(this.clusters);
-    for (let row = 0; row < assignments.length; row++) members[assignments[row]][filled[assignments[row]]++] = row;
-    return members;
+    const { arena } = this.engine;
+    const starts = [0];
+    for (let cluster = 0; cluster < this.clusters; cluster++) starts.push(starts[cluster] + this.size(cluster));
+    return arena.scope(() => {
+      const order = arena.integers(assignments.length);
+      this.engine.call('groupByCluster', assignments, assignments.length, arena.copyIntegers(starts), order);
+      return starts.slice(1).map((end, cluster) => order.slice(starts[cluster], end));
+    });
   }
 
   /** For each cluster, the sum in row order of its rows' distances, or of their squares. */

@@ -69,6 +69,8 @@ export function moveRows(block: i32, address: usize, afresh: i32): void {
     return;
   }
   for (let row = start; changes > 0; row++) {
+    // A row that moved lies ahead, so this stops in time.
+    while (!v128.any_true(v128.xor(v128.load(nearest + 4 * row), v128.load(assignments + 4 * row)))) row += 4;
     const from = i32At(assignments, row);
     const to = i32At(nearest, row);
     if (from === to) continue;
@@ -96,5 +98,14 @@ export function sumByCluster(values: usize, assignments: usize, count: i32, squa
   for (let row = 0; row < count; row++) {
     const value = f64At(values, row);
     addF64(totals, i32At(assignments, row), squared ? value * value : value);
+  }
+}
+
+/** Lists the rows cluster by cluster. `cursors` starts as where each cluster's part of `order` begins. */
+export function groupByCluster(assignments: usize, count: i32, cursors: usize, order: usize): void {
+  for (let row = 0; row < count; row++) {
+    const cluster = i32At(assignments, row);
+    setI32(order, i32At(cursors, cluster), row);
+    setI32(cursors, cluster, i32At(cursors, cluster) + 1);
   }
 }
