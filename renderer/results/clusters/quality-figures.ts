@@ -79,7 +79,7 @@ function silhouetteFigure(
         ] as const;
         return { title: clusterName(band.cluster), colour: clusterColour(band.cluster), lines };
       }, 'axis'),
-      series: [...series, markLines([{ y: mean, label: `Mean ${formatNumber(mean, 2)}` }])],
+      series: [...series, markLines([{ y: mean, label: `Mean ${formatNumber(Math.round(100 * mean) / 100, 2)}` }])],
     },
   };
 }
