@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readTableFile, writeTableFile } from '../../main/files/tables.ts';
-import { expectSameResult, pukekoAnswer, wekaAnswer, words } from '../support/agreement.ts';
+import { canonical, expectSameResult, pukekoAnswer, wekaAnswer, words } from '../support/agreement.ts';
 import { directionsFor, someRows, withoutLastColumn, withWeights } from '../support/variations.ts';
 
 const example = (name) => `/usr/share/doc/weka/examples/${name}.arff`;
@@ -120,8 +120,20 @@ const CASES = [
   ...deal(NUMERIC.slice(0, 8), 1, ['pca -t FILE -c last -O -R 0.8', 'pca -t FILE -c last -O -C']),
 ];
 
+/** A true deviation of 4 × 10⁻⁶, of which Weka's variance keeps five digits. docs/weka.md lists the kind. */
+const ROUNDED_BY_WEKA = named(published('regression-pwlinear'), 'em -t FILE -c last -N 2 -S 86');
+
+test("where Weka rounds a variance off, the partition is still Weka's, and a floor restores the score", async () => {
+  const args = argumentsOf(ROUNDED_BY_WEKA[2], ROUNDED_BY_WEKA[1]);
+  const [ours, weka] = [await pukekoAnswer(args, folder), await wekaAnswer(args)];
+  expect(canonical(ours.assignments)).toEqual(canonical(weka.assignments));
+  expect(ours.metrics.logLikelihood).toBeCloseTo(weka.metrics.logLikelihood, 4);
+  const floored = [...args, '-M', '0.0001'];
+  expectSameResult(await pukekoAnswer(floored, folder), await wekaAnswer(floored), floored);
+});
+
 describe.concurrent('the same result as Weka', () => {
-  test.each(CASES)('%s: %s', async (_name, line, file) => {
+  test.each(CASES.filter((each) => each.join() !== ROUNDED_BY_WEKA.join()))('%s: %s', async (_name, line, file) => {
     const args = argumentsOf(file, line);
     expectSameResult(await pukekoAnswer(args, folder), await wekaAnswer(args), args);
   });
