@@ -55,7 +55,8 @@ function requireMode(algorithm: Algorithm, { settings: { evaluation }, table, te
 /** As in Weka's Explorer: the first share of the shuffled rows is fitted. */
 function splitRows(rowCount: number, { percent, seed }: { percent: number; seed: number }) {
   const size = Math.floor((rowCount * percent) / 100);
-  if (size === 0) throw new UsageError(`${percent}% of ${counted(rowCount, 'row')} is none. Use a larger share.`);
+  if (size === 0)
+    throw new UsageError(`${percent}% of ${counted(rowCount, 'row')} leaves none to fit. Use a larger share.`);
   const rows = shuffle(rowRange(rowCount), new Random(seed));
   return { training: rows.subarray(0, size), heldOut: rows.slice(size).sort() };
 }
