@@ -28,7 +28,6 @@ const colours = computed(() => {
     accent: token('accent'),
   };
 });
-export type ThemeColours = typeof colours.value;
 
 function toggle(): void {
   chosen.value = theme.value === 'dark' ? 'light' : 'dark';
