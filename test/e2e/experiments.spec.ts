@@ -1,4 +1,5 @@
-import { blobsArff } from '../support/steps.ts';
+import { availableParallelism } from 'node:os';
+import { blobsArff, ENDLESS } from '../support/steps.ts';
 import { expectAccessible, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -53,18 +54,30 @@ test('an experiment is planned, run and read, and leads to its runs', async ({ w
 });
 
 test('an experiment is cancelled, resumed, killed, and resumed to its end', async ({ workbench }) => {
-  const form = await plan(workbench, 2000);
-  await form.getByLabel('Values of Clusters').fill('10..29');
-  await form.getByLabel('Values of Seed').fill('1..10');
-  await form.getByRole('button', { name: 'Start', exact: true }).click();
-  const press = (name) => workbench.page.getByRole('main').getByRole('button', { name, exact: true }).click();
+  const dataset = await workbench.openFile(workbench.writeFile('blobs.arff', blobsArff({ rows: 60_000 })));
+  // Endless runs take every core, so the experiment is under way at each step, however quick the machine.
+  const endless = Array.from({ length: availableParallelism() }, (_, index) => index + 1);
+  const arms = [
+    { algorithm: 'kmeans', options: ENDLESS, vary: { seed: endless.join() } },
+    { algorithm: 'kmeans', options: {}, vary: { clusters: '2..7' } },
+  ];
+  await workbench.call('sweeps.start', { plan: { datasets: [{ datasetId: dataset.id }], arms } });
+  const view = () => workbench.page.getByRole('main');
+  const press = (name) => view().getByRole('button', { name, exact: true }).click();
+  const counts = async () => (await workbench.call('sweeps.list'))[0].counts;
+
+  await showView(workbench.page, 'Experiments');
   await press('Cancel');
+  await expect.poll(counts).toMatchObject({ cancelled: endless.length + 6 });
   await press('Resume');
-  await expect(workbench.page.getByRole('main').getByRole('progressbar')).toBeVisible();
+  await expect(view().getByRole('progressbar')).toBeVisible();
+  await expect.poll(counts).toMatchObject({ running: endless.length, queued: 6 });
 
   await workbench.restart({ signal: 'SIGKILL' });
+  await expect.poll(counts).toMatchObject({ interrupted: endless.length + 6 });
+  await workbench.call('runs.delete', { ids: endless });
   await showView(workbench.page, 'Experiments');
   await press('Resume');
-  await expect(workbench.page.getByRole('main').getByText('Finished')).toBeVisible({ timeout: 90_000 });
-  expect(await workbench.call('sweeps.list')).toMatchObject([{ runCount: 200, counts: { done: 200 } }]);
+  await expect(view().getByText('Finished')).toBeVisible();
+  expect(await workbench.call('sweeps.list')).toMatchObject([{ runCount: 6, counts: { done: 6 } }]);
 });

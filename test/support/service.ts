@@ -5,7 +5,7 @@ import { onTestFinished } from 'vitest';
 import { createService } from '../../main/service/service.ts';
 import { stepsOf } from './steps.ts';
 
-export { blobsArff, blobsCsv, until, writeInto } from './steps.ts';
+export { blobsArff, blobsCsv, ENDLESS, until, writeInto } from './steps.ts';
 
 export const NO_ROLES = { classColumn: null, identifiers: [], ignored: [] };
 
@@ -15,9 +15,6 @@ export function temporaryFolder() {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
-
-/** Options for a k-means fit that does not end by itself within a test. */
-export const ENDLESS = { clusters: 20, restarts: 10_000 };
 
 /** A service that is closed when the test ends, with the steps that most tests take. */
 export function startService(workspace = temporaryFolder(), threads = 2) {

@@ -5,6 +5,9 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { blobs } from './tables.ts';
 
+/** Options for a k-means fit that does not end by itself within a test. */
+export const ENDLESS = { clusters: 20, restarts: 10_000 };
+
 /** Clusters in numeric columns, and a last column that says which each row is in. */
 export function blobsCsv({ rows = 60, columns = 3, clusters = 3, seed = 1 } = {}) {
   const table = blobs({ rows, columns, clusters, seed });
