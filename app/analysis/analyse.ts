@@ -74,7 +74,7 @@ export function fitModel(
   // Test rows that lack a column are refused now, and not after the fit.
   if (evaluation.mode === 'test' && input.testTable) columnsNamed(input.testTable, features.columns);
   const copied = evaluation.mode === 'split' || evaluation.mode === 'cross-validation';
-  requireMemory(algorithm, features, options, { copied, availableBytes });
+  requireMemory(algorithm, features, options, { copied, arenaBytes: engine.arena.freeBytes, availableBytes });
   const split = evaluation.mode === 'split' ? splitRows(features.rowCount, evaluation) : null;
   const fitted = split ? selectRows(features, split.training) : features;
   const trace: string[] = [];

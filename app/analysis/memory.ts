@@ -3,7 +3,6 @@ import type { OptionValues } from '../algorithms/options.ts';
 import { counted } from '../algorithms/text.ts';
 import type { Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
-import { ARENA_BYTES } from '../kernels/arena.ts';
 
 /** The assignments, densities and sums that applying and judging a model keep for each row. */
 const EVALUATION_BYTES_PER_ROW = 48;
@@ -17,15 +16,15 @@ export function requireMemory(
   algorithm: Algorithm,
   table: Table,
   options: OptionValues,
-  { copied, availableBytes = Infinity }: { copied: boolean; availableBytes?: number },
+  { copied, arenaBytes, availableBytes = Infinity }: { copied: boolean; arenaBytes: number; availableBytes?: number },
 ): void {
   const { rowCount: rows, columns } = table;
   const width = columns.reduce((sum, { labels }) => sum + Math.max(1, labels.length), 0);
   const fit = algorithm.estimateBytes({ rows, columns: columns.length, width }, options);
   const total = fit + rows * (EVALUATION_BYTES_PER_ROW + (copied ? columns.length * 8 : 0));
-  if (total <= availableBytes && fit <= ARENA_BYTES) return;
+  if (total <= availableBytes && fit <= arenaBytes) return;
   const limit =
-    fit > ARENA_BYTES ? `a fit can use at most ${sizeText(ARENA_BYTES)}` : `${sizeText(availableBytes)} is free`;
+    fit > arenaBytes ? `a fit can use at most ${sizeText(arenaBytes)}` : `${sizeText(availableBytes)} is free`;
   const widest = columns.reduce((most, column) => (column.labels.length > most.labels.length ? column : most));
   const remedy =
     widest.labels.length > Math.max(100, width / 2)

@@ -1,6 +1,7 @@
 /** What a model remembers of each column that it was fitted on. */
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { stageColumns } from '../kernels/staging.ts';
 import type { Column, Table } from './table.ts';
 
 export interface Feature {
@@ -45,41 +46,50 @@ export function labelWeights({ values, labels }: Column, weights: Float64Array |
   return totals;
 }
 
-/** Columns pass through the engine's memory this many rows at a time. */
-const STAGED_ROWS = 16_384;
+/** Columns are tallied this many at a time, in blocks of about so many cells. */
+const GROUP_COLUMNS = 256;
+const BLOCK_CELLS = 8192;
+const TALLY_LENGTH = 5;
 
-/** Returns a function that gives a column's least, greatest, weighted sum, weight and missing count. */
-function tallier(engine: Engine, { rowCount, weights }: Table): (values: Float64Array) => Float64Array {
-  const staged = engine.arena.floats(Math.min(rowCount, STAGED_ROWS));
-  const allWeights = weights && engine.arena.copyFloats(weights);
-  const tally = engine.arena.floats(5);
-  const empty = Float64Array.of(Infinity, -Infinity, 0, 0, 0);
-  return (values) => {
-    tally.set(empty);
-    for (let start = 0; start < rowCount; start += STAGED_ROWS) {
-      const part = rowCount > STAGED_ROWS ? values.subarray(start, start + STAGED_ROWS) : values;
-      staged.set(part);
-      engine.call('tallyColumn', staged, allWeights && allWeights.subarray(start), part.length, tally);
-    }
-    return tally;
-  };
+/** For each column: its least, greatest, weighted sum, weight and missing count. They lie in the arena. */
+function tallyColumns(engine: Engine, { rowCount, columns, weights }: Table): Float64Array {
+  const { arena } = engine;
+  const allWeights = weights && arena.copyFloats(weights);
+  const tallies = arena.floats(TALLY_LENGTH * columns.length);
+  for (let at = 0; at < tallies.length; at += TALLY_LENGTH) {
+    tallies[at] = Infinity;
+    tallies[at + 1] = -Infinity;
+  }
+  for (let first = 0; first < columns.length; first += GROUP_COLUMNS) {
+    const group = columns.slice(first, first + GROUP_COLUMNS).map(({ values }) => values);
+    const own = tallies.subarray(TALLY_LENGTH * first);
+    stageColumns(arena, group, { rowCount, fewestRows: 1024 }, (sources, firstRow, count) => {
+      const tile = Math.ceil(BLOCK_CELLS / Math.max(1, count));
+      const part = allWeights && allWeights.subarray(firstRow);
+      engine.blocks('tallyColumns', Math.ceil(group.length / tile), tile, sources, group.length, part, count, own);
+    });
+  }
+  return tallies;
 }
 
-function describeFeature(column: Column, weights: Float64Array | null, tally: Float64Array): Feature {
+function describeFeature(column: Column, weights: Float64Array | null, tallies: Float64Array, at: number): Feature {
   const { name, type, labels, values } = column;
   if (type === 'string' || type === 'relational') throw new PukekoError(`Column "${name}" holds text. Ignore it.`);
-  const { 0: minimum, 1: maximum, 2: sum, 3: total, 4: missing } = tally;
+  const minimum = tallies[at];
+  const maximum = tallies[at + 1];
+  const total = tallies[at + 3];
+  const missing = tallies[at + 4];
   if (missing === values.length) return { name, type, labels, fill: 0, minimum: 0, maximum: 0, missing };
   if (Math.max(-minimum, maximum) > LARGEST_MAGNITUDE) requireFinite(column);
-  const mean = total > 0 ? Math.min(maximum, Math.max(minimum, sum / total)) : minimum;
+  const mean = total > 0 ? Math.min(maximum, Math.max(minimum, tallies[at + 2] / total)) : minimum;
   const fill = type === 'nominal' ? indexOfLargest(labelWeights(column, weights)) : mean;
   return { name, type, labels, fill, minimum, maximum, missing };
 }
 
 export function describeFeatures(table: Table, engine: Engine): Feature[] {
   return engine.arena.scope(() => {
-    const tallyOf = tallier(engine, table);
-    return table.columns.map((column) => describeFeature(column, table.weights, tallyOf(column.values)));
+    const tallies = tallyColumns(engine, table);
+    return table.columns.map((column, index) => describeFeature(column, table.weights, tallies, TALLY_LENGTH * index));
   });
 }
 

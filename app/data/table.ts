@@ -49,9 +49,16 @@ export function sharedFloats(length: number): Float64Array {
 }
 
 /** `count` columns of zeros over one buffer, because a wide table would otherwise need thousands of buffers. */
-export function allocateColumns(count: number, rowCount: number): Float64Array[] {
-  const buffer = new SharedArrayBuffer(count * rowCount * 8);
-  return Array.from({ length: count }, (_, index) => new Float64Array(buffer, index * rowCount * 8, rowCount));
+export function allocateColumns(
+  count: number,
+  rowCount: number,
+  cells = sharedFloats(count * rowCount),
+): Float64Array[] {
+  const { buffer, byteOffset } = cells;
+  return Array.from(
+    { length: count },
+    (_, index) => new Float64Array(buffer, byteOffset + index * rowCount * 8, rowCount),
+  );
 }
 
 export function numericColumn(name: string, values: Float64Array): Column {

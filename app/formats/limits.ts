@@ -2,6 +2,7 @@
 import { counted, grouped } from '../algorithms/text.ts';
 import { allocateColumns } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
+import type { Arena } from '../kernels/arena.ts';
 
 export const LIMITS = {
   fileBytes: 8e9,
@@ -49,12 +50,17 @@ export function checkCellCount(columnCount: number, rowCount: number): void {
   );
 }
 
-/** Columns of zeros, one after the other in a single buffer. */
-export function allocateCells(columnCount: number, rowCount: number): Float64Array[] {
+/** Columns of zeros, one after the other in a single buffer: that of `arena`, if they leave most of it free. */
+export function allocateCells(columnCount: number, rowCount: number, arena?: Arena): Float64Array[] {
   checkColumnCount(columnCount);
   checkCellCount(columnCount, rowCount);
   try {
-    return allocateColumns(columnCount, rowCount);
+    const count = columnCount * rowCount;
+    return allocateColumns(
+      columnCount,
+      rowCount,
+      arena && 8 * count < arena.freeBytes / 8 ? arena.floats(count) : undefined,
+    );
   } catch {
     const size = megabytes(columnCount * rowCount * 8);
     throw new PukekoError(`The table needs ${size} of memory, which is not free. Use fewer rows or columns.`);

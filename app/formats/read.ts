@@ -25,7 +25,8 @@ class Job implements Omit<Reading, 'open'> {
   readonly name: string;
   readonly size: number;
   readonly settings: ImportSettings;
-  readonly engine: ReadContext['engine'];
+  readonly engine: Reading['engine'];
+  readonly arena: Reading['arena'];
   readonly byteLimit: number;
   /** The settings that were given or detected so far. */
   used: ImportSettings;
@@ -39,6 +40,7 @@ class Job implements Omit<Reading, 'open'> {
     this.size = file.size;
     this.settings = this.used = settings;
     this.engine = context.engine;
+    this.arena = context.resident ? context.engine?.arena : undefined;
     this.progress = context.progress;
     this.byteLimit = byteLimit;
     const read = (target: Uint8Array, position: number) => {

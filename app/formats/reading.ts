@@ -1,6 +1,7 @@
 /** What `read.ts` hands to the reader of one format, and what it gets back. */
 import type { Column, Table } from '../data/table.ts';
 import { UsageError } from '../errors.ts';
+import type { Arena } from '../kernels/arena.ts';
 import type { Engine } from '../kernels/engine.ts';
 import type { Stream } from './bytes/stream.ts';
 import { quote, quoteSome, type Findings } from './findings.ts';
@@ -15,6 +16,8 @@ export interface Reading {
   readonly size: number;
   readonly settings: ImportSettings;
   readonly engine: Engine | undefined;
+  /** Where the cells go, if not in memory of their own. */
+  readonly arena: Arena | undefined;
   /** A preview stops after about this many bytes of rows. */
   readonly byteLimit: number;
   /** Records settings as they are detected, so that a preview can show them even if reading then fails. */

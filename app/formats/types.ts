@@ -67,6 +67,8 @@ export class ReadError extends PukekoError {
 
 export interface ReadContext {
   readonly engine?: Engine;
+  /** For a table that is needed as long as the engine: its cells may go in the engine's memory, to be read in place. */
+  readonly resident?: boolean;
   readonly progress?: (progress: Progress) => void;
 }
 

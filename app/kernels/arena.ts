@@ -2,12 +2,10 @@ import { PukekoError } from '../errors.ts';
 
 const PAGE_BYTES = 65_536;
 const RESERVED_PAGES = 2;
+/** All that 32-bit WebAssembly can address. */
 const MOST_PAGES = 65_536;
 /** Keeps two threads' outputs off one cache line. */
 const ALIGNMENT = 64;
-
-/** All that 32-bit WebAssembly can address. */
-export const ARENA_BYTES = (MOST_PAGES - RESERVED_PAGES) * PAGE_BYTES;
 
 /** The kernels' memory, handed out like a stack. Arrays start as zeros, and stay valid when the memory grows. */
 export class Arena {
@@ -15,6 +13,17 @@ export class Arena {
   private top = RESERVED_PAGES * PAGE_BYTES;
   /** Memory past this has never been handed out, so it needs no clearing. */
   private touched = this.top;
+
+  /** The memory has a new buffer each time that it grows, and arrays keep the one that they were made on. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
+
+  get freeBytes(): number {
+    return MOST_PAGES * PAGE_BYTES - this.top;
+  }
+
+  holds({ buffer }: ArrayBufferView): boolean {
+    return this.buffers.has(buffer);
+  }
 
   floats(length: number): Float64Array {
     const start = this.take(length * 8);
@@ -29,6 +38,11 @@ export class Arena {
 
   integers(length: number): Int32Array {
     const start = this.take(length * 4);
+    return new Int32Array(this.memory.buffer, start, length);
+  }
+
+  unclearedIntegers(length: number): Int32Array {
+    const start = this.take(length * 4, false);
     return new Int32Array(this.memory.buffer, start, length);
   }
 
@@ -73,6 +87,7 @@ export class Arena {
     }
     if (clear && start < this.touched)
       new Float64Array(this.memory.buffer, start, (Math.min(end, this.touched) - start) / 8).fill(0);
+    this.buffers.add(this.memory.buffer);
     this.top = end;
     this.touched = Math.max(this.touched, end);
     return start;

@@ -11,30 +11,38 @@ const UNFINISHED = 32;
 const FAILED = 48;
 const HELPED = 64;
 const SLOTS = 80;
-const MOST_PARAMETERS = 32;
+const MOST_PARAMETERS = 10;
 /** Calls follow each other within microseconds, while waking a sleeping thread takes about a hundred. */
 const SPINS = 100_000;
 
+/** Apart from the wait, which would undo its optimisation each time that it was first reached. */
+function spin(slots: Int32Array, index: number, value: number): boolean {
+  let left = SPINS;
+  while (left > 0 && Atomics.load(slots, index) === value) left--;
+  return left > 0;
+}
+
 /** Returns once `slots[index]` differs from `value`. */
 export function awaitChange(slots: Int32Array, index: number, value: number): void {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(slots, index) !== value) return;
-  Atomics.wait(slots, index, value);
+  if (!spin(slots, index, value)) Atomics.wait(slots, index, value);
 }
 
 export class Board {
   readonly buffer: SharedArrayBuffer;
   private readonly slots: Int32Array;
-  /** The kernel's index, the block count, the parameter count, and the parameters. */
+  /** The kernel's index, the block count, and the parameters. */
   private readonly call: Float64Array;
 
-  constructor(buffer = new SharedArrayBuffer(SLOTS * 4 + (3 + MOST_PARAMETERS) * 8)) {
+  constructor(buffer = new SharedArrayBuffer(SLOTS * 4 + (2 + MOST_PARAMETERS) * 8)) {
     this.buffer = buffer;
     this.slots = new Int32Array(buffer, 0, SLOTS);
     this.call = new Float64Array(buffer, SLOTS * 4);
   }
 
   post(kernel: number, blockCount: number, parameters: readonly number[]): void {
-    this.call.set([kernel, blockCount, parameters.length, ...parameters]);
+    this.call[0] = kernel;
+    this.call[1] = blockCount;
+    this.call.set(parameters, 2);
     Atomics.store(this.slots, HELPED, 0);
     Atomics.store(this.slots, UNFINISHED, blockCount);
     Atomics.store(this.slots, UNCLAIMED, blockCount);
@@ -55,10 +63,22 @@ export class Board {
     let front = 0;
     for (let left = Atomics.load(slots, UNCLAIMED); left > 0; left = Atomics.load(slots, UNCLAIMED)) {
       if (Atomics.compareExchange(slots, UNCLAIMED, left, left - 1) !== left) continue;
-      const parameters = [role === 'coordinator' ? front++ : call[1] - 1 - Atomics.add(slots, HELPED, 1)];
-      for (let index = 0; index < call[2]; index++) parameters.push(call[3 + index]);
+      const block = role === 'coordinator' ? front++ : call[1] - 1 - Atomics.add(slots, HELPED, 1);
       try {
-        kernels[call[0]](...parameters);
+        // A kernel ignores the parameters that it does not have. Spreading a list would cost more than a small block.
+        kernels[call[0]](
+          block,
+          call[2],
+          call[3],
+          call[4],
+          call[5],
+          call[6],
+          call[7],
+          call[8],
+          call[9],
+          call[10],
+          call[11],
+        );
       } catch {
         Atomics.store(slots, FAILED, 1);
       }

@@ -15,8 +15,12 @@ export const TILE = 24;
 
 export const tiles = (count: number) => Math.ceil(count / TILE);
 
+/** Only their padding is set. */
 export function allocateVectors({ arena }: Engine, count: number, length: number): Vectors {
-  return { count, length, stride: even(length), values: arena.floats(count * even(length)) };
+  const stride = even(length);
+  const values = arena.unclearedFloats(count * stride);
+  if (stride > length) for (let at = length; at < values.length; at += stride) values[at] = 0;
+  return { count, length, stride, values };
 }
 
 export function vectorAt({ values, stride, length }: Vectors, index: number): Float64Array {

@@ -101,7 +101,7 @@ export function infoCommand(args: readonly string[]): void {
   for (const [index, file] of files.entries()) {
     try {
       const start = performance.now();
-      const result = loadTable(file, given, engine);
+      const result = loadTable(file, given, { engine });
       const seconds = (performance.now() - start) / 1000;
       warn(result.warnings.map((warning) => (files.length > 1 ? `${file}: ${warning}` : warning)));
       if (given.has('json')) print(JSON.stringify(infoJson(file, result, seconds)));

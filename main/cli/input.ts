@@ -2,8 +2,7 @@
 import { statSync } from 'node:fs';
 import { transposeTable } from '../../app/data/transpose.ts';
 import { settingsFromFlags } from '../../app/formats/flags.ts';
-import type { ReadResult } from '../../app/formats/types.ts';
-import type { Engine } from '../../app/kernels/engine.ts';
+import type { ReadContext, ReadResult } from '../../app/formats/types.ts';
 import { readTableFile } from '../files/tables.ts';
 import type { Arguments } from './arguments.ts';
 import { showProgress } from './output.ts';
@@ -23,13 +22,13 @@ function isLarge(path: string): boolean {
 }
 
 /** Reads a file as `readingFlags` say. */
-export function loadTable(path: string, given: Arguments, engine?: Engine): ReadResult {
+export function loadTable(path: string, given: Arguments, { engine, resident }: ReadContext = {}): ReadResult {
   const settings = settingsFromFlags(given.values);
   if (isLarge(path)) engine?.startHelpers();
   const result = readTableFile(
     path,
     settings,
-    { engine, progress: showProgress },
+    { engine, resident: resident && !given.has('transpose'), progress: showProgress },
     path === STDIN ? 'stdin' : undefined,
   );
   if (!given.has('transpose')) return result;

@@ -50,12 +50,12 @@ function load(plan: Plan, engine: Engine): Loaded {
   const { algorithm, given, evaluation } = plan;
   const start = performance.now();
   const model = loadModel(plan);
-  const { table, warnings: ownWarnings } = loadTable(plan.path, given, engine);
+  const { table, warnings: ownWarnings } = loadTable(plan.path, given, { engine, resident: true });
   const roles = rolesFromFlags(table, given);
   const warnings = [...plan.notes, ...ownWarnings];
   const further = (path: string | undefined) => {
     if (path === undefined) return undefined;
-    const result = loadTable(path, given, engine);
+    const result = loadTable(path, given, { engine });
     warnings.push(...result.warnings.map((warning) => `${path}: ${warning}`));
     return result.table;
   };

@@ -15,11 +15,11 @@ export interface Spread {
 
 /** `assignments` of null puts every row in the one cluster. Sums are taken about `centres`, to keep their precision. */
 export function spreads(
-  rows: Pick<Rows, 'values' | 'weights' | 'count' | 'columns' | 'stride' | 'labelStarts'>,
+  rows: Pick<Rows, 'values' | 'weights' | 'count' | 'columns' | 'rowStep' | 'columnStarts' | 'labelStarts'>,
   assignments: Int32Array | null,
   centres: readonly Centre[],
 ): Spread[] {
-  const { values, weights, stride, columns, labelStarts } = rows;
+  const { values, weights, rowStep, columnStarts, columns, labelStarts } = rows;
   const clusters = centres.map((centre) => ({
     size: 0,
     weight: 0,
@@ -36,7 +36,7 @@ export function spreads(
     cluster.size++;
     cluster.weight += weight;
     for (let column = 0; column < columns; column++) {
-      const value = values[row * stride + column];
+      const value = values[row * rowStep + columnStarts[column]];
       if (Number.isNaN(value)) {
         cluster.missing[column] += weight;
       } else if (labelStarts[column + 1] > labelStarts[column]) {

@@ -6,6 +6,7 @@ import type { Engine } from '../../kernels/engine.ts';
 import { DEFAULT_DISTANCE, spaceOf, type Extent } from '../centroid/distance-spec.ts';
 import { layOutMetric } from '../centroid/metric.ts';
 import type { Rows } from '../centroid/rows.ts';
+import { layOutGrid } from '../centroid/sketch.ts';
 import { deviations, pooledDeviations, spreads } from '../centroid/spread.ts';
 import { bestRun, lloyd } from '../kmeans/lloyd.ts';
 import { randomStart } from '../kmeans/starts.ts';
@@ -43,7 +44,13 @@ function generatorFor(seed: number): Random {
 function start(engine: Engine, rows: Rows, extents: readonly Extent[], settings: FitSettings, step: Step) {
   const { clusters, floors } = settings;
   const random = generatorFor(settings.seed);
-  const terrain = { engine, rows, metric: layOutMetric(engine.arena, rows, spaceOf(DEFAULT_DISTANCE, extents)) };
+  const space = spaceOf(DEFAULT_DISTANCE, extents);
+  const terrain = {
+    engine,
+    rows,
+    metric: layOutMetric(engine.arena, rows, space),
+    grid: layOutGrid(engine.arena, rows, space, extents),
+  };
   // With one cluster, every start ends in the same place.
   const { assignments, centres } = bestRun(clusters > 1 ? STARTS : 1, (index) => {
     step(`k-means start ${index + 1} of ${STARTS}`);

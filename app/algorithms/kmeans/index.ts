@@ -12,6 +12,7 @@ import { measuredColumns, parseDistance, spaceOf } from '../centroid/distance-sp
 import { layOutMetric } from '../centroid/metric.ts';
 import { nearestCentres, type Centre, type Terrain } from '../centroid/partition.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
+import { layOutGrid, MOST_SKETCHED_CLUSTERS } from '../centroid/sketch.ts';
 import { deviations, spreads } from '../centroid/spread.ts';
 import { problemOf } from '../options.ts';
 import { bestRun, converged, lloyd, type LloydRun } from './lloyd.ts';
@@ -28,14 +29,23 @@ import { randomStart, spreadStart } from './starts.ts';
 
 const distanceOf = (options: KMeansOptions) => parseDistance(options.distance, KMEANS_DISTANCES);
 
-function terrainOf(engine: Engine, table: Table, features: readonly Feature[], options: KMeansOptions): Terrain {
+function terrainOf(engine: Engine, rows: Rows, features: readonly Feature[], options: KMeansOptions): Terrain {
   const spec = distanceOf(options);
-  const rows = Rows.fromTable(engine, table, features, options['keep-missing']);
   const missingSpans = measuredColumns(spec, features.length).map((measured, column): [number, number] => {
     if (!measured) return [0, 0];
     return spec.scaled ? [0, 1] : [features[column].minimum, features[column].maximum];
   });
   return { engine, rows, metric: layOutMetric(engine.arena, rows, spaceOf(spec, features), missingSpans) };
+}
+
+/** The terrain of the rows that `features` describe. */
+function trainingTerrain(engine: Engine, table: Table, features: readonly Feature[], options: KMeansOptions): Terrain {
+  const space = spaceOf(distanceOf(options), features);
+  // A sketch leaves few rows to be visited after the first passes, so one start does not repay a copy of them.
+  const once = options.restarts === 1 && options.init === 'random' && options.clusters <= MOST_SKETCHED_CLUSTERS;
+  const inPlace = once ? Rows.inPlace(engine.arena, table, features) : undefined;
+  const rows = inPlace ?? Rows.fromTable(engine, table, features, options['keep-missing']);
+  return { ...terrainOf(engine, rows, features, options), grid: layOutGrid(engine.arena, rows, space, features) };
 }
 
 function search(terrain: Terrain, options: KMeansOptions, progress: FitContext['progress']): LloydRun {
@@ -105,7 +115,7 @@ export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
   fit: (table, options, { engine, progress }) =>
     engine.arena.scope(() => {
       const features = describeFeatures(table, engine);
-      const terrain = terrainOf(engine, table, features, options);
+      const terrain = trainingTerrain(engine, table, features, options);
       const run = search(terrain, options, progress);
       const withSpread = options['show-deviations'];
       const whole = {
@@ -131,7 +141,8 @@ export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
   apply: ({ features, options, clusters }, table, engine) =>
     engine.arena.scope(() => {
       const centres = clusters.map(({ centre }) => centre);
-      return { assignments: nearestCentres(terrainOf(engine, table, features, options), centres) };
+      const rows = Rows.fromTable(engine, table, features, options['keep-missing']);
+      return { assignments: nearestCentres(terrainOf(engine, rows, features, options), centres) };
     }),
 
   summarise: ({ features, options, clusters, squaredError, changes }) => ({

@@ -30,6 +30,7 @@ function iterate(terrain: Terrain, start: readonly Centre[], options: LloydOptio
   const { rows } = terrain;
   const centres = start.map((centre) => centre.slice());
   const partition = new Partition(terrain, centres.length);
+  const order = options.manhattan ? terrain.engine.arena.integers(rows.count) : undefined;
   const changes: number[] = [];
   for (let finished = false; !finished;) {
     options.onPass?.(changes.length + 1);
@@ -38,7 +39,7 @@ function iterate(terrain: Terrain, start: readonly Centre[], options: LloydOptio
     changes.push(changes.length === 0 ? rows.count - partition.size(0) : moved);
     finished = converged({ changes }) || changes.length >= options.iterations;
     if (finished) partition.refresh();
-    const members = options.manhattan ? partition.members() : undefined;
+    const members = order && partition.members(order);
     for (let cluster = 0; cluster < centres.length; cluster++) {
       if (partition.size(cluster) === 0) {
         partition.drop(cluster);
@@ -61,7 +62,7 @@ function iterate(terrain: Terrain, start: readonly Centre[], options: LloydOptio
 }
 
 export function lloyd(terrain: Terrain, start: Start, options: LloydOptions): LloydRun {
-  const swaps = options.keepOrder ? [] : start.swaps;
+  const swaps = options.keepOrder || !terrain.rows.inOneBlock ? [] : start.swaps;
   for (const [first, second] of swaps) terrain.rows.swap(first, second);
   const run = terrain.engine.arena.scope(() => iterate(terrain, start.centres, options));
   const { assignments } = run;

@@ -41,7 +41,7 @@ export function moveToMedian(rows: Rows, members: Int32Array, centre: Centre): v
     if (rows.labelCounts[column] > 0) continue;
     let count = 0;
     for (const row of members) {
-      const value = rows.values[row * rows.stride + column];
+      const value = rows.cell(row, column);
       if (!Number.isNaN(value)) known[count++] = value;
     }
     centre[column] = count > 0 ? median(known, count, 2 * count > members.length ? members.length : count) : NaN;

@@ -9,9 +9,9 @@ export interface Start {
   readonly swaps: readonly (readonly [number, number])[];
 }
 
-function sameRow(centre: Centre, { values, stride }: Rows, row: number): boolean {
+function sameRow(centre: Centre, rows: Rows, row: number): boolean {
   for (let column = 0; column < centre.length; column++) {
-    const value = values[row * stride + column];
+    const value = rows.cell(row, column);
     if (centre[column] !== value && !Object.is(centre[column], value)) return false;
   }
   return true;
@@ -28,7 +28,7 @@ export function randomStart(rows: Rows, k: number, random: Random): Start {
   for (let last = rows.count - 1; last >= 0 && centres.length < k; last--) {
     const drawn = random.nextInt(last + 1);
     const row = moved.get(drawn) ?? drawn;
-    if (!centres.some((centre) => sameRow(centre, rows, row))) centres.push(rows.row(row).slice());
+    if (!centres.some((centre) => sameRow(centre, rows, row))) centres.push(rows.row(row));
     moved.set(drawn, moved.get(last) ?? last);
     moved.delete(last);
     if (swaps.length < MOST_SWAPS) swaps.push([drawn, last]);
@@ -77,7 +77,7 @@ export function spreadStart(terrain: Terrain, k: number, random: Random): Start 
         const cost = engine.arena.scope(() => lowerCosts(costs, probe.distances([rows.row(row)]), rows.weights, trial));
         if (cost < least) [chosen, least, best, trial] = [row, cost, trial, best];
       }
-      centres.push(rows.row(chosen).slice());
+      centres.push(rows.row(chosen));
       [total, costs, best] = [least, best, costs];
     }
     return { centres, swaps: [] };

@@ -31,12 +31,19 @@ function cut(source: Source, firstInput: number, count: number, firstRow: number
   const { engine, table, coding, features } = source;
   const vectors = allocateVectors(engine, count, length);
   const fills = engine.arena.floats(count);
+  const sources = engine.arena.integers(count);
   for (let index = 0; index < count; index++) {
     const input = firstInput + index;
     const { values } = table.columns[coding.sources[input]];
-    // A wide table has too many columns to make two views for each.
-    if (coding.labels[input] < 0 && length === values.length) vectors.values.set(values, index * vectors.stride);
-    else readInput(source, table, input, firstRow, vectorAt(vectors, index));
+    const plain = coding.labels[input] < 0;
+    if (plain && engine.arena.holds(values)) {
+      sources[index] = values.byteOffset + 8 * firstRow;
+    } else {
+      sources[index] = vectors.values.byteOffset + 8 * index * vectors.stride;
+      // A wide table has too many columns to make two views for each.
+      if (plain && length === values.length) vectors.values.set(values, index * vectors.stride);
+      else readInput(source, table, input, firstRow, vectorAt(vectors, index));
+    }
     fills[index] = features[coding.sources[input]].fill;
   }
   const [origins, scales] = [coding.means, coding.scales].map((all) =>
@@ -47,6 +54,7 @@ function cut(source: Source, firstInput: number, count: number, firstRow: number
     'standardiseVectors',
     tiles(count),
     TILE,
+    sources,
     vectors.values,
     count,
     length,

@@ -48,7 +48,7 @@ function climb(search: BicMoves, rows: Rows, leaders: Leaders, peak: number, nex
     progress({ message: `${step}, k = ${centres.length}` });
     return leaders.offer(search.settle(rows, centres, space, SEARCH_PASSES));
   };
-  let state = visit(startCentres ?? [rows.row(0).slice()], next(), 'Starting');
+  let state = visit(startCentres ?? [rows.row(0)], next(), 'Starting');
   for (let k = 0; k < state.centres.length && state.centres.length < peak;) {
     k = state.centres.length;
     state = visit(search.split(rows, state, next(state), peak), next(state), 'Splitting');

@@ -18,7 +18,7 @@ export function varianceFloors(rows: Rows, ranges: readonly number[]): Float64Ar
   const sample = new Float64Array(count);
   return Float64Array.from(ranges, (range, column) => {
     for (let index = 0; index < count; index++) {
-      sample[index] = rows.values[Math.floor((index * rows.count) / count) * rows.stride + column];
+      sample[index] = rows.cell(Math.floor((index * rows.count) / count), column);
     }
     sample.sort();
     let step = range;

@@ -6,8 +6,9 @@ import type { Engine } from '../../kernels/engine.ts';
 import type { FitContext } from '../algorithm.ts';
 import { KdTree } from '../centroid/kd-tree.ts';
 import { layOutMetric } from '../centroid/metric.ts';
-import type { Centre, Partition, Terrain } from '../centroid/partition.ts';
+import type { Centre, Terrain } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
+import { layOutGrid } from '../centroid/sketch.ts';
 import type { Space } from '../summary.ts';
 import { decimal } from '../text.ts';
 import { leafSizeOf, type XMeansOptions } from './model.ts';
@@ -39,29 +40,12 @@ export function vectorText(vector: Float64Array): string {
   return Array.from(vector, (value) => decimal(value, 6)).join(' ');
 }
 
-export function terrainOf({ engine, options, trace }: Setting, rows: Rows, space: Space): Terrain {
+export function terrainOf({ engine, features, options, trace }: Setting, rows: Rows, space: Space): Terrain {
   const metric = layOutMetric(engine.arena, rows, space);
-  if (!options['use-kdtree']) return { engine, rows, metric };
+  if (!options['use-kdtree']) return { engine, rows, metric, grid: layOutGrid(engine.arena, rows, space, features) };
   const leafSize = leafSizeOf(options.kdtree);
   trace(TRACE.tree, () => `Building a kd-tree over ${rows.count} rows, with about ${leafSize} in a leaf`);
   return { engine, rows, metric, tree: new KdTree(engine, rows, metric, leafSize) };
-}
-
-/** k-means from a partition that has just been assigned, until no row moves, or for `limit` passes (−1: no limit). An empty cluster stays, with its centre at 0. */
-export function settle(
-  partition: Partition,
-  centres: readonly Centre[],
-  limit: number,
-  onPass?: (pass: number) => void,
-) {
-  for (let passes = 1; ; passes++) {
-    const converged = passes > 1 && partition.assign(centres) === 0;
-    const finished = converged || passes === limit;
-    if (finished) partition.refresh();
-    centres.forEach((centre, cluster) => partition.moveToMean(cluster, centre));
-    onPass?.(passes);
-    if (finished) return { passes, converged };
-  }
 }
 
 /** The rows of a file of centres or vectors. Its columns go by name, or by position where the names are others. */

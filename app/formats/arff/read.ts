@@ -13,7 +13,7 @@ import { countRows, readNumbers, UNFINISHED_FIELDS, type Scan } from './scan.ts'
 const SLICE_BYTES = 2 ** 17;
 /** Less than this is read before a helper thread could start. */
 const PARALLEL_BYTES = 2 ** 22;
-const LARGEST_WINDOW = 2 ** 24;
+const LARGEST_WINDOW = 2 ** 22;
 
 /** The rows' text as batches of slices. A batch is overwritten by the next. */
 function* batches({ open, byteLimit }: Reading, start: number, window?: Uint8Array): Generator<Uint8Array[]> {
@@ -54,7 +54,7 @@ function engineFor({ engine, size }: Reading): Engine | undefined {
   return engine;
 }
 
-/** Fresh memory costs a page fault for every 4 kB, so both passes borrow the engine's, which a fit then uses again. */
+/** Fresh memory costs a page fault for every 4 kB, so each pass borrows the engine's, which is used again. */
 function withWindow<Result>({ engine, size }: Reading, work: (window?: Uint8Array) => Result): Result {
   if (!engine || size < SLICE_BYTES) return work();
   return engine.arena.scope(() => work(engine.arena.bytes(Math.min(size + 1, LARGEST_WINDOW))));
@@ -66,20 +66,20 @@ function readRows(
   readers: ColumnReader[],
   findings: Findings,
   strict: boolean,
-  window?: Uint8Array,
 ) {
   const columnCount = readers.length;
-  const firstRows = countPass(reading, data.start, columnCount, window);
+  const firstRows = withWindow(reading, (window) => countPass(reading, data.start, columnCount, window));
   const rowCount = firstRows[firstRows.length - 1];
-  const values = allocateCells(columnCount, rowCount);
+  const values = allocateCells(columnCount, rowCount, reading.arena);
   const rows = new RowReader(readers, values, findings, strict);
   const firstOther = readers.findIndex(({ attribute }) => attribute.type !== 'numeric');
   const numericCount = firstOther < 0 ? columnCount : firstOther;
-  const layout = { cells: new Float64Array(values[0].buffer), rowCount, columnCount, numericCount };
+  const cells = new Float64Array(values[0].buffer, values[0].byteOffset, columnCount * rowCount);
+  const layout = { cells, rowCount, columnCount, numericCount };
   let { line } = data;
   let slice = 0;
   reading.stage('Reading rows', 0.15, 1);
-  for (const slices of batches(reading, data.start, window)) {
+  const readBatch = (slices: Uint8Array[]) => {
     const inputs = slices.map((lines) => ({ ...layout, lines, firstRow: firstRows[slice++] }));
     runAll(readNumbers, inputs, engineFor(reading)).forEach(({ lineCount, unfinished: left }, index) => {
       rows.tokens.bytes = slices[index];
@@ -88,8 +88,11 @@ function readRows(
       }
       line += lineCount;
     });
-  }
-  const kept = (cells: Float64Array) => withoutRows(cells, rows.skipped);
+  };
+  withWindow(reading, (window) => {
+    for (const slices of batches(reading, data.start, window)) readBatch(slices);
+  });
+  const kept = (column: Float64Array) => withoutRows(column, rows.skipped);
   return { values: values.map(kept), weights: rows.weights && kept(rows.weights) };
 }
 
@@ -118,9 +121,7 @@ function attempt(reading: Reading, { keepPhrases, strict }: Manner): Draft & { s
     reading.settings,
   );
   const readers = attributes.map((attribute, index) => new ColumnReader(attribute, types[index]));
-  const { values, weights } = withWindow(reading, (window) =>
-    readRows(reading, data, readers, findings, strict, window),
-  );
+  const { values, weights } = readRows(reading, data, readers, findings, strict);
   const columns = readers.map((reader, index) => reader.finish(values[index]));
   return { ...draft, table: { name, rowCount: values[0].length, columns, weights } };
 }

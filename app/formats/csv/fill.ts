@@ -4,7 +4,6 @@ import { numericColumn, type Column } from '../../data/table.ts';
 import { scanNumber } from '../bytes/numbers.ts';
 import { POINT } from '../bytes/text.ts';
 import { quote, type Findings } from '../findings.ts';
-import { allocateCells } from '../limits.ts';
 import { readDate } from './dates.ts';
 import type { Layout } from './layout.ts';
 import { isMissingText, isMissingValue } from './markers.ts';
@@ -47,12 +46,18 @@ export class Filler {
   private readonly values: readonly Float64Array[];
   private readonly texts: readonly (TextColumn | undefined)[];
 
-  constructor(records: Records, layout: Layout, plans: readonly Plan[], mostRows: number, findings: Findings) {
+  constructor(
+    records: Records,
+    layout: Layout,
+    plans: readonly Plan[],
+    values: readonly Float64Array[],
+    findings: Findings,
+  ) {
     this.records = records;
     this.layout = layout;
     this.plans = plans;
     this.findings = findings;
-    this.values = allocateCells(plans.length, mostRows);
+    this.values = values;
     this.texts = plans.map((plan) => (plan.kind === 'text' ? new TextColumn(plan, layout.quotesMarkText) : undefined));
   }
 

@@ -3,6 +3,7 @@ import type { Column } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import { Findings, quoteSome } from '../findings.ts';
 import { notATable } from '../identify.ts';
+import { allocateCells } from '../limits.ts';
 import type { Draft, Reading } from '../reading.ts';
 import { findDialect } from './dialect.ts';
 import { Filler } from './fill.ts';
@@ -54,7 +55,7 @@ function readRows(reading: Reading, dialect: Dialect, sample: readonly SampleRow
 
   reading.stage('Reading rows', 0.5, 1);
   const records = new Records(open, dialect);
-  const filler = new Filler(records, layout, plans, rowCount, findings);
+  const filler = new Filler(records, layout, plans, allocateCells(plans.length, rowCount, reading.arena), findings);
   let visited = 0;
   forEachRow(records, layout, () => {
     if (records.line === totalsLine) return true;

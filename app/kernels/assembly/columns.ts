@@ -3,7 +3,7 @@ import { addF64, f64At, f64Offset, i32At, laneSum, setF64 } from './lib/memory';
 import { Rows } from './lib/rows';
 
 /** Continues the running `tally` of a column: least, greatest, weighted sum in row order, weight, and missing cells. */
-export function tallyColumn(values: usize, weights: usize, count: i32, tally: usize): void {
+function tallyColumn(values: usize, weights: usize, count: i32, tally: usize): void {
   let least = v128.load64_splat(tally);
   let greatest = v128.load64_splat(tally, 8);
   let sum = f64At(tally, 2);
@@ -26,14 +26,29 @@ export function tallyColumn(values: usize, weights: usize, count: i32, tally: us
   setF64(tally, 4, f64At(tally, 4) + missing);
 }
 
-/** Turns a `tile` of the `count` staged rows, held column by column, into rows from `start` on, filling missing cells. */
+/** Continues the tallies of a `tile` of columns with `count` more rows of each. */
+export function tallyColumns(
+  block: i32,
+  tile: i32,
+  sources: usize,
+  columns: i32,
+  weights: usize,
+  count: i32,
+  tallies: usize,
+): void {
+  for (let column = block * tile, end = min(columns, column + tile); column < end; column++) {
+    tallyColumn(i32At(sources, column), weights, count, f64Offset(tallies, 5 * column));
+  }
+}
+
+/** Turns a `tile` of the `count` rows of the columns at `sources` into rows from `start` on, filling missing cells. */
 export function layOutRows(
   block: i32,
   tile: i32,
   address: usize,
   start: i32,
   count: i32,
-  staged: usize,
+  sources: usize,
   fills: usize,
 ): void {
   const rows = changetype<Rows>(address);
@@ -41,7 +56,7 @@ export function layOutRows(
   for (let row = block * tile, end = min(count, row + tile); row < end; row++) {
     const cells = rows.row(start + row);
     for (let column = 0; column < columns; column++) {
-      const value = f64At(staged, column * count + row);
+      const value = f64At(i32At(sources, column), row);
       setF64(cells, column, isNaN(value) ? f64At(fills, column) : value);
     }
   }
@@ -59,10 +74,14 @@ export function gatherRows(block: i32, tile: i32, from: usize, indices: usize, t
   }
 }
 
-/** Replaces each element x of a `tile` of vectors by (x − origin) / scale, with the fill for a missing x, and adds their squares to `squares`. */
+/**
+ * Fills a `tile` of vectors with (x − origin) / scale for each x at their `sources`, which may be the vectors themselves.
+ * A missing x counts as the fill. It adds each vector's squares to `squares`.
+ */
 export function standardiseVectors(
   block: i32,
   tile: i32,
+  sources: usize,
   vectors: usize,
   count: i32,
   length: i32,
@@ -76,11 +95,11 @@ export function standardiseVectors(
     const origin = v128.load64_splat(f64Offset(origins, index));
     const fill = v128.load64_splat(f64Offset(fills, index));
     const factor = f64x2.splat(1 / f64At(scales, index));
-    // The padding must come out as 0.
-    if (length & 1) setF64(vector, length, f64At(origins, index));
     let total = f64x2.splat(0);
-    for (let at = vector, end = f64Offset(vector, length); at < end; at += 16) {
-      const cells = v128.load(at);
+    let source = i32At(sources, index) as usize;
+    for (let at = vector, end = f64Offset(vector, length); at < end; at += 16, source += 16) {
+      // The padding must come out as 0.
+      const cells = at + 8 < end ? v128.load(source) : v128.load64_lane(source, origin, 0);
       const pair = f64x2.mul(f64x2.sub(v128.bitselect(cells, fill, f64x2.eq(cells, cells)), origin), factor);
       v128.store(at, pair);
       total = f64x2.add(total, f64x2.mul(pair, pair));

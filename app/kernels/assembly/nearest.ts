@@ -6,10 +6,15 @@ import { f64At, f64Offset, i32At, setF64, setI32 } from './lib/memory';
 import { distance, distanceOf, EUCLIDEAN, measure, measuresToCentres, scale } from './lib/metric';
 import { Partition } from './lib/partition';
 import { narrowCentre, screen, SCREENED_ROWS, SINGLE_ERROR } from './lib/screen';
+import { aim, draw, Sketch, sweep } from './lib/sketch';
 import { moveRows } from './sums';
 
 /** Widens every bound by far more than rounding can have narrowed it. */
 const SLACK = 1e-11;
+/** Up to this many rows are measured exactly in the time that the screen takes for its sixteen. */
+const FEWEST_SCREENED = 3;
+/** A sketch that leaves a larger share of the rows in doubt is given up for the bounds. */
+const MOST_DOUBTFUL = 0.2;
 
 function separateCentres(partition: Partition): void {
   const clusters = partition.clusters;
@@ -23,16 +28,27 @@ function separateCentres(partition: Partition): void {
   }
 }
 
-/** Takes new centres in raw units (clusters × stride), and notes how far they moved. */
-export function placeCentres(address: usize, raw: usize): void {
+/** Marks `count` rows as being in no cluster. */
+export function unassign(clusters: usize, count: i32): void {
+  memory.fill(clusters, 255, (count as usize) << 2);
+}
+
+function keepsSketch(partition: Partition): bool {
+  const useful = partition.overBlocks(partition.doubts) <= MOST_DOUBTFUL * partition.rows.count;
+  return useful && aim(changetype<Sketch>(partition.sketch), partition);
+}
+
+/** Takes up the raw centres, and notes how far they have moved since the last search. */
+export function placeCentres(address: usize): void {
   const partition = changetype<Partition>(address);
   const rows = partition.rows;
   const scaled = partition.scratch;
   let furthest: f64 = 0;
   let second: f64 = 0;
   for (let cluster = 0; cluster < partition.clusters; cluster++) {
-    scale(partition.metric, f64Offset(raw, cluster * rows.stride), scaled);
-    const moved = distance(partition.metric, scaled, partition.centre(cluster)) * (1 + SLACK);
+    scale(partition.metric, f64Offset(partition.rawCentres, cluster * rows.stride), scaled);
+    const step = distance(partition.metric, scaled, partition.centre(cluster)) * (1 + SLACK);
+    const moved = f64At(partition.motion, 3 * cluster) + step;
     setF64(partition.motion, 3 * cluster, moved);
     second = max(second, min(furthest, moved));
     furthest = max(furthest, moved);
@@ -45,7 +61,12 @@ export function placeCentres(address: usize, raw: usize): void {
   for (let cluster = 0; cluster < partition.clusters; cluster++) {
     setF64(partition.motion, 3 * cluster + 1, f64At(partition.motion, 3 * cluster) === furthest ? second : furthest);
   }
-  if (partition.clusters <= rows.count / partition.clusters) separateCentres(partition);
+  if (partition.sketch && !keepsSketch(partition)) {
+    partition.sketch = 0;
+    // No row has bounds yet.
+    unassign(partition.nearest, rows.count);
+  }
+  if (!partition.sketch && partition.clusters <= rows.count / partition.clusters) separateCentres(partition);
 }
 
 function measureToAll(partition: Partition, scaled: usize, measures: usize): void {
@@ -60,7 +81,7 @@ function measureToAll(partition: Partition, scaled: usize, measures: usize): voi
   }
 }
 
-/** The index of the least measure. It writes that distance and the next as the row's bounds. */
+/** The index of the least measure. It writes that distance and the next to `bounds`, unless that is 0. */
 function pickNearest(measures: usize, laneCount: i32, kind: i32, bounds: usize): i32 {
   let least = v128.load(measures);
   let next = f64x2.splat(Infinity);
@@ -78,7 +99,7 @@ function pickNearest(measures: usize, laneCount: i32, kind: i32, bounds: usize):
   next = f64x2.pmin(f64x2.pmin(next, v128.shuffle<f64>(next, next, 1, 0)), f64x2.pmax(least, other));
   let both = v128.shuffle<f64>(f64x2.pmin(least, other), next, 0, 2);
   if (kind === EUCLIDEAN) both = f64x2.sqrt(both);
-  v128.store(bounds, f64x2.mul(both, f64x2(1 + SLACK, 1 - SLACK)));
+  if (bounds) v128.store(bounds, f64x2.mul(both, f64x2(1 + SLACK, 1 - SLACK)));
   const nearest = f64x2.extract_lane(both, 0);
   if (nearest < f64x2.extract_lane(both, 1)) return i32x4.extract_lane(winners, 0);
   // A tie, perhaps only after the square root: the lowest index wins.
@@ -110,17 +131,28 @@ function listDoubtful(partition: Partition, start: i32, end: i32, list: usize): 
   return count;
 }
 
-function findExactly(partition: Partition, row: i32, scaled: usize): void {
-  const measures = f64Offset(scaled, partition.rows.stride);
-  scale(partition.metric, partition.rows.row(row), scaled);
+/** A block's scratch holds the screen's standings, its list of doubtful rows, and then space to work in. */
+function listOf(partition: Partition, block: i32): usize {
+  return partition.scratchOf(block) + 12 * SCREENED_ROWS;
+}
+
+function workOf(partition: Partition, block: i32): usize {
+  return listOf(partition, block) + 4 * (partition.blockRows + SCREENED_ROWS);
+}
+
+function findExactly(partition: Partition, block: i32, row: i32, allBounds: usize): void {
+  const scaled = partition.room(block, 1);
+  const measures = workOf(partition, block);
+  scale(partition.metric, partition.rows.fetch(row, partition.room(block, 0)), scaled);
   measureToAll(partition, scaled, measures);
-  const bounds = f64Offset(partition.bounds, 2 * row);
+  const bounds = allBounds ? f64Offset(allBounds, 2 * row) : 0;
   setI32(partition.nearest, row, pickNearest(measures, partition.laneCount, partition.metric.kind, bounds));
 }
 
 /** Takes the screen's answer for each of `count` listed rows where it is beyond doubt, and the exact one otherwise. */
-function findByScreen(partition: Partition, list: usize, count: i32, standings: usize, work: usize): void {
-  screen(partition, list, work, standings);
+function findByScreen(partition: Partition, block: i32, list: usize, count: i32, bounds: usize): void {
+  const standings = partition.scratchOf(block);
+  screen(partition, block, list, workOf(partition, block), standings);
   const error = SINGLE_ERROR * (partition.rows.columns + 8);
   for (let index = 0; index < count; index++) {
     const row = i32At(list, index);
@@ -130,39 +162,42 @@ function findByScreen(partition: Partition, list: usize, count: i32, standings: 
     const upper = (load<f32>(standing) as f64) * (1 + error) + margin;
     const lower = (load<f32>(standing, 64) as f64) * (1 - error) - margin;
     if (upper < lower) {
-      v128.store(f64Offset(partition.bounds, 2 * row), f64x2(upper, lower));
+      if (bounds) v128.store(f64Offset(bounds, 2 * row), f64x2(upper, lower));
       setI32(partition.nearest, row, cluster);
     } else {
-      findExactly(partition, row, work);
+      findExactly(partition, block, row, bounds);
     }
   }
+}
+
+/** Finds the nearest centres of the `count` rows in a block's list, and notes their `bounds` unless that is 0. */
+function resolve(partition: Partition, block: i32, count: i32, bounds: usize): void {
+  const list = listOf(partition, block);
+  let index = 0;
+  if (partition.metric.plain && partition.metric.kind === EUCLIDEAN) {
+    // Row 0 fills up the last group.
+    for (let spare = 0; spare < SCREENED_ROWS; spare++) setI32(list, count + spare, 0);
+    for (; count - index > FEWEST_SCREENED; index += SCREENED_ROWS) {
+      findByScreen(partition, block, list + 4 * index, min(SCREENED_ROWS, count - index), bounds);
+    }
+  }
+  for (; index < count; index++) findExactly(partition, block, i32At(list, index), bounds);
 }
 
 /** Finds the nearest centres of a block's rows, and moves the rows there while they are in the cache. */
-export function findNearest(block: i32, address: usize, afresh: i32): void {
+export function findNearest(block: i32, address: usize): void {
   const partition = changetype<Partition>(address);
-  const standings = f64Offset(partition.scratch, block * partition.scratchWidth);
-  const list = standings + 12 * SCREENED_ROWS;
-  const work = list + 4 * (partition.blockRows + SCREENED_ROWS);
-  const count = listDoubtful(partition, block * partition.blockRows, partition.blockEnd(block), list);
-  if (partition.metric.plain && partition.metric.kind === EUCLIDEAN) {
-    // Row 0 fills up the last group.
-    memory.fill(list + 4 * count, 0, 4 * SCREENED_ROWS);
-    for (let first = 0; first < count; first += SCREENED_ROWS) {
-      findByScreen(partition, list + 4 * first, min(SCREENED_ROWS, count - first), standings, work);
-    }
+  const start = block * partition.blockRows;
+  const end = partition.blockEnd(block);
+  const list = listOf(partition, block);
+  if (partition.sketch) {
+    const sketch = changetype<Sketch>(partition.sketch);
+    if (i32At(partition.assignments, start) < 0) draw(sketch, partition, block);
+    const count = sweep(sketch, partition, start, end, list);
+    setI32(partition.doubts, block, count);
+    resolve(partition, block, count, 0);
   } else {
-    for (let index = 0; index < count; index++) findExactly(partition, i32At(list, index), work);
+    resolve(partition, block, listDoubtful(partition, start, end, list), partition.bounds);
   }
-  moveRows(block, address, afresh);
-}
-
-/** Each row's distance to the centre that it is assigned to. */
-export function ownDistances(block: i32, address: usize, distances: usize): void {
-  const partition = changetype<Partition>(address);
-  const scaled = f64Offset(partition.scratch, block * partition.scratchWidth);
-  for (let row = block * partition.blockRows, end = partition.blockEnd(block); row < end; row++) {
-    scale(partition.metric, partition.rows.row(row), scaled);
-    setF64(distances, row, distance(partition.metric, scaled, partition.centre(i32At(partition.assignments, row))));
-  }
+  moveRows(block, address, 0);
 }

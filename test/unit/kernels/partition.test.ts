@@ -6,22 +6,12 @@ import { KdTree } from '../../../app/algorithms/centroid/kd-tree.ts';
 import { layOutMetric } from '../../../app/algorithms/centroid/metric.ts';
 import { nearestCentres, Partition } from '../../../app/algorithms/centroid/partition.ts';
 import { Rows } from '../../../app/algorithms/centroid/rows.ts';
+import { layOutGrid } from '../../../app/algorithms/centroid/sketch.ts';
 import { describeFeatures, indexOfLargest } from '../../../app/data/features.ts';
 import { Random } from '../../../app/data/random.ts';
+import { plainDistance } from '../../support/distance.ts';
 import { engine, rowsOf, total } from '../../support/fits.ts';
 import { tableOf } from '../../support/tables.ts';
-
-function plainDistance(space, features, row, centre) {
-  const differences = features.map(({ type }, column) => {
-    if (type === 'nominal') return row[column] === centre[column] ? 0 : space.mismatch;
-    const scaled = (value) => (value - space.offsets[column]) / (space.divisors[column] || Infinity);
-    return Math.abs(scaled(row[column]) - scaled(centre[column]));
-  });
-  if (space.distance === 'chebyshev') return Math.max(...differences);
-  return space.distance === 'manhattan'
-    ? total(differences)
-    : Math.sqrt(total(differences.map((value) => value * value)));
-}
 
 function plainCentre(features, members) {
   return features.map(({ labels }, column) => {
@@ -32,7 +22,7 @@ function plainCentre(features, members) {
 }
 
 /** Small whole numbers, so that ties abound and sums are exact. */
-function check({ seed, rowCount, numeric, nominal, clusters, kind, mismatch, leafSize }) {
+function check({ seed, rowCount, numeric, nominal, clusters, kind, mismatch, leafSize, sketched }) {
   const random = new Random(seed);
   const column = (cell) => Array.from({ length: rowCount }, () => cell(random.nextInt(7)));
   const table = tableOf({
@@ -45,7 +35,8 @@ function check({ seed, rowCount, numeric, nominal, clusters, kind, mismatch, lea
   const rows = Rows.fromTable(engine, table, features);
   const metric = layOutMetric(engine.arena, rows, space);
   const tree = leafSize ? new KdTree(engine, rows, metric, leafSize) : undefined;
-  const partition = new Partition({ engine, rows, metric, tree }, clusters);
+  const grid = sketched ? layOutGrid(engine.arena, rows, space, features) : undefined;
+  const partition = new Partition({ engine, rows, metric, tree, grid }, clusters);
   const centres = Array.from({ length: clusters }, () => Float64Array.from(cells[random.nextInt(rowCount)]));
   for (let pass = 0; pass < 5; pass++) {
     const distances = cells.map((row) => centres.map((centre) => -plainDistance(space, features, row, centre)));
@@ -59,6 +50,12 @@ function check({ seed, rowCount, numeric, nominal, clusters, kind, mismatch, lea
       partition.moveToMean(cluster, centre);
       if (members.length > 0) expect([...centre]).toEqual(plainCentre(features, members));
     });
+    // Measuring from centres that no search has seen yet must leave the next search its bounds.
+    const sums = centres.map(() => 0);
+    cells.forEach((row, index) => {
+      sums[nearest[index]] += plainDistance(space, features, row, centres[nearest[index]]);
+    });
+    expect([...partition.distortions(false, centres)]).toEqual(sums.map((sum) => expect.closeTo(sum, 9)));
   }
 }
 
@@ -71,6 +68,7 @@ const shapes = (rowCount) =>
     clusters: fc.integer({ min: 1, max: 19 }),
     kind: fc.constantFrom('euclidean', 'manhattan', 'chebyshev'),
     mismatch: fc.constantFrom(0, 0.3, 1, 2),
+    sketched: fc.boolean(),
     leafSize: fc.constantFrom(0, 0, 1, 8),
   });
 

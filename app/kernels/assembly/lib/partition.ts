@@ -1,4 +1,4 @@
-import { f64Offset } from './memory';
+import { f64At, f64Offset, i32At } from './memory';
 import { Metric } from './metric';
 import { Rows } from './rows';
 
@@ -7,7 +7,8 @@ import { Rows } from './rows';
 export class Partition {
   rows: Rows;
   metric: Metric;
-  /** clusters × stride, scaled. */
+  /** clusters × stride, in the columns' own units and scaled. */
+  rawCentres: usize;
   centres: usize;
   /** The same as f32, and for each centre the absolute error of a distance that is measured so. */
   narrowCentres: usize;
@@ -21,11 +22,17 @@ export class Partition {
   assignments: usize;
   /** For each row: an upper bound on the distance to its centre, and a lower bound on that to any other. */
   bounds: usize;
+  /** A `Sketch` that is searched in place of the bounds, or 0. */
+  sketch: usize;
   /** For each block: clusters × sumWidth. */
   sums: usize;
-  /** For each block: how many rows changed cluster. */
+  /** The blocks' sums added up, and the centres that follow: clusters × columns. */
+  totals: usize;
+  means: usize;
+  /** For each block: how many rows changed cluster, and how many the sketch left in doubt. */
   changes: usize;
-  /** For each block: scratchWidth numbers, which `findNearest` divides up. */
+  doubts: usize;
+  /** For each block: scratchWidth numbers. */
   scratch: usize;
   clusters: i32;
   laneCount: i32;
@@ -36,9 +43,31 @@ export class Partition {
   sumWidth: i32;
   scratchWidth: i32;
   blockRows: i32;
+  blockCount: i32;
 
   centre(cluster: i32): usize {
     return f64Offset(this.centres, cluster * this.rows.stride);
+  }
+
+  dropped(cluster: i32): bool {
+    return f64At(this.lanes, cluster) > 0;
+  }
+
+  /** The total of a count that each block keeps. */
+  overBlocks(counts: usize): i32 {
+    let total = 0;
+    for (let block = 0; block < this.blockCount; block++) total += i32At(counts, block);
+    return total;
+  }
+
+  /** A block's scratch starts with room to fetch four rows into. */
+  room(block: i32, line: i32): usize {
+    return f64Offset(this.scratch, block * this.scratchWidth + line * this.rows.stride);
+  }
+
+  /** The rest of it, which each kernel divides up as it needs. */
+  scratchOf(block: i32): usize {
+    return this.room(block, 4);
   }
 
   blockEnd(block: i32): i32 {

@@ -15,15 +15,15 @@ function narrow(cells: usize, offsets: v128, inverses: v128): v128 {
 }
 
 /** Writes the sixteen rows listed to `tile`: for each column, a line of their sixteen scaled cells. */
-function fillTile(partition: Partition, list: usize, tile: usize): void {
+function fillTile(partition: Partition, block: i32, list: usize, tile: usize): void {
   const rows = partition.rows;
   const allOffsets = partition.metric.offsets;
   const allInverses = partition.metric.inverses;
   for (let quarter = 0; quarter < 4; quarter++) {
-    const a = rows.row(i32At(list, 4 * quarter));
-    const b = rows.row(i32At(list, 4 * quarter + 1));
-    const c = rows.row(i32At(list, 4 * quarter + 2));
-    const d = rows.row(i32At(list, 4 * quarter + 3));
+    const a = rows.fetch(i32At(list, 4 * quarter), partition.room(block, 0));
+    const b = rows.fetch(i32At(list, 4 * quarter + 1), partition.room(block, 1));
+    const c = rows.fetch(i32At(list, 4 * quarter + 2), partition.room(block, 2));
+    const d = rows.fetch(i32At(list, 4 * quarter + 3), partition.room(block, 3));
     let target = tile + 16 * quarter;
     for (let at: usize = 0, end = (rows.stride as usize) << 3; at < end; at += 16, target += 128) {
       const offsets = v128.load(allOffsets + at);
@@ -50,9 +50,9 @@ function rank(standings: usize, squares: v128, cluster: v128): void {
 }
 
 /** Fills `standings` with three lines of sixteen: the least distance (f32), the next (f32), and the winner (i32). */
-export function screen(partition: Partition, list: usize, tile: usize, standings: usize): void {
+export function screen(partition: Partition, block: i32, list: usize, tile: usize, standings: usize): void {
   const tileEnd = tile + ((partition.rows.columns as usize) << 6);
-  fillTile(partition, list, tile);
+  fillTile(partition, block, list, tile);
   for (let at: usize = 0; at < 64; at += 16) {
     v128.store(standings + at, f32x4.splat(Infinity));
     // A distance that overflows is still known to be this large.
@@ -60,7 +60,7 @@ export function screen(partition: Partition, list: usize, tile: usize, standings
     v128.store(standings + at, i32x4.splat(0), 128);
   }
   for (let cluster = 0; cluster < partition.clusters; cluster++) {
-    if (f64At(partition.lanes, cluster) > 0) continue;
+    if (partition.dropped(cluster)) continue;
     let centre = partition.narrowCentres + (((cluster * partition.rows.stride) as usize) << 2);
     let a = f32x4.splat(0);
     let b = a;
