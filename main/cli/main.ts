@@ -49,12 +49,6 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` has all that it wants.
-  if (error.code !== 'EPIPE') fail(new Error(`The output could not be written (${error.message}).`));
-  process.exit();
-});
-process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => {
   fail(error);
   process.exit();

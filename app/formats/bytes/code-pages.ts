@@ -23,28 +23,33 @@ const word = (script: string, start = '') =>
       '|(?<!\\p{L})[€£°±§–—‘’“”«»µ]|[€°®™…’”»²³](?!\\p{L})|’(?=[a-z])|\\xa0',
     'gu',
   );
-const LATIN = word('Latin', '(?=\\p{L}*[a-zA-Z]|\\p{L}(?!\\p{L}))');
 const JAPANESE = /[\u3000-\u30ff\uff01-\uff5e\p{sc=Han}]/gu;
 const CHINESE = /[\u3000-\u303f\uff01-\uff5e\p{sc=Han}]/gu;
 /** Syllables, taken apart: a consonant that is not doubled, a usual vowel, and a usual ending or none. */
 const KOREAN =
   /[^\0-\u10ff\u1101\u1104\u1108\u110a\u110d\u1113-\uffff][^\u1163\u1164\u116b\u1170][\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?(?![\u11a8-\u11c2])/g;
 
-/** In the order that settles a tie. Korean leads Chinese because its bytes are a part of those of Chinese. */
-const CANDIDATES: readonly Candidate[] = [
-  { encoding: 'windows-1252', reported: /1252|8859-1$/, everyday: LATIN },
-  { encoding: 'windows-1250', reported: /1250/, everyday: LATIN },
-  { encoding: 'iso-8859-2', reported: /8859-2/, everyday: LATIN },
-  { encoding: 'windows-1254', reported: /1254|8859-9/, everyday: LATIN },
-  { encoding: 'shift_jis', reported: /Shift_JIS/, everyday: JAPANESE, commonLeads: [0x81, 0x98] },
-  { encoding: 'euc-kr', reported: /EUC-KR/, everyday: KOREAN, commonLeads: [0xa1, 0xc8], enough: 0.7 },
-  { encoding: 'gb18030', reported: /GB18030/, everyday: CHINESE, commonLeads: [0xa1, 0xd7] },
-  { encoding: 'euc-jp', reported: /EUC-JP/, everyday: JAPANESE, commonLeads: [0xa1, 0xcf] },
-  { encoding: 'big5', reported: /Big5/, everyday: CHINESE, commonLeads: [0xa1, 0xc6] },
-  { encoding: 'windows-1251', reported: /1251/, everyday: word('Cyrillic') },
-  { encoding: 'windows-1253', reported: /1253|8859-7/, everyday: word('Greek') },
-  { encoding: 'macintosh', reported: /^$/, everyday: LATIN },
-];
+/**
+ * In the order that settles a tie. Korean leads Chinese because its bytes are a part of those of Chinese.
+ * Few files need them, and their patterns are slow to make.
+ */
+function candidates(): Candidate[] {
+  const latin = word('Latin', '(?=\\p{L}*[a-zA-Z]|\\p{L}(?!\\p{L}))');
+  return [
+    { encoding: 'windows-1252', reported: /1252|8859-1$/, everyday: latin },
+    { encoding: 'windows-1250', reported: /1250/, everyday: latin },
+    { encoding: 'iso-8859-2', reported: /8859-2/, everyday: latin },
+    { encoding: 'windows-1254', reported: /1254|8859-9/, everyday: latin },
+    { encoding: 'shift_jis', reported: /Shift_JIS/, everyday: JAPANESE, commonLeads: [0x81, 0x98] },
+    { encoding: 'euc-kr', reported: /EUC-KR/, everyday: KOREAN, commonLeads: [0xa1, 0xc8], enough: 0.7 },
+    { encoding: 'gb18030', reported: /GB18030/, everyday: CHINESE, commonLeads: [0xa1, 0xd7] },
+    { encoding: 'euc-jp', reported: /EUC-JP/, everyday: JAPANESE, commonLeads: [0xa1, 0xcf] },
+    { encoding: 'big5', reported: /Big5/, everyday: CHINESE, commonLeads: [0xa1, 0xc6] },
+    { encoding: 'windows-1251', reported: /1251/, everyday: word('Cyrillic') },
+    { encoding: 'windows-1253', reported: /1253|8859-7/, everyday: word('Greek') },
+    { encoding: 'macintosh', reported: /^$/, everyday: latin },
+  ];
+}
 const NEARLY_AS_GOOD = 0.05;
 /** Below this many bytes, chardet's confidence is chance. */
 const ENOUGH_FOR_STATISTICS = 40;
@@ -79,8 +84,8 @@ function plausibility(bytes: Uint8Array, { encoding, everyday, commonLeads, enou
 
 /** The code pages that fit best, the likeliest first. */
 export function guessCodePages(bytes: Uint8Array): string[] {
-  const scores = CANDIDATES.map((candidate) => plausibility(bytes, candidate));
-  const best = CANDIDATES.filter((_, index) => scores[index] >= Math.max(...scores) - NEARLY_AS_GOOD);
+  const scores = candidates().map((candidate) => plausibility(bytes, candidate));
+  const best = candidates().filter((_, index) => scores[index] >= Math.max(...scores) - NEARLY_AS_GOOD);
   const reports = best.length > 1 && bytes.length >= ENOUGH_FOR_STATISTICS ? loadChardet().analyse(bytes) : [];
   const favourites = reports
     .filter(({ confidence }) => confidence >= CONFIDENT)
