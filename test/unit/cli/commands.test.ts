@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, openSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
@@ -142,4 +142,15 @@ test('a long output arrives whole through a pipe, and a pipe that closes early i
     expect.not.stringMatching(/EPIPE|pukeko:/),
     [0, null],
   ]);
+});
+
+test('one long line arrives whole through a pipe, and a full disk is named', () => {
+  const { folder, run } = desk({ rows: 150_000 });
+  expect(JSON.parse(run('kmeans -t rows.csv --json').stdout).assignments).toHaveLength(150_000);
+  if (!existsSync('/dev/full')) return;
+  const options = { cwd: folder, encoding: 'utf8', stdio: ['ignore', openSync('/dev/full', 'w'), 'pipe'] };
+  expect(spawnSync(process.execPath, [CLI, '--version'], options)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/could not be written.*no space/),
+  });
 });
