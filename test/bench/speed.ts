@@ -20,6 +20,9 @@ const RACES = [
   ['pca', 'tall', 'scikit-learn', 2, 'componentCount'],
   ['pca', 'genes', 'scikit-learn', 2, 'componentCount'],
   ['xmeans -H 30 -I 10', 'blobs-100k', 'Weka', 50, 'clusterCount'],
+  // How far Weka's search gets, and so how much there is to compute, depends on the draw.
+  ['xmeans -H 30 -I 10', 'blobs-100k-b', 'Weka', 50, 'clusterCount'],
+  ['xmeans -H 30 -I 10', 'blobs-100k-c', 'Weka', 50, 'clusterCount'],
   ['em', 'blobs-2k', 'Weka', 25, 'clusterCount'],
   ['kmeans -N 26', 'letter', 'scikit-learn', null, 'squaredError'],
   ['em -N 26', 'letter', 'scikit-learn', null, 'logLikelihood'],

@@ -10,8 +10,8 @@ import { writeTableFile } from '../../main/files/tables.ts';
 export const WORKLOAD_FOLDER = process.env.PUKEKO_WORKLOADS ?? join(tmpdir(), 'pukeko-workloads');
 
 /** Each row is `mix` of some hidden normal vectors, plus unit noise. */
-function generate(rows, columns, vectorCount, spread, mix) {
-  const random = new Random(1);
+function generate(rows, columns, vectorCount, spread, mix, seed = 1) {
+  const random = new Random(seed);
   const vectors = Array.from({ length: vectorCount }, () =>
     Float64Array.from({ length: columns }, () => spread * random.nextNormal()),
   );
@@ -34,6 +34,8 @@ const RECIPES = {
   tiny: [150, 4, 3, 3, oneOf],
   'blobs-2k': [2000, 10, 5, 2, oneOf],
   'blobs-100k': [100_000, 20, 10, 1, oneOf],
+  'blobs-100k-b': [100_000, 20, 10, 1, oneOf, 2],
+  'blobs-100k-c': [100_000, 20, 10, 1, oneOf, 3],
   'blobs-1m': [1_000_000, 20, 10, 1, oneOf],
   'map-5k': [5000, 2, 50, 20, oneOf],
   'map-100k': [100_000, 2, 50, 20, oneOf],
