@@ -9,7 +9,7 @@ export const GROUP_ROWS = 16;
 /** Below this, drawing the sketch is not repaid. */
 const FEWEST_ROWS = 256;
 /** With more centres than this, bounds rule out rows more quickly than a sweep scores them. */
-export const MOST_SKETCHED_CLUSTERS = 16;
+export const MOST_SKETCHED_CLUSTERS = 32;
 
 /** Where a row falls on the whole numbers. One step is the same distance in every column. */
 export interface Grid {
