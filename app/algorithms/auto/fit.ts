@@ -11,6 +11,7 @@ import { requireWeight } from '../mixture/fit.ts';
 import { buildCandidates } from './candidates.ts';
 import { groupRows, selectCloud, type Cloud } from './cloud.ts';
 import { condition, quantile } from './conditioning.ts';
+import { firmnessOf } from './firmness.ts';
 import type { AutoModel, Findings } from './model.ts';
 import { METHODS, type AutoOptions, type Method } from './options.ts';
 import { cloudOf, hasManyColumns, prepare } from './preparation.ts';
@@ -98,7 +99,7 @@ export function fitAuto(
     rowCount: table.rowCount,
     searchedRows: sample.rowCount,
     outlierCount: training.outliers.reduce((sum, flag) => sum + flag, 0),
-    firmness: training.confidence.reduce((sum, confidence) => sum + confidence, 0) / table.rowCount,
+    firmness: firmnessOf(engine, training.confidence, exact, chosen.labels),
     runnersUp: runnersUp(chosen, settled),
     curves,
   };

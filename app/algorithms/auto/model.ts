@@ -16,7 +16,7 @@ export interface Findings {
   readonly rowCount: number;
   readonly searchedRows: number;
   readonly outlierCount: number;
-  /** The mean confidence of the training rows. */
+  /** From 0 to 1: how firmly the training rows sit in their clusters. */
   readonly firmness: number;
   readonly runnersUp: readonly { readonly method: Method; readonly clusterCount: number }[];
   readonly curves: Search['series'];

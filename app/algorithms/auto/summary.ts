@@ -33,7 +33,7 @@ const CLARITIES = {
   fair: 'The structure is fairly clear: the clusters touch, so rows near a boundary could belong to either side.',
   weak: 'The structure is weak: take the clusters as a summary of the rows, not as distinct kinds.',
 };
-/** The mean confidence from which the structure is clear, and fairly clear. */
+/** The firmness from which the structure is clear, and fairly clear. */
 const [CLEAR, FAIR] = [0.985, 0.9];
 const FEW_ROWS = 20;
 

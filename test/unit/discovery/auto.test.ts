@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { firmnessOf } from '../../../app/algorithms/auto/firmness.ts';
 import { auto } from '../../../app/algorithms/auto/index.ts';
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { adjustedRand } from '../../../app/evaluation/agreement.ts';
@@ -80,6 +81,22 @@ test('a wild row is flagged, and still has a cluster', () => {
   expect(Math.min(...assignments)).toBe(0);
   expect(outliers[0]).toBe(1);
   expect(outliers.reduce((sum, flag) => sum + flag)).toBeLessThan(4);
+});
+
+test('rows are only as firm as the less sure of their rule and their neighbours', () => {
+  // Ten rows in a line, and three far away.
+  const values = Float64Array.from({ length: 13 }, (_, row) => (row < 10 ? row : 100 + row));
+  const sample = { points: { rows: 13, columns: 1, values }, nominal: [] };
+  const firmness = (confidence, labelOf) =>
+    firmnessOf(
+      engine,
+      values.map(() => confidence),
+      sample,
+      Int32Array.from(values, labelOf),
+    );
+  expect(firmness(1, (x) => Number(x > 50))).toBe(1);
+  expect(firmness(0.75, (x) => Number(x > 50))).toBe(0.75);
+  expect(firmness(1, (x) => x % 2)).toBeLessThan(0.5);
 });
 
 test('clarity falls as two clusters close in', () => {
