@@ -79,7 +79,9 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   const profile = profileClusters(features, clustering.assignments, sizes);
   const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
-  const tiny = run.applied ? [] : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options);
+  const tiny = run.applied
+    ? []
+    : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options, alternatives);
   return {
     kind: 'clusterer',
     ...commonResult(run),

@@ -130,6 +130,17 @@ describe('tiny clusters', () => {
     expect(remedy.options).toEqual(expected);
     expect(resolveOptions(algorithm, remedy.options)).toMatchObject(expected);
   });
+
+  test('lead from auto to the runner-up that is nearest to doing without them', () => {
+    const runnersUp = Object.entries({ gaussian: 4, gaps: 1, compact: 3 }).map(([method, clusterCount]) => ({
+      clusterCount,
+      options: { method },
+    }));
+    const remedy = (alternatives) =>
+      tinyClusterAdvice([100, 3, 100, 90], algorithmNamed('auto').options, {}, alternatives)[0].remedy;
+    expect(remedy(runnersUp)).toEqual({ label: 'Try the runner-up with 3 clusters', options: { method: 'compact' } });
+    expect(remedy(runnersUp.slice(0, 1))).toBeUndefined();
+  });
 });
 
 describe.each(algorithms.map(({ name }) => name))('every view of %s', (name) => {
