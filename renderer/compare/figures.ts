@@ -1,5 +1,5 @@
 /** Figures that are read against each other. */
-import { formatNumber } from '../ui/format.ts';
+import { formatMetric, formatNumber } from '../ui/format.ts';
 
 type Values = readonly (number | null | undefined)[];
 
@@ -11,7 +11,7 @@ function toDigits(values: Values, digits: number): string[] {
   const known = values.filter((value) => typeof value === 'number');
   const largest = Math.max(...known.map(Math.abs));
   const plain = known.every(Number.isInteger) || largest < 1e-3 || largest >= 1e12;
-  if (plain) return values.map((value) => formatNumber(value, digits));
+  if (plain) return values.map((value) => formatMetric(value, digits));
   const places = Math.max(0, digits - 1 - Math.max(-1, Math.floor(Math.log10(largest)))) + (largest < 0.1 ? 1 : 0);
   const format = new Intl.NumberFormat('en-GB', { minimumFractionDigits: places, maximumFractionDigits: places });
   return values.map((value) =>

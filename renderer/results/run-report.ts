@@ -1,6 +1,7 @@
 /** A run as one HTML file, with the figures of every tab. */
-import type { Result, RunDetail } from '../../app/api.ts';
+import type { ClusterResult, Result, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import type { TableFigure } from '../charts/figure.ts';
 import { saveReport, type ReportSection } from '../charts/html-report.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { formatDateTime, formatSeconds } from '../ui/index.ts';
@@ -40,6 +41,11 @@ export function evaluationText(run: RunDetail): string {
   return evaluation.mode === 'test' ? 'showing the rows of the test file' : 'judged on the training rows';
 }
 
+function runnersUpTable({ alternatives = [] }: ClusterResult): TableFigure[] {
+  const rows = alternatives.map(({ title, clusterCount }) => [title, clusterCount]);
+  return rows.length > 0 ? [{ title: 'Runners-up', columns: ['Candidate', 'Clusters'], rows }] : [];
+}
+
 function figuresOf(result: Result, plot: Plot): ReportSection[] {
   const scatter = plot.figure(false) ?? [];
   if (result.kind === 'clusterer') {
@@ -51,6 +57,7 @@ function figuresOf(result: Result, plot: Plot): ReportSection[] {
       metrics,
       qualityFigures(result),
       fitFigures(result),
+      runnersUpTable(result),
     ].flat();
   }
   const biplot = (plot.request.data.value?.arrows.length ? plot.figure(true) : undefined) ?? [];

@@ -21,6 +21,11 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   return sign + (size >= 10 ** digits ? counts.format(size) : String(Number(size.toPrecision(digits))));
 }
 
+/** A score or a count. Its thousands are marked, unlike those of a value from a file, which may be a year. */
+export function formatMetric(value: number | null | undefined, digits = 4): string {
+  return formatNumber(value, digits).replace(/^(−?\d)(\d{3})(?!\d)/, '$1,$2');
+}
+
 /** `share` is from 0 to 1. */
 export function formatPercent(share: number, decimals = 0): string {
   return Number.isFinite(share) ? `${(100 * share).toFixed(decimals)}%` : NO_VALUE;

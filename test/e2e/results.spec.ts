@@ -195,6 +195,8 @@ test('noise, the tree, BIC curves and the runners-up are shown', async ({ workbe
   await expect(page.getByText('Clear structure', { exact: true })).toBeVisible();
   await showTab(page, 'Runners-up');
   await expect(card(page, 'Runners-up').getByRole('listitem')).toHaveCount(alternatives.length);
+  const report = await workbench.download(() => chooseFromMenu(page, 'Export', /Report/));
+  expect(report.text).toContain(`<td>${alternatives[0].title}</td>`);
   await card(page, 'Runners-up').getByRole('button', { name: 'Compare' }).first().click();
   await expect(heading(page)).toContainText(/Compar/);
   expect(await workbench.call('runs.get', { id: run.id + 1 })).toMatchObject({

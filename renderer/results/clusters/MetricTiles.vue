@@ -3,7 +3,7 @@ import { Download } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { ClusterResult } from '../../../app/api.ts';
 import { useWorkbench } from '../../shell/workbench.ts';
-import { formatNumber, saveTable, UiButton, UiCard } from '../../ui/index.ts';
+import { formatMetric, saveTable, UiButton, UiCard } from '../../ui/index.ts';
 import { metricTable } from './quality-figures.ts';
 
 const { result } = defineProps<{ result: ClusterResult }>();
@@ -21,7 +21,7 @@ const save = () => workbench.attempt(() => saveTable(table.value.title, table.va
       <div v-for="[label, value, better, help] in table.rows" :key="label" :title="help">
         <dt class="small muted">{{ label }}</dt>
         <dd :class="['value', { muted: typeof value === 'string' }]">
-          {{ typeof value === 'number' ? formatNumber(value) : value }}
+          {{ typeof value === 'number' ? formatMetric(value) : value }}
         </dd>
         <dd class="help muted">
           {{ better }}<span class="visually-hidden">. {{ help }}</span>

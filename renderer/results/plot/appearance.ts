@@ -32,7 +32,7 @@ export function plotNotes({ rows, rowCount, placedCount, clusters, arrows }: Sca
   const notes = [
     rows.length < placedCount && `${sample}${clusters ? ', drawn from every cluster' : ''}.`,
     placedCount < rowCount && `Not shown: ${plural(rowCount - placedCount, 'row')} with no value on an axis.`,
-    biplot && arrows.length > 0 && 'Each arrow points the way that a column grows. Only the longest are drawn.',
+    biplot && arrows.length > 0 && 'Each arrow points the way that a column grows. Of many, the longest are drawn.',
     biplot && arrows.length === 0 && 'Choose a component for each axis to see the arrows of the columns.',
   ];
   return notes.filter(Boolean).join(' ');

@@ -5,7 +5,7 @@ import { LONGEST_TRACK, useAxis } from '../../../renderer/data/axis.ts';
 import { roleOfEach, withRole } from '../../../renderer/data/roles.ts';
 import { draftsOf, valuesOf } from '../../../renderer/run/drafts.ts';
 import { draftOfEvaluation, evaluationOf, evaluationProblems } from '../../../renderer/run/evaluation.ts';
-import { formatNumber, formatSeconds } from '../../../renderer/ui/format.ts';
+import { formatMetric, formatNumber, formatSeconds } from '../../../renderer/ui/format.ts';
 
 describe('a list longer than an element can be', () => {
   const axisOf = () => useAxis({ count: 5_000_000, itemSize: 28, viewport: 280 });
@@ -56,5 +56,7 @@ describe('the run form', () => {
 test('figures are short, and lose no digit before the point', () => {
   const shown = [0, 0.12345678, -1234.56, 1234567.8, 1e-7, 2.5e15, -Infinity, NaN, null].map((x) => formatNumber(x));
   expect(shown).toEqual(['0', '0.1235', '−1235', '1,234,568', '1e-7', '2.5e15', '−∞', '–', '–']);
+  const metrics = [999, 1223, -2768.4, 12_345, 0.12345].map((x) => formatMetric(x));
+  expect(metrics).toEqual(['999', '1,223', '−2,768', '12,345', '0.1235']);
   expect([0.0002, 0.9999, 59.99].map(formatSeconds)).toEqual(['1 ms', '1.0 s', '1 min 0 s']);
 });
