@@ -1,6 +1,7 @@
 /** Rows as points in a Euclidean space, for the algorithms that work from distances between rows. */
 import { z } from 'zod';
 import { indexOfLargest, requireFinite, type Feature } from '../data/features.ts';
+import { sum } from '../data/sum.ts';
 import type { Column, Matrix, Table } from '../data/table.ts';
 import type { Space } from './summary.ts';
 
@@ -38,7 +39,7 @@ export function featureWidths(features: readonly Feature[], { divisors }: Space)
 
 /** At least 1, so that rows with nothing to tell them apart all lie at 0. */
 export function embeddedWidth(features: readonly Feature[], space: Space): number {
-  return featureWidths(features, space).reduce((sum, width) => sum + width, 0) || 1;
+  return sum(featureWidths(features, space)) || 1;
 }
 
 export function spaceFits(features: readonly Feature[], { offsets, divisors }: Space): boolean {

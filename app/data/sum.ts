@@ -4,3 +4,7 @@ export function sum(values: ArrayLike<number>): number {
   for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}

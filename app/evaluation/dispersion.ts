@@ -3,6 +3,7 @@
  * Euclidean by definition. A nominal column counts as one 0/1 column per label, scaled to put labels `mismatch` apart.
  */
 import type { Metrics } from '../algorithms/summary.ts';
+import { sum } from '../data/sum.ts';
 import { filledValue, type Axis } from './axes.ts';
 
 /** Bounds the tables of clusters by clusters, and of clusters by labels. */
@@ -25,7 +26,7 @@ class Dispersion {
     this.assignments = assignments;
     this.sizes = sizes;
     this.occupied = sizes.flatMap((size, cluster) => (size > 0 ? [cluster] : []));
-    this.rowCount = sizes.reduce((sum, size) => sum + size, 0);
+    this.rowCount = sum(sizes);
     this.within = new Float64Array(assignments.length);
     this.apart = new Float64Array(sizes.length ** 2);
   }

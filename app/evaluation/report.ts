@@ -2,6 +2,7 @@
 import type { Metrics } from '../algorithms/summary.ts';
 import { aligned, decimal } from '../algorithms/text.ts';
 import type { Silhouettes } from '../analysis/types.ts';
+import { sum } from '../data/sum.ts';
 import type { ClassEvaluation } from './classes.ts';
 import type { Tally } from './evaluate.ts';
 import { METRICS } from './metrics.ts';
@@ -11,7 +12,7 @@ function figure(value: number | null, decimals: number): string {
 }
 
 export function tallyReport(rows: 'training' | 'testing', { sizes, noise, logLikelihood }: Tally): string {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const total = sum(sizes);
   const lines = sizes.flatMap((size, cluster) => {
     const name = String(cluster).padStart(String(sizes.length).length);
     const share = String(Math.round((100 * size) / total)).padStart(3);

@@ -7,6 +7,7 @@ import { algorithmNamed } from '../algorithms/registry.ts';
 import type { ProjectionSummary } from '../algorithms/summary.ts';
 import { Random } from '../data/random.ts';
 import { sampleRows } from '../data/sampling.ts';
+import { sum } from '../data/sum.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
@@ -34,7 +35,7 @@ export function projectionNamed(name: string): Projection {
 type Spectrum = Pick<ProjectionSummary, 'eigenvalues' | 'componentCount'>;
 
 export function varianceShares({ eigenvalues }: Spectrum): number[] {
-  const total = eigenvalues.reduce((sum, value) => sum + value, 0);
+  const total = sum(eigenvalues);
   return Array.from(eigenvalues, (value) => (total > 0 ? value / total : 0));
 }
 

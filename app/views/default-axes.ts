@@ -1,6 +1,7 @@
 /** The pair of axes that a clustering is first shown on: whichever keeps its clusters apart best. */
 import { standardDeviation } from '../data/features.ts';
 import { rowRange } from '../data/sampling.ts';
+import { sum } from '../data/sum.ts';
 import { selectRows } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { placeRows, rowsWithin, type AxisSource } from './axes.ts';
@@ -20,7 +21,7 @@ export function leadingComponents(available: number, count = 2): Axis[] {
 }
 
 function standardised(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = sum(values) / values.length;
   const deviation = standardDeviation(values, mean, null) || 1;
   return values.map((value) => (value - mean) / deviation);
 }

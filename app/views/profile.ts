@@ -1,4 +1,5 @@
 /** What sets each cluster apart from the other rows. */
+import { sum } from '../data/sum.ts';
 import type { Column, Table } from '../data/table.ts';
 import type { Profile, Trait } from './types.ts';
 import { describeCluster } from './words.ts';
@@ -15,25 +16,23 @@ interface Totals {
   readonly shift: number;
 }
 
-const total = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
-
 function traitOf(column: Column, label: string | null, { counts, sums, squares, shift }: Totals): Trait {
-  const count = total(counts);
-  const sum = total(sums);
+  const count = sum(counts);
+  const total = sum(sums);
   const deviation = Math.sqrt(squares / count);
   const means: number[] = [];
   const effects: number[] = [];
   let between = 0;
   for (let cluster = 0; cluster < counts.length - 1; cluster++) {
     const mean = sums[cluster] / counts[cluster];
-    const effect = (mean - (sum - sums[cluster]) / (count - counts[cluster])) / deviation;
+    const effect = (mean - (total - sums[cluster]) / (count - counts[cluster])) / deviation;
     means.push(mean + shift);
     effects.push(Number.isFinite(effect) ? effect : 0);
-    if (counts[cluster] > 0) between += counts[cluster] * (mean - sum / count) ** 2;
+    if (counts[cluster] > 0) between += counts[cluster] * (mean - total / count) ** 2;
   }
   const type = column.type === 'nominal' || column.type === 'date' ? column.type : 'numeric';
   const separation = squares > 0 ? between / squares : 0;
-  return { column: column.name, type, label, overall: sum / count + shift, means, effects, separation };
+  return { column: column.name, type, label, overall: total / count + shift, means, effects, separation };
 }
 
 function numericTrait(column: Column, groups: Int32Array, groupCount: number): Trait {
@@ -47,7 +46,7 @@ function numericTrait(column: Column, groups: Int32Array, groupCount: number): T
     counts[groups[row]]++;
     sums[groups[row]] += values[row] - shift;
   }
-  const mean = total(sums) / total(counts);
+  const mean = sum(sums) / sum(counts);
   let squares = 0;
   for (let row = 0; row < values.length; row++) {
     if (Number.isFinite(values[row])) squares += (values[row] - shift - mean) ** 2;
@@ -66,10 +65,10 @@ function labelTraits(column: Column, groups: Int32Array, groupCount: number): Tr
   }
   return labels.flatMap((label, index) => {
     const sums = holders.subarray(index * groupCount, (index + 1) * groupCount);
-    const held = total(sums);
+    const held = sum(sums);
     return held === 0
       ? []
-      : traitOf(column, label, { counts, sums, squares: held * (1 - held / total(counts)), shift: 0 });
+      : traitOf(column, label, { counts, sums, squares: held * (1 - held / sum(counts)), shift: 0 });
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Silhouettes } from '../analysis/types.ts';
+import { mean } from '../data/sum.ts';
 import type { SilhouetteBand } from './types.ts';
 
 /** More bars than this would be thinner than a pixel. */
@@ -18,7 +19,7 @@ export function silhouetteBands({ rows, values }: Silhouettes, assignments: Int3
     return {
       cluster,
       count: group.length,
-      mean: group.reduce((sum, value) => sum + value, 0) / group.length,
+      mean: mean(group),
       values: Array.from({ length: bars }, (_, bar) => group[Math.round(bar * step)]),
     };
   });

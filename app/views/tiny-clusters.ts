@@ -2,13 +2,14 @@
 import type { OptionDeclarations, OptionValues } from '../algorithms/options.ts';
 import type { Advice, Alternative } from '../algorithms/summary.ts';
 import { counted } from '../algorithms/text.ts';
+import { sum } from '../data/sum.ts';
 import { listed } from './words.ts';
 
 const MOST_NAMED = 6;
 
 /** Under a tenth of the average cluster, and also under 1% of the rows or 5 rows. */
 export function tinyClusters(sizes: readonly number[]): number[] {
-  const rowCount = sizes.reduce((sum, size) => sum + size, 0);
+  const rowCount = sum(sizes);
   const least = Math.min(rowCount / sizes.length / 10, Math.max(5, rowCount / 100));
   return [...sizes.keys()].filter((cluster) => sizes[cluster] < least);
 }

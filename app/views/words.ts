@@ -1,6 +1,7 @@
 /** Results in plain words. */
 import { counted, grouped } from '../algorithms/text.ts';
 import type { ClusterOutcome } from '../analysis/types.ts';
+import { sum } from '../data/sum.ts';
 import type { Trait } from './types.ts';
 
 /** In standard deviations. Cohen calls a difference of 0.5 medium: one that a careful reader would notice. */
@@ -119,7 +120,7 @@ export function describeProjection(facts: {
   leading: readonly string[];
 }): Wording {
   const { shares, componentCount, inputCount, leading } = facts;
-  const cumulative = (count: number) => percent(shares.slice(0, count).reduce((sum, share) => sum + share, 0));
+  const cumulative = (count: number) => percent(sum(shares.slice(0, count)));
   const [keep, theyStand] = componentCount === 1 ? ['keeps', 'It stands'] : ['keep', 'They stand'];
   const sentences = [
     `${theyStand} in for ${counted(inputCount, 'column')}.`,

@@ -2,6 +2,7 @@
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
 import type { OptionValues } from '../../app/algorithms/options.ts';
 import type { ProjectionSummary } from '../../app/algorithms/summary.ts';
+import { sum } from '../../app/data/sum.ts';
 import { UsageError } from '../../app/errors.ts';
 import { parseArguments, parseNumber, type CommandSyntax } from './arguments.ts';
 import { splitWords } from './words.ts';
@@ -41,7 +42,7 @@ export function parseRanker(spec = RANKER): Ranker {
 }
 
 export function countAboveMerit({ eigenvalues, componentCount }: ProjectionSummary, threshold: number): number {
-  const total = eigenvalues.reduce((sum, value) => sum + value, 0);
+  const total = sum(eigenvalues);
   let count = 0;
   for (let kept = 0; count < componentCount; count++) {
     kept += eigenvalues[count];

@@ -1,4 +1,5 @@
 /** Weighs the evidence that two neighbouring Gaussian pieces are different clusters, and not slices of one. */
+import { sum } from '../../data/sum.ts';
 import { invertSymmetric } from '../mixture/cholesky.ts';
 import type { Cloud } from './cloud.ts';
 import type { Gaussian } from './pieces.ts';
@@ -77,13 +78,13 @@ function labelEvidence({ nominal }: Cloud, sides: readonly [Side, Side]): number
     const [first, second] = sides.map(({ rows }) => {
       const counts = new Float64Array(labels.length).fill(0.5 / labels.length);
       for (const row of rows) if (!Number.isNaN(values[row])) counts[values[row]]++;
-      const total = counts.reduce((sum, count) => sum + count);
+      const total = sum(counts);
       return { roots: counts.map((count) => Math.sqrt(count / total)), total };
     });
     const chance = ((labels.length - 1) / 8) * (1 / first.total + 1 / second.total);
     return Math.max(0, -Math.log(dot(first.roots, second.roots)) - 2 * chance);
   });
-  const total = distances.reduce((sum, distance) => sum + distance, 0);
+  const total = sum(distances);
   return LABEL_EVIDENCE * (total - distances.reduce((most, distance) => Math.max(most, distance), 0));
 }
 

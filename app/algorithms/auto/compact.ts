@@ -1,6 +1,7 @@
 /** Compact groups, for tables whose many skewed columns leave no valley that a test could find. */
 import { indexOfLargest } from '../../data/features.ts';
 import { rowRange } from '../../data/sampling.ts';
+import { mean, sum } from '../../data/sum.ts';
 import type { Matrix } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { silhouettes } from '../../evaluation/silhouette.ts';
@@ -31,7 +32,7 @@ function meanSilhouette(engine: Engine, points: Matrix, labels: Int32Array): num
     rows.map((row) => labels[row]),
     engine,
   );
-  return found ? found.values.reduce((sum, value) => sum + value, 0) / count : -1;
+  return found ? sum(found.values) / count : -1;
 }
 
 /** k-means, with k chosen by the silhouette. */
@@ -52,7 +53,6 @@ export function compactGroups(cloud: Cloud, { engine, seed }: Setting): Int32Arr
 
 /** Of one column: how many standard errors its skewness is from 0, without supposing that it is Gaussian. */
 function skewScore(values: Float64Array): number {
-  const mean = (each: Float64Array) => each.reduce((sum, value) => sum + value, 0) / each.length;
   const centre = mean(values);
   const deviation = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
   // The sine is odd like the cube, but bounded, so a few extreme rows neither make nor mask a skew.

@@ -4,6 +4,7 @@
  */
 import type { Random } from '../../data/random.ts';
 import { rowRange } from '../../data/sampling.ts';
+import { sum } from '../../data/sum.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { nearestNeighbours } from '../hdbscan/kd-tree.ts';
 import { roundingStep, sortedSample } from '../mixture/floors.ts';
@@ -48,7 +49,7 @@ function distinctRows({ points, nominal }: Cloud, weights: Float64Array | null) 
 
 /** Each of `firsts` as often as its count says, scaled so that there are from `fewest` to `most` in all. */
 function repeatRows(firsts: readonly number[], counts: Float64Array, fewest: number, most: number): Int32Array {
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  const total = sum(counts);
   const scale = Math.min(most, Math.max(fewest, total)) / total;
   const rows: number[] = [];
   let due = 0;
@@ -85,7 +86,7 @@ export function condition(
     1,
   );
   const { firsts, totals } = distinctRows(sample, weights);
-  const total = totals.reduce((sum, weight) => sum + weight, 0);
+  const total = sum(totals);
   // A few much repeated rows, which leave most of their grid empty, are not a rounded cloud.
   const spots = firsts.length ** 2 <= Math.max(total, rows) && (firsts.length <= 3 || 2 * firsts.length <= cells + 0.5);
   const usual = quantile(totals, 0.5);

@@ -2,6 +2,7 @@
 import { describeFeatures, type Feature } from '../../data/features.ts';
 import { Random } from '../../data/random.ts';
 import { rowRange, shuffle } from '../../data/sampling.ts';
+import { sum } from '../../data/sum.ts';
 import { selectRows, type Table } from '../../data/table.ts';
 import { adjustedRand } from '../../evaluation/agreement.ts';
 import type { Engine } from '../../kernels/engine.ts';
@@ -98,7 +99,7 @@ export function fitAuto(
     tested: method === 'gaps' || isSame(chosen, settled[METHODS.indexOf('valleys')]),
     rowCount: table.rowCount,
     searchedRows: sample.rowCount,
-    outlierCount: training.outliers.reduce((sum, flag) => sum + flag, 0),
+    outlierCount: sum(training.outliers),
     firmness: firmnessOf(engine, training.confidence, exact, chosen.labels),
     runnersUp: runnersUp(chosen, settled),
     curves,

@@ -1,4 +1,5 @@
 /** The parameters of a mixture of k components over d numeric columns, and the M step that estimates them. */
+import { mean } from '../../data/sum.ts';
 import { choleskyFactor } from './cholesky.ts';
 import type { Layout } from './layout.ts';
 
@@ -68,8 +69,6 @@ function estimateShares(weights: Float64Array, { labelStarts }: Layout, shares: 
   }
 }
 
-const average = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 /** Makes the covariances fit their family, with no variance below its floor. */
 function constrain({ family, priors, covariances }: Components, floors: Float64Array): void {
   const size = covarianceSize(family, floors.length);
@@ -84,7 +83,7 @@ function constrain({ family, priors, covariances }: Components, floors: Float64A
   for (let component = 0; component < priors.length; component++) {
     const covariance = part(covariances, component, size);
     if (family === 'full') choleskyFactor(covariance, floors.length, floors);
-    else if (family === 'spherical') covariance.fill(Math.max(average(covariance), average(floors)));
+    else if (family === 'spherical') covariance.fill(Math.max(mean(covariance), mean(floors)));
     else
       for (let column = 0; column < size; column++) covariance[column] = Math.max(covariance[column], floors[column]);
   }

@@ -1,4 +1,5 @@
 /** A table in the kernels' memory, ready for EM. It lasts as long as the arena scope in which it is made. */
+import { sum } from '../../data/sum.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { choleskyFactor, invertLower } from './cholesky.ts';
@@ -74,7 +75,7 @@ export class Observations {
     this.rowCount = rows;
     this.data = [cells, arena.copyFloats(layout.offsets), codes];
     this.weights = table.weights ? arena.copyFloats(table.weights) : arena.floats(rows).fill(1);
-    this.totalWeight = table.weights?.reduce((sum, weight) => sum + weight, 0) ?? rows;
+    this.totalWeight = table.weights ? sum(table.weights) : rows;
     this.incomplete = new IncompleteRows(table, layout, gapped);
     this.completeWeights = arena.copyFloats(this.weights);
     for (const row of this.incomplete.rows) this.completeWeights[row] = 0;

@@ -1,4 +1,5 @@
 /** Decides each column's name, type and conventions from its profile, and says what it decided where that was close. */
+import { sum } from '../../data/sum.ts';
 import { quote, quoteSome, type Findings } from '../findings.ts';
 import { chosenTypes, uniqueNames, type ChosenType } from '../reading.ts';
 import type { ImportSettings } from '../types.ts';
@@ -38,7 +39,7 @@ const UNNAMED = 'Unnamed: 0';
 /** The unit that most numbers have, if there is one, and how many numbers that leaves. */
 function usualUnit({ units, numbers }: Profile): { unit: string; count: number } {
   if (!units) return { unit: '', count: numbers.most };
-  const withUnits = [...units.values()].reduce((sum, count) => sum + count);
+  const withUnits = sum([...units.values()]);
   const [unit, count] = [...units].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
   const bare = Math.max(0, numbers.most - withUnits);
   return count >= bare ? { unit, count: count + bare } : { unit: '', count: bare };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { blobsArff, ENDLESS, NO_ROLES, startService, until } from '../../support/service.ts';
+import { blobsArff, ENDLESS, NO_ROLES, startService, until, writeInto } from '../../support/service.ts';
 
 test('a run reopens whole after a restart, with its file gone, and repeats exactly', async () => {
   const first = startService();
@@ -162,4 +162,20 @@ test('a request cannot name a path to read or to write', async () => {
   const offered = await download('files.offer', { name: '../up.svg', bytes: Uint8Array.of(1) });
   expect(offered.name).toBe('_up.svg');
   expect(service.offered(existing)).toBeUndefined();
+});
+
+test('a load that is cancelled leaves nothing behind, and the file opens afterwards', async () => {
+  const { call, open, service, workspace } = startService();
+  const text = blobsArff({ rows: 3000 });
+  const opening = call('datasets.open', {
+    file: service.grantFile(writeInto(workspace, 'a.arff', text)),
+    settings: {},
+  });
+  // Nothing here yields to the reader's thread, so it cannot have answered before the cancel.
+  const [job] = await call('jobs.list');
+  expect(job).toMatchObject({ kind: 'load' });
+  await call('jobs.cancel', { id: job.id });
+  expect(await opening).toEqual({ status: 'cancelled' });
+  expect(await call('datasets.list')).toEqual([]);
+  expect((await open(text)).rowCount).toBe(3000);
 });
