@@ -91,7 +91,7 @@ test.each(['SIGINT', 'SIGKILL'])(
       '--vary',
       'S=1..8',
       '--restarts',
-      '10',
+      '100',
       '--json',
     );
     const { child, ended } = launch(sweep);
