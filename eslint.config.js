@@ -12,6 +12,19 @@ const layer = (files, ...patterns) => ({
 });
 const hosts = { regex: '^(node:|electron$|better-sqlite3$)', message: 'Only main/ may use Node, Electron or SQLite.' };
 const folder = (name, message) => ({ regex: `^(\\.\\./)+${name}/`, message });
+const hostFree = [hosts, folder('(main|renderer)', 'app/ is free of any host.')];
+
+/** Each of app/'s folders may import only those before it. */
+const APP_FOLDERS = [
+  ...['kernels', 'data', 'linalg', 'formats', 'neighbours', 'evaluation', 'preparation', 'algorithms'],
+  ...['explanation', 'analysis', 'views', 'comparison', 'experiments', 'api', 'bridge'],
+];
+const oneWay = APP_FOLDERS.slice(0, -1).map((name, index) =>
+  layer([`app/${name}/**`], ...hostFree, {
+    regex: `^(\\.\\./)+(${APP_FOLDERS.slice(index + 1).join('|')})(/|\\.ts$)`,
+    message: `app/${name}/ may import only the folders before it in eslint.config.js.`,
+  }),
+);
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results', 'app/kernels/generated'] },
@@ -31,7 +44,12 @@ export default defineConfig(
   { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },
   // AssemblyScript has no `import type`.
   { files: ['app/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
-  layer(['app/**'], hosts, folder('(main|renderer)', 'app/ is free of any host.')),
+  layer(['app/**'], ...hostFree),
+  ...oneWay,
+  layer(['app/{errors,progress,text,wording}.ts'], hosts, {
+    regex: '^\\..*/.*/',
+    message: 'Every folder uses this file, so it imports none.',
+  }),
   {
     files: ['app/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document', 'fetch', 'self'] },

@@ -13,9 +13,10 @@ import { sweepMethods } from './api/sweeps.ts';
 import { tableMethods } from './api/tables.ts';
 import { workspaceMethods } from './api/workspace.ts';
 
-export type { Declaration, Paper, Progress } from './algorithms/algorithm.ts';
+export type { Declaration, Paper } from './algorithms/algorithm.ts';
 export type * from './algorithms/options.ts';
 export type * from './algorithms/summary.ts';
+export type * from './analysis/runs.ts';
 export type * from './analysis/types.ts';
 export type * from './api/algorithms.ts';
 export type * from './api/comparisons.ts';
@@ -23,11 +24,14 @@ export type * from './api/datasets.ts';
 export type * from './api/method.ts';
 export type * from './api/results.ts';
 export type * from './api/runs.ts';
-export type * from './api/sweeps.ts';
 export type * from './api/tables.ts';
 export type * from './api/workspace.ts';
+export type * from './data/space.ts';
 export type { ColumnType } from './data/table.ts';
+export type * from './evaluation/types.ts';
+export type * from './experiments/types.ts';
 export type * from './formats/types.ts';
+export type * from './progress.ts';
 
 export const methods = {
   ...algorithmMethods,

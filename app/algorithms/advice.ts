@@ -1,6 +1,6 @@
 /** Warnings that several algorithms give. */
+import { counted } from '../text.ts';
 import type { Advice } from './summary.ts';
-import { counted } from './text.ts';
 
 /** For a fit that used up the passes that `option` allows. */
 export function unconverged(option: string, limit: number): Advice {

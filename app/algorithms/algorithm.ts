@@ -3,6 +3,7 @@ import type { ZodType } from 'zod';
 import type { Feature } from '../data/features.ts';
 import type { ColumnType, Matrix, Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import type { Progress } from '../progress.ts';
 import type { OptionDeclarations, OptionProblems, OptionValues } from './options.ts';
 import type { ClusterSummary, ProjectionSummary } from './summary.ts';
 
@@ -25,13 +26,6 @@ export interface Declaration {
   /** Whether its models give a log density, which cross-validation needs. */
   readonly density: boolean;
   readonly options: OptionDeclarations;
-}
-
-export interface Progress {
-  /** For example "k = 4, fold 7 of 10". */
-  readonly message: string;
-  /** From 0 to 1, where the end is known. */
-  readonly fraction?: number;
 }
 
 export interface FitContext {

@@ -1,5 +1,5 @@
 import type { Feature } from '../data/features.ts';
-import { decimal, textTable } from './text.ts';
+import { decimal, textTable } from '../text.ts';
 
 /** The lines of a report that give each cluster's size and centre. */
 export function centresTable(

@@ -1,9 +1,9 @@
 /** Rows as points in a Euclidean space, for the algorithms that work from distances between rows. */
 import { z } from 'zod';
 import { indexOfLargest, requireFinite, type Feature } from '../data/features.ts';
+import type { Space } from '../data/space.ts';
 import { sum } from '../data/sum.ts';
 import type { Column, Matrix, Table } from '../data/table.ts';
-import type { Space } from './summary.ts';
 
 export const spaceSchema = z.object({
   distance: z.literal('euclidean'),

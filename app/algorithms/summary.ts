@@ -1,26 +1,12 @@
 /** What the window, the report and the evaluation need to know about a model, whichever algorithm made it. */
+import type { Space } from '../data/space.ts';
+import type { Metrics } from '../evaluation/types.ts';
 import type { OptionValues } from './options.ts';
-
-/** By name. Null is a figure that is undefined for this result. */
-export type Metrics = Readonly<Record<string, number | null>>;
 
 /** A warning about a fit. Its remedy is a change of options, to be merged into the run's own. */
 export interface Advice {
   readonly message: string;
   readonly remedy?: { readonly label: string; readonly options: OptionValues };
-}
-
-export type DistanceKind = 'euclidean' | 'manhattan' | 'chebyshev';
-
-/**
- * The space that a fit measured in. After its fill, a number x of feature j lies at (x − offsets[j]) / divisors[j],
- * and two different labels are `mismatch` apart. A divisor of 0 leaves the feature out.
- */
-export interface Space {
-  readonly distance: DistanceKind;
-  readonly offsets: readonly number[];
-  readonly divisors: readonly number[];
-  readonly mismatch: number;
 }
 
 /** A score against the number of clusters. */

@@ -1,9 +1,9 @@
 /** Brings new rows into the shape that a model was fitted on. Columns and labels are matched by name. */
-import { counted } from '../algorithms/text.ts';
 import { requireFinite, type Feature } from '../data/features.ts';
 import { cellText, sharedFloats, type Column, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
-import { didYouMean, named } from './wording.ts';
+import { counted } from '../text.ts';
+import { didYouMean, named } from '../wording.ts';
 
 /** Converts each known cell, asking `convert` once for each different value. */
 function recode(column: Column, convert: (text: string, row: number) => number): Float64Array {

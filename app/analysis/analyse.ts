@@ -2,18 +2,18 @@
 import type { Algorithm, Clustering, FitContext, Model, Projection } from '../algorithms/algorithm.ts';
 import { resolveOptions } from '../algorithms/options.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
-import { counted } from '../algorithms/text.ts';
 import { Random } from '../data/random.ts';
 import { rowRange, shuffle } from '../data/sampling.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { definedMetrics } from '../evaluation/evaluate.ts';
+import { counted } from '../text.ts';
+import { named } from '../wording.ts';
 import { alignTable, columnsNamed } from './align.ts';
 import { judgeClusters } from './judge.ts';
 import { requireMemory } from './memory.ts';
 import { featureTable, requireRolesFit } from './roles.ts';
 import type { AnalysisInput, Outcome } from './types.ts';
-import { named } from './wording.ts';
 
 /** A verbose fit of a large table would otherwise write more than a report can hold. */
 const MOST_TRACE_LINES = 200_000;

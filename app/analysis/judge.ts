@@ -1,13 +1,13 @@
 /** Applies a clusterer's model to the subject, and judges it on the rows that the evaluation mode names. */
 import { quietContext, type Clusterer, type Clustering } from '../algorithms/algorithm.ts';
-import type { Metrics } from '../algorithms/summary.ts';
-import { counted } from '../algorithms/text.ts';
 import type { Table } from '../data/table.ts';
 import { classesOf, evaluateClasses, MOST_CLASSES, NO_CLASS_EVALUATION } from '../evaluation/classes.ts';
-import { crossValidatedLogLikelihood } from '../evaluation/cross-validation.ts';
 import { evaluateShape, tally } from '../evaluation/evaluate.ts';
 import { classesReport, crossValidationReport, qualityReport, tallyReport } from '../evaluation/report.ts';
+import type { Metrics } from '../evaluation/types.ts';
+import { counted } from '../text.ts';
 import type { AnalysisContext, Fit } from './analyse.ts';
+import { crossValidatedLogLikelihood } from './cross-validation.ts';
 import type { AnalysisInput } from './types.ts';
 
 interface Case {

@@ -1,8 +1,8 @@
 import type { Algorithm } from '../algorithms/algorithm.ts';
 import type { OptionValues } from '../algorithms/options.ts';
-import { counted } from '../algorithms/text.ts';
 import type { Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
+import { counted } from '../text.ts';
 
 /** The assignments, densities and sums that applying and judging a model keep for each row. */
 const EVALUATION_BYTES_PER_ROW = 48;

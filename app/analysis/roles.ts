@@ -1,11 +1,11 @@
 /** Which columns take part in a fit. */
 import type { Declaration } from '../algorithms/algorithm.ts';
-import { counted } from '../algorithms/text.ts';
 import { holdsText, selectColumns, type Column, type Table } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { classesOf } from '../evaluation/classes.ts';
+import { counted } from '../text.ts';
+import { named } from '../wording.ts';
 import type { ColumnRoles } from './types.ts';
-import { named } from './wording.ts';
 
 const CLASS_NAME =
   /^(class|classes|label|target|species|category|group|segment|cluster|diagnosis|outcome|type|variety)$/i;
@@ -13,7 +13,8 @@ const MOST_SUGGESTED_CLASSES = 100;
 
 export function defaultRoles(table: Table): ColumnRoles {
   const identifiers = table.columns.flatMap((column, index) => (column.identifier ? [index] : []));
-  return { classColumn: null, identifiers, ignored: [] };
+  const ignored = table.columns.flatMap((column, index) => (column.describes && !column.identifier ? [index] : []));
+  return { classColumn: null, identifiers, ignored };
 }
 
 /** Adds a likely class: a column that is named like one, or else a nominal last column after numeric ones alone. */
@@ -26,7 +27,9 @@ export function suggestedRoles(table: Table): ColumnRoles {
     return count >= 2 && count <= Math.min(MOST_SUGGESTED_CLASSES, table.rowCount / 2);
   };
   const likely = usable.length > 1 ? usable.findLast(looksLikeClass) : undefined;
-  return { ...defaultRoles(table), classColumn: likely ? table.columns.indexOf(likely) : null };
+  const classColumn = likely ? table.columns.indexOf(likely) : null;
+  const { identifiers, ignored } = defaultRoles(table);
+  return { classColumn, identifiers, ignored: ignored.filter((index) => index !== classColumn) };
 }
 
 export function requireRolesFit(table: Table, { classColumn, identifiers, ignored }: ColumnRoles): void {

@@ -1,8 +1,9 @@
 /** One run, from a table and its settings to an outcome. `analyse.ts` does it; the hosts store and show it. */
 import { z } from 'zod';
 import type { Clustering, Model } from '../algorithms/algorithm.ts';
-import type { ClusterSummary, Metrics, ProjectionSummary } from '../algorithms/summary.ts';
+import type { ClusterSummary, ProjectionSummary } from '../algorithms/summary.ts';
 import type { Table } from '../data/table.ts';
+import type { Metrics, ClassesToClusters, Silhouettes } from '../evaluation/types.ts';
 
 const columnIndex = z.int().nonnegative();
 
@@ -43,21 +44,6 @@ export interface AnalysisInput {
   readonly inputs?: Readonly<Record<string, Table>>;
   /** A model to apply instead of fitting one. */
   readonly model?: Model;
-}
-
-export interface ClassesToClusters {
-  readonly classes: readonly string[];
-  /** counts[class][cluster] */
-  readonly counts: readonly (readonly number[])[];
-  /** The class of each cluster, or −1 for none. */
-  readonly mapping: readonly number[];
-}
-
-export interface Silhouettes {
-  /** The rows that were measured, and the silhouette of each. */
-  readonly rows: Int32Array;
-  readonly values: Float64Array;
-  readonly sampled: boolean;
 }
 
 /** Plain data, like a model. */

@@ -3,15 +3,8 @@ import { z } from 'zod';
 import type { Declaration } from '../algorithms/algorithm.ts';
 import type { OptionProblems, OptionValues } from '../algorithms/options.ts';
 import { optionValues } from '../analysis/types.ts';
+import type { MetricInfo } from '../evaluation/types.ts';
 import { takes } from './method.ts';
-
-export interface MetricInfo {
-  readonly name: string;
-  readonly label: string;
-  readonly help: string;
-  /** Null for a figure that is no measure of quality, such as the iteration count. */
-  readonly better: 'higher' | 'lower' | null;
-}
 
 /** A pasted scheme or command line. File names in it are never opened: `notes` asks the user to choose them. */
 export interface Scheme {

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 
+export { id } from '../analysis/runs.ts';
+
 /** A request's schema, and its response's type. */
 export interface Method<Schema extends z.ZodType, Response> {
   readonly request: Schema;
@@ -13,7 +15,6 @@ export function takes<Shape extends z.ZodRawShape>(shape: Shape) {
 }
 
 /** The key of a stored dataset, run or sweep. */
-export const id = z.int().positive();
 
 /** Stands for a file that the user chose. The renderer never sees or names a path. */
 export const fileHandle = z.strictObject({ token: z.string(), name: z.string() });

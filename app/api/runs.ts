@@ -1,60 +1,8 @@
 /** Starting runs, following jobs, and the history. */
 import { z } from 'zod';
-import type { Progress } from '../algorithms/algorithm.ts';
-import type { OptionValues } from '../algorithms/options.ts';
-import type { Metrics } from '../algorithms/summary.ts';
-import { analysisSettings, type ColumnRoles, type EvaluationMode } from '../analysis/types.ts';
+import { RUN_STATUSES, runRequest, type Run, type RunDetail } from '../analysis/runs.ts';
+import type { Progress } from '../progress.ts';
 import { fileHandle, id, takes, type Download } from './method.ts';
-
-/** Files come in as stored datasets, so that a run can be repeated after they are gone. */
-export const runRequest = analysisSettings.extend({
-  datasetId: id,
-  testDatasetId: id.optional(),
-  /** The datasets of input-file options, by long name. */
-  inputs: z.record(z.string(), id).optional(),
-  /** Apply this run's model instead of fitting. */
-  modelRunId: id.optional(),
-});
-export type RunRequest = z.infer<typeof runRequest>;
-
-export const RUN_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
-export type RunStatus = (typeof RUN_STATUSES)[number];
-
-/** A line of the history. */
-export interface Run {
-  readonly id: number;
-  readonly status: RunStatus;
-  /** Why it failed or stopped. */
-  readonly reason: string | null;
-  readonly algorithm: string;
-  /** Every option, defaults included. */
-  readonly options: OptionValues;
-  readonly datasetId: number;
-  readonly datasetName: string;
-  readonly evaluation: EvaluationMode;
-  /** Clusters, or kept components. */
-  readonly count: number | null;
-  readonly metrics: Metrics;
-  /** The user's name for it, or empty. */
-  readonly name: string;
-  readonly note: string;
-  readonly starred: boolean;
-  readonly sweepId: number | null;
-  readonly version: string;
-  /** Milliseconds since 1970. */
-  readonly createdAt: number;
-  readonly fitSeconds: number | null;
-}
-
-export interface RunDetail extends Run {
-  readonly roles: ColumnRoles;
-  /** Passing it to `runs.start` repeats the run. */
-  readonly request: RunRequest;
-  readonly commandLine: string;
-  readonly finishedAt: number | null;
-  /** Set when the result could not be stored. It is held in memory, and can still be shown and exported. */
-  readonly unsaved: string | null;
-}
 
 export interface Job {
   readonly id: number;

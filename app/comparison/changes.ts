@@ -1,6 +1,6 @@
 /** What became of one run's clusters in another, in plain words. */
-import { counted } from '../algorithms/text.ts';
 import { adjustedRand } from '../evaluation/agreement.ts';
+import { counted } from '../text.ts';
 import type { Clustered } from './entrant.ts';
 import { agreement, flowsBetween, rowsIn, sharedClusters } from './flows.ts';
 import type { RowMatch } from './rows.ts';

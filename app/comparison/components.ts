@@ -1,5 +1,5 @@
 /** How alike the components of two PCA runs are. */
-import { counted } from '../algorithms/text.ts';
+import { counted } from '../text.ts';
 import type { Projected } from './entrant.ts';
 import type { ComponentSimilarity } from './types.ts';
 import { agreementFigure, capitalised, listed, runsNamed } from './words.ts';

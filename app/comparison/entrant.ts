@@ -1,8 +1,10 @@
 /** A run, cut down to what a comparison reads, because a copy of it goes to a worker for each run compared. */
-import type { Metrics, ProjectionSummary, Space } from '../algorithms/summary.ts';
+import type { ProjectionSummary } from '../algorithms/summary.ts';
+import type { RunDetail } from '../analysis/runs.ts';
 import type { Outcome } from '../analysis/types.ts';
-import type { RunDetail } from '../api/runs.ts';
+import type { Space } from '../data/space.ts';
 import { holdsText, type Column, type Table } from '../data/table.ts';
+import type { Metrics } from '../evaluation/types.ts';
 import { varianceShares } from '../views/components.ts';
 import type { RowSource } from './rows.ts';
 

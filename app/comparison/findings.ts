@@ -1,5 +1,5 @@
 /** The comparison as a whole, in plain words. */
-import { counted } from '../algorithms/text.ts';
+import { counted } from '../text.ts';
 import { clusterChanges } from './changes.ts';
 import { componentSimilarity } from './components.ts';
 import { isClustered, isProjected, type Clustered, type Entrant } from './entrant.ts';

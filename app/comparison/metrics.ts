@@ -1,10 +1,10 @@
 /** The runs' figures side by side, with the best marked only among those that are comparable. */
-import type { MetricInfo } from '../api/algorithms.ts';
 import { describeFeatures } from '../data/features.ts';
 import { axesOf } from '../evaluation/axes.ts';
 import { meanOf } from '../evaluation/evaluate.ts';
 import { METRICS } from '../evaluation/metrics.ts';
 import { silhouettes } from '../evaluation/silhouette.ts';
+import type { MetricInfo } from '../evaluation/types.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { featuresOf, isClustered, isProjected, type Clustered, type Entrant } from './entrant.ts';
 import { CONDITIONS, type Condition, type Footing } from './footing.ts';

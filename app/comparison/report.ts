@@ -1,5 +1,5 @@
 /** A comparison as text, for the command line. */
-import { decimal, heading } from '../algorithms/text.ts';
+import { decimal, heading } from '../text.ts';
 import type { Comparison, MetricRow } from './types.ts';
 import { listed } from './words.ts';
 

@@ -1,8 +1,8 @@
 /** What each run was asked to do, side by side. */
 import type { Option } from '../algorithms/options.ts';
 import { findAlgorithm } from '../algorithms/registry.ts';
-import { counted } from '../algorithms/text.ts';
 import { holdsText } from '../data/table.ts';
+import { counted } from '../text.ts';
 import { className, type Entrant } from './entrant.ts';
 import type { SettingRow } from './types.ts';
 import { namesListed } from './words.ts';

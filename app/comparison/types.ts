@@ -1,6 +1,6 @@
 /** What a comparison says. Unless noted, an array has an entry for each run, in the order given. */
-import type { MetricInfo } from '../api/algorithms.ts';
-import type { RunStatus } from '../api/runs.ts';
+import type { RunStatus } from '../analysis/runs.ts';
+import type { MetricInfo } from '../evaluation/types.ts';
 import type { PlacedAxis, Range } from '../views/types.ts';
 
 export interface ComparedRun {

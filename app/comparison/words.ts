@@ -1,5 +1,5 @@
 /** Small parts of sentences. */
-import { counted, grouped } from '../algorithms/text.ts';
+import { counted, grouped } from '../text.ts';
 import { listed as listedInFull, percent } from '../views/words.ts';
 
 const LONGEST_NAME = 24;

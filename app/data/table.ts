@@ -19,6 +19,10 @@ export interface Attribute {
   readonly children?: readonly Attribute[];
   /** The reader recognised that this column names the rows. */
   readonly identifier?: boolean;
+  /** It describes the rows, as a sample sheet's columns do, and is left out of a fit unless the user asks for it. */
+  readonly describes?: true;
+  /** What describes the column, by title, such as a gene's symbol. */
+  readonly notes?: Readonly<Record<string, string>>;
 }
 
 export interface Column extends Attribute {

@@ -1,5 +1,5 @@
-import type { Space } from '../algorithms/summary.ts';
 import type { Feature } from '../data/features.ts';
+import type { Space } from '../data/space.ts';
 import type { Table } from '../data/table.ts';
 
 /** A column as the fit measured it: after its fill, x lies at (x − offset) / divisor. */

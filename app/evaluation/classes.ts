@@ -1,9 +1,8 @@
 /** Judges clusters by a class column that the fit never saw. */
-import type { Metrics } from '../algorithms/summary.ts';
-import type { ClassesToClusters } from '../analysis/types.ts';
 import { cellText, type Column } from '../data/table.ts';
 import { adjustedRand, normalisedMutualInformation } from './agreement.ts';
 import { bestMapping } from './mapping.ts';
+import type { Metrics, ClassesToClusters } from './types.ts';
 
 /** A column of numbers or text with more different values than this holds measurements or names, not classes. */
 export const MOST_CLASSES = 1000;

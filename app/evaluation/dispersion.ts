@@ -2,9 +2,9 @@
  * The Calinski-Harabasz and Davies-Bouldin indices, a column at a time, so that the table is never copied. Both are
  * Euclidean by definition. A nominal column counts as one 0/1 column per label, scaled to put labels `mismatch` apart.
  */
-import type { Metrics } from '../algorithms/summary.ts';
 import { sum } from '../data/sum.ts';
 import { filledValue, type Axis } from './axes.ts';
+import type { Metrics } from './types.ts';
 
 /** Bounds the tables of clusters by clusters, and of clusters by labels. */
 const MOST_CELLS = 4_000_000;

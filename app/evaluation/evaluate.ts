@@ -1,13 +1,12 @@
 /** Every figure that follows from some rows and the clusters that they were given. */
-import type { Clustering } from '../algorithms/algorithm.ts';
-import type { ClusterSummary, Metrics } from '../algorithms/summary.ts';
-import type { Silhouettes } from '../analysis/types.ts';
 import type { Feature } from '../data/features.ts';
+import type { Space } from '../data/space.ts';
 import type { Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { axesOf } from './axes.ts';
 import { dispersionIndices } from './dispersion.ts';
 import { silhouettes } from './silhouette.ts';
+import type { Metrics, Silhouettes } from './types.ts';
 
 export interface Tally {
   readonly sizes: readonly number[];
@@ -23,7 +22,10 @@ export function meanOf(values: ArrayLike<number> = []): number {
   return sum / values.length;
 }
 
-export function tally({ assignments, logDensity }: Clustering, clusterCount: number): Tally {
+export function tally(
+  { assignments, logDensity }: { assignments: Int32Array; logDensity?: Float64Array },
+  clusterCount: number,
+): Tally {
   const counts = new Int32Array(clusterCount + 1);
   for (let row = 0; row < assignments.length; row++) counts[assignments[row] + 1]++;
   return { sizes: [...counts.subarray(1)], noise: counts[0], logLikelihood: logDensity && meanOf(logDensity) };
@@ -33,7 +35,7 @@ export function tally({ assignments, logDensity }: Clustering, clusterCount: num
 export function evaluateShape(
   aligned: Table,
   features: readonly Feature[],
-  { space, clusterCount }: ClusterSummary,
+  { space, clusterCount }: { space: Space; clusterCount: number },
   assignments: Int32Array,
   engine: Engine,
 ): { metrics: Metrics; silhouettes: Silhouettes | null } {

@@ -1,4 +1,4 @@
-import type { MetricInfo } from '../api/algorithms.ts';
+import type { MetricInfo } from './types.ts';
 
 /** Every figure that a run can have, in the order that tables show them. */
 export const METRICS: MetricInfo[] = [

@@ -1,11 +1,10 @@
 /** The evaluation part of a text report. Where Weka prints a figure, it has Weka's wording and layout. */
-import type { Metrics } from '../algorithms/summary.ts';
-import { aligned, decimal } from '../algorithms/text.ts';
-import type { Silhouettes } from '../analysis/types.ts';
 import { sum } from '../data/sum.ts';
+import { aligned, decimal } from '../text.ts';
 import type { ClassEvaluation } from './classes.ts';
 import type { Tally } from './evaluate.ts';
 import { METRICS } from './metrics.ts';
+import type { Metrics, Silhouettes } from './types.ts';
 
 function figure(value: number | null, decimals: number): string {
   return value !== null && Number.isFinite(value) ? decimal(value, decimals) : 'undefined';

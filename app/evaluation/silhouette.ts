@@ -1,10 +1,10 @@
 /** Rousseeuw's silhouettes, with the fit's own scaling and distance. No distance matrix is built. */
-import type { Space } from '../algorithms/summary.ts';
-import type { Silhouettes } from '../analysis/types.ts';
 import { Random } from '../data/random.ts';
 import { sampleRows } from '../data/sampling.ts';
+import type { Space } from '../data/space.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { filledValue, type Axis } from './axes.ts';
+import type { Silhouettes } from './types.ts';
 
 const MOST_ROWS = 5000;
 const FEWEST_ROWS = 300;

@@ -8,9 +8,9 @@ import {
   type OptionValues,
 } from '../algorithms/options.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
-import { didYouMean } from '../analysis/wording.ts';
-import type { SweepPlan } from '../api/sweeps.ts';
 import { UsageError } from '../errors.ts';
+import { didYouMean } from '../wording.ts';
+import type { SweepPlan } from './types.ts';
 
 export const MOST_RUNS = 2000;
 

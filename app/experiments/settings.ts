@@ -1,7 +1,7 @@
 /** Gathers the runs of a sweep over their seeds. */
-import type { Run } from '../api/runs.ts';
-import type { Setting, Spread } from '../api/sweeps.ts';
+import type { Run } from '../analysis/runs.ts';
 import { adjustedRand } from '../evaluation/agreement.ts';
+import type { Setting, Spread } from './types.ts';
 
 const SEED = 'seed';
 

@@ -1,5 +1,5 @@
 /** Gathers what a reader has to tell: problems, the repairs made, ambiguities and warnings. */
-import { counted } from '../algorithms/text.ts';
+import { counted } from '../text.ts';
 import type { ImportSettings, Problem, ReadFailure, Repair } from './types.ts';
 
 const KEPT_PROBLEMS = 1000;

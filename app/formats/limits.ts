@@ -1,8 +1,8 @@
 /** What the readers refuse. docs/formats.md lists the same figures. */
-import { counted, grouped } from '../algorithms/text.ts';
 import { allocateColumns } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Arena } from '../kernels/arena.ts';
+import { counted, grouped } from '../text.ts';
 
 export const LIMITS = {
   fileBytes: 8e9,

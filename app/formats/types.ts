@@ -1,9 +1,9 @@
 /** What goes into and comes out of the readers. `read.ts` has `readTable` and `previewTable`; `write.ts`, `writeTable`. */
 import { z } from 'zod';
-import type { Progress } from '../algorithms/algorithm.ts';
 import type { ColumnType, Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
+import type { Progress } from '../progress.ts';
 
 /** A file's bytes, without a file system. */
 export interface ByteSource {

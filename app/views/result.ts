@@ -1,9 +1,10 @@
 /** All that the window shows of a run, but for its scatter plots and its text report. */
 import { algorithmNamed } from '../algorithms/registry.ts';
-import type { Advice, ClusterSummary, Metrics, ProjectionSummary } from '../algorithms/summary.ts';
+import type { Advice, ClusterSummary, ProjectionSummary } from '../algorithms/summary.ts';
 import { alignTable } from '../analysis/align.ts';
-import type { ClassesToClusters, ClusterOutcome, Outcome, ProjectionOutcome } from '../analysis/types.ts';
+import type { ClusterOutcome, Outcome, ProjectionOutcome } from '../analysis/types.ts';
 import { holdsText, type Table } from '../data/table.ts';
+import type { Metrics, ClassesToClusters } from '../evaluation/types.ts';
 import { varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { profileClusters } from './profile.ts';

@@ -1,5 +1,5 @@
-import type { Silhouettes } from '../analysis/types.ts';
 import { mean } from '../data/sum.ts';
+import type { Silhouettes } from '../evaluation/types.ts';
 import type { SilhouetteBand } from './types.ts';
 
 /** More bars than this would be thinner than a pixel. */

@@ -1,8 +1,8 @@
 /** The warning about clusters too small to mean much. It needs their sizes, which a model alone does not have. */
 import type { OptionDeclarations, OptionValues } from '../algorithms/options.ts';
 import type { Advice, Alternative } from '../algorithms/summary.ts';
-import { counted } from '../algorithms/text.ts';
 import { sum } from '../data/sum.ts';
+import { counted } from '../text.ts';
 import { listed } from './words.ts';
 
 const MOST_NAMED = 6;

@@ -1,7 +1,7 @@
 /** Results in plain words. */
-import { counted, grouped } from '../algorithms/text.ts';
 import type { ClusterOutcome } from '../analysis/types.ts';
 import { sum } from '../data/sum.ts';
+import { counted, grouped } from '../text.ts';
 import type { Trait } from './types.ts';
 
 /** In standard deviations. Cohen calls a difference of 0.5 medium: one that a careful reader would notice. */

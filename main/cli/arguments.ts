@@ -1,6 +1,6 @@
 /** The flag parser of every command. Weka's flags rule out `parseArgs`: `-use-kdtree` is one flag, and `-N -1` has a value. */
-import { nearest } from '../../app/analysis/wording.ts';
 import { UsageError } from '../../app/errors.ts';
+import { nearest } from '../../app/wording.ts';
 import { helpText, spellingsOf } from './help.ts';
 
 export interface Flag {

@@ -1,10 +1,10 @@
 /** Columns as a command line names them: by number from 1, `first`, `last`, range or name. */
-import { counted } from '../../app/algorithms/text.ts';
 import { defaultRoles } from '../../app/analysis/roles.ts';
 import type { ColumnRoles } from '../../app/analysis/types.ts';
-import { didYouMean } from '../../app/analysis/wording.ts';
 import type { Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
+import { counted } from '../../app/text.ts';
+import { didYouMean } from '../../app/wording.ts';
 import type { Arguments } from './arguments.ts';
 
 const RANGE = /^(\d+|first|last)\s*-\s*(\d+|first|last)$/;
@@ -42,10 +42,12 @@ export function columnIndices(table: Table, list: string, flag: string): number[
 export function rolesFromFlags(table: Table, given: Arguments): ColumnRoles {
   const reference = given.text('class');
   const classColumn = reference === undefined ? null : columnIndex(table, reference, given.spellings.class);
-  const ignored = new Set(given.all('ignore').flatMap((list) => columnIndices(table, list, '--ignore')));
+  const defaults = defaultRoles(table);
+  const listed = given.all('ignore').flatMap((list) => columnIndices(table, list, '--ignore'));
+  const ignored = new Set([...listed, ...defaults.ignored]);
   return {
     classColumn,
-    identifiers: defaultRoles(table).identifiers.filter((index) => index !== classColumn && !ignored.has(index)),
+    identifiers: defaults.identifiers.filter((index) => index !== classColumn && !ignored.has(index)),
     ignored: [...ignored].filter((index) => index !== classColumn),
   };
 }

@@ -1,10 +1,10 @@
 /** `pukeko info`: what the reader makes of some files. */
-import { counted, decimal } from '../../app/algorithms/text.ts';
-import { quotedList } from '../../app/analysis/wording.ts';
 import { cellText, holdsText, type Column, type Table } from '../../app/data/table.ts';
 import { messageOf, UsageError } from '../../app/errors.ts';
 import { settingsFromFlags } from '../../app/formats/flags.ts';
 import type { ReadResult } from '../../app/formats/types.ts';
+import { counted, decimal } from '../../app/text.ts';
+import { quotedList } from '../../app/wording.ts';
 import { createEngine } from '../threads/engine.ts';
 import { parseArguments, type CommandSyntax } from './arguments.ts';
 import { readingFlags, sharedFlags, threadsFromFlags } from './flags.ts';

@@ -1,7 +1,7 @@
 /** Reads the tables that a command line names. */
 import { statSync } from 'node:fs';
-import { transposeTable } from '../../app/data/transpose.ts';
 import { settingsFromFlags } from '../../app/formats/flags.ts';
+import { transposeTable } from '../../app/formats/transpose.ts';
 import type { ReadContext, ReadResult } from '../../app/formats/types.ts';
 import { readTableFile } from '../files/tables.ts';
 import type { Arguments } from './arguments.ts';

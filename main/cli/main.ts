@@ -1,8 +1,8 @@
 /** The entry point of `pukeko`. Each command is loaded only when it is used, which keeps small jobs quick. */
 import { existsSync } from 'node:fs';
 import { algorithms, findAlgorithm } from '../../app/algorithms/registry.ts';
-import { didYouMean } from '../../app/analysis/wording.ts';
 import { messageOf, UsageError } from '../../app/errors.ts';
+import { didYouMean } from '../../app/wording.ts';
 import { VERSION } from '../bundle.ts';
 import { HelpRequest } from './arguments.ts';
 import { print, tell } from './output.ts';

@@ -1,7 +1,7 @@
 /** Results go to stdout, and all else to stderr. */
 import { once } from 'node:events';
 import { fstatSync, writeSync } from 'node:fs';
-import type { Progress } from '../../app/algorithms/algorithm.ts';
+import type { Progress } from '../../app/progress.ts';
 
 /** Nothing is said about a job that ends sooner. A log gets lines less often than a terminal. */
 const QUIET_MILLISECONDS = 1000;

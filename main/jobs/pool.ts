@@ -1,7 +1,7 @@
 /** Worker threads, started when a task finds none idle. A task is cancelled by ending its thread. */
 import { Worker } from 'node:worker_threads';
-import type { Progress } from '../../app/algorithms/algorithm.ts';
 import { messageOf, PukekoError } from '../../app/errors.ts';
+import type { Progress } from '../../app/progress.ts';
 import { bundlePath } from '../bundle.ts';
 import { errorOf, type Order, type Report } from './protocol.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks/index.ts';

@@ -1,6 +1,6 @@
 /** The messages between the pool and a worker thread. */
-import type { Progress } from '../../app/algorithms/algorithm.ts';
 import { messageOf, PukekoError, UsageError } from '../../app/errors.ts';
+import type { Progress } from '../../app/progress.ts';
 
 export interface Order {
   readonly task: string;

@@ -1,6 +1,6 @@
 /** The entry point of a worker thread. It does one task at a time. */
 import { parentPort } from 'node:worker_threads';
-import type { Progress } from '../../app/algorithms/algorithm.ts';
+import type { Progress } from '../../app/progress.ts';
 import { createEngine, type ThreadedEngine } from '../threads/engine.ts';
 import { failureOf, type Order, type Report } from './protocol.ts';
 import { tasks, type TaskContext, type TaskName } from './tasks/index.ts';

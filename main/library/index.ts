@@ -8,7 +8,7 @@ import type { pcaOptions } from '../../app/algorithms/pca/model.ts';
 import type { xmeansOptions } from '../../app/algorithms/xmeans/model.ts';
 import { decodeModel } from '../../app/analysis/model-file.ts';
 import type { Table } from '../../app/data/table.ts';
-import { transposeTable } from '../../app/data/transpose.ts';
+import { transposeTable } from '../../app/formats/transpose.ts';
 import { readModelFile } from '../files/models.ts';
 import { readTableFile, writeTableFile } from '../files/tables.ts';
 import { withEngine } from './engine.ts';

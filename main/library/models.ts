@@ -7,11 +7,11 @@ import { encodeModel } from '../../app/analysis/model-file.ts';
 import { clusteredTable, membershipColumns, projectedTable } from '../../app/analysis/result-table.ts';
 import { defaultRoles } from '../../app/analysis/roles.ts';
 import type { ClusterOutcome, ColumnRoles } from '../../app/analysis/types.ts';
-import { didYouMean } from '../../app/analysis/wording.ts';
 import type { Matrix, Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
 import { definedMetrics } from '../../app/evaluation/evaluate.ts';
 import type { Engine } from '../../app/kernels/engine.ts';
+import { didYouMean } from '../../app/wording.ts';
 import { writeModelFile } from '../files/models.ts';
 import { withEngine } from './engine.ts';
 import { asTable } from './tables.ts';
@@ -30,7 +30,8 @@ export function rolesByName(table: Table, options: CommonOptions): ColumnRoles {
     throw new UsageError(`"${table.name}" has no column "${name}".${didYouMean(String(name), names)}`);
   };
   const classColumn = options.class === undefined ? null : indexOf(options.class);
-  return { ...defaultRoles(table), classColumn, ignored: [options.ignore ?? []].flat().map(indexOf) };
+  const { identifiers, ignored } = defaultRoles(table);
+  return { classColumn, identifiers, ignored: [...ignored, ...[options.ignore ?? []].flat().map(indexOf)] };
 }
 
 function tableFor(model: Model, data: Data): Table {

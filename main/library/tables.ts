@@ -1,7 +1,7 @@
 /** Tables from arrays and records. */
-import { counted } from '../../app/algorithms/text.ts';
 import { allocateColumns, cellText, sharedFloats, type Column, type Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
+import { counted } from '../../app/text.ts';
 import type { Cell, Data, Rows } from './types.ts';
 
 export interface TableOptions {

@@ -1,8 +1,9 @@
 /** The library's public types. */
 import type { Clustering } from '../../app/algorithms/algorithm.ts';
 import type { OptionDeclarations, OptionValues, ValuesOf } from '../../app/algorithms/options.ts';
-import type { ClusterSummary, Metrics } from '../../app/algorithms/summary.ts';
+import type { ClusterSummary } from '../../app/algorithms/summary.ts';
 import type { Table } from '../../app/data/table.ts';
+import type { Metrics } from '../../app/evaluation/types.ts';
 
 /** A column of numbers is numeric, one of dates holds dates, and any other is nominal. Null and NaN are missing. */
 export type Cell = number | string | boolean | Date | null | undefined;

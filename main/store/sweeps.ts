@@ -1,6 +1,6 @@
 /** A sweep is a name for its runs. All else about it follows from them. */
+import { RUN_STATUSES } from '../../app/analysis/runs.ts';
 import type { Sweep } from '../../app/api.ts';
-import { RUN_STATUSES } from '../../app/api/runs.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { VERSION } from '../bundle.ts';
 import { insertRun, type NewRun } from './runs.ts';

@@ -9,15 +9,15 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { auto } from '../../app/algorithms/auto/index.ts';
 import { quietContext } from '../../app/algorithms/algorithm.ts';
+import { auto } from '../../app/algorithms/auto/index.ts';
 import { resolveOptions } from '../../app/algorithms/options.ts';
-import { textTable } from '../../app/algorithms/text.ts';
 import { featureTable, suggestedRoles } from '../../app/analysis/roles.ts';
 import { cellText } from '../../app/data/table.ts';
 import { messageOf } from '../../app/errors.ts';
 import { adjustedRand } from '../../app/evaluation/agreement.ts';
 import { Engine } from '../../app/kernels/engine.ts';
+import { textTable } from '../../app/text.ts';
 import { readTableFile } from '../../main/files/tables.ts';
 
 const TARGETS = { compact: 0.94, shapes: 0.68, real: 0.45 };

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { cellText } from '../../app/data/table.ts';
-import { transposeTable } from '../../app/data/transpose.ts';
+import { transposeTable } from '../../app/formats/transpose.ts';
 import { readTableFile, writeTableFile } from '../../main/files/tables.ts';
 import { anyTable } from '../support/any-table.ts';
 import { cellsOf } from '../support/reading.ts';

@@ -1,10 +1,10 @@
 /** Turns a table of mixed, missing and unscaled columns into a cloud, in a way that a model remembers. */
 import { requireFinite, type Feature } from '../../data/features.ts';
+import type { Space } from '../../data/space.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { spaceOf, varies } from '../embedding.ts';
 import { fillGaps, MOST_DONORS } from '../mixture/donors.ts';
-import type { Space } from '../summary.ts';
 import { FEW_COLUMNS, MISMATCH, type Cloud } from './cloud.ts';
 import { principalAxes, project } from './projection.ts';
 import { spreadOf } from './spread.ts';

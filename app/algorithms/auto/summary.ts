@@ -1,9 +1,9 @@
 /** Says in plain words what `auto` chose, and how clear the structure is. */
+import { counted, heading } from '../../text.ts';
 import { centresTable } from '../centres-table.ts';
 import { varies } from '../embedding.ts';
 import { covarianceSize, hasMatrices, part } from '../mixture/components.ts';
 import type { Advice, ClusterSummary, Covariances } from '../summary.ts';
-import { counted, heading } from '../text.ts';
 import type { AutoModel } from './model.ts';
 import type { Method } from './options.ts';
 import { usedFeatures } from './preparation.ts';

@@ -1,8 +1,8 @@
 /** Weka's way to name a distance, such as "weka.core.ManhattanDistance -D -R 1-3". */
 import type { Feature } from '../../data/features.ts';
+import type { DistanceKind, Space } from '../../data/space.ts';
 import { UsageError } from '../../errors.ts';
 import type { TextOption } from '../options.ts';
-import type { DistanceKind, Space } from '../summary.ts';
 
 export interface DistanceSpec {
   readonly kind: DistanceKind;

@@ -1,7 +1,7 @@
 /** A `Space`, laid out for the kernels. */
+import type { DistanceKind, Space } from '../../data/space.ts';
 import type { Arena } from '../../kernels/arena.ts';
 import { struct } from '../../kernels/struct.ts';
-import type { DistanceKind, Space } from '../summary.ts';
 import type { Rows } from './rows.ts';
 
 const KINDS: readonly DistanceKind[] = ['euclidean', 'manhattan', 'chebyshev'];

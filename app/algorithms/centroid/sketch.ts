@@ -1,7 +1,7 @@
 /** Lays out the 16-bit copy of the rows that app/kernels/assembly/lib/sketch.ts searches. */
+import type { Space } from '../../data/space.ts';
 import type { Arena } from '../../kernels/arena.ts';
 import { struct } from '../../kernels/struct.ts';
-import type { Space } from '../summary.ts';
 import type { Extent } from './distance-spec.ts';
 import type { RowView } from './rows.ts';
 

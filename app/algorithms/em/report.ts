@@ -1,6 +1,6 @@
 import type { Feature } from '../../data/features.ts';
 import { sum } from '../../data/sum.ts';
-import { decimal, heading, textTable } from '../text.ts';
+import { decimal, heading, textTable } from '../../text.ts';
 import type { Component, EmModel } from './model.ts';
 
 /** For each column, a component's label counts. */

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import type { Space } from '../../data/space.ts';
 import type { Clustering, Model } from '../algorithm.ts';
 import { embeddedWidth, spaceFits, spaceSchema } from '../embedding.ts';
 import { finiteFloats, floats, integers, MISMATCHED_SIZES, modelFields } from '../model-schema.ts';
-import type { Space, TreeNode } from '../summary.ts';
+import type { TreeNode } from '../summary.ts';
 import type { Neighbours } from './kd-tree.ts';
 import type { HdbscanOptions } from './options.ts';
 

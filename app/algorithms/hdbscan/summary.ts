@@ -1,6 +1,6 @@
+import { counted, decimal, heading, textTable } from '../../text.ts';
 import { centresTable } from '../centres-table.ts';
 import type { Advice, ClusterSummary } from '../summary.ts';
-import { counted, decimal, heading, textTable } from '../text.ts';
 import { neighbourhoodSize } from './fit.ts';
 import { selectedNodes, type HdbscanModel } from './model.ts';
 

@@ -1,7 +1,7 @@
 import type { Feature } from '../../data/features.ts';
 import { sum } from '../../data/sum.ts';
+import { decimal, heading, textTable } from '../../text.ts';
 import { parseDistance } from '../centroid/distance-spec.ts';
-import { decimal, heading, textTable } from '../text.ts';
 import { KMEANS_DISTANCES, type Group, type KMeansModel } from './model.ts';
 
 function centreText({ type, labels }: Feature, value: number): string {

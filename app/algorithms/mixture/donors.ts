@@ -1,9 +1,9 @@
 /** Hot-deck imputation: a missing number is taken from a similar row. */
+import type { Space } from '../../data/space.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { even } from '../../kernels/struct.ts';
 import { selectPoints } from '../embedding.ts';
-import type { Space } from '../summary.ts';
 
 export const MOST_DONORS = 1000;
 const FILL_BLOCKS = 64;

@@ -1,8 +1,8 @@
 import { indexOfLargest } from '../../data/features.ts';
+import { counted, decimal, heading, textTable } from '../../text.ts';
 import { fewerClusters, unconverged } from '../advice.ts';
 import { spaceOf } from '../embedding.ts';
 import type { Advice, ClusterSummary } from '../summary.ts';
-import { counted, decimal, heading, textTable } from '../text.ts';
 import { covarianceSize, hasMatrices, parameterCount, part } from './components.ts';
 import { layoutOf } from './layout.ts';
 import type { MixtureModel } from './model.ts';

@@ -3,9 +3,9 @@
  * columns, and in replacing missing values. It departs from Weka in fixing signs: the largest loading is positive.
  */
 import { sum } from '../../data/sum.ts';
+import { counted } from '../../text.ts';
 import type { Projection, Shape } from '../algorithm.ts';
 import type { Advice, ProjectionSummary } from '../summary.ts';
-import { counted } from '../text.ts';
 import { inputNames } from './coding.ts';
 import { fitPca } from './fit.ts';
 import { pcaOptions, pcaSchema, type PcaModel, type PcaOptions } from './model.ts';

@@ -1,5 +1,5 @@
 import { rowRange } from '../../data/sampling.ts';
-import { decimal } from '../text.ts';
+import { decimal } from '../../text.ts';
 import { inputNames } from './coding.ts';
 import type { PcaModel } from './model.ts';
 

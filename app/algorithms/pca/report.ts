@@ -1,5 +1,5 @@
 import { sum } from '../../data/sum.ts';
-import { aligned, counted } from '../text.ts';
+import { aligned, counted } from '../../text.ts';
 import { inputNames } from './coding.ts';
 import type { PcaModel } from './model.ts';
 import { componentNames } from './names.ts';

@@ -1,5 +1,6 @@
 /** The three moves of the search in bic-search.ts: settle and score, split, and merge. */
 import { Random } from '../../data/random.ts';
+import type { Space } from '../../data/space.ts';
 import { measuredColumns, parseDistance } from '../centroid/distance-spec.ts';
 import { layOutMetric } from '../centroid/metric.ts';
 import type { Centre } from '../centroid/partition.ts';
@@ -7,7 +8,6 @@ import type { Rows } from '../centroid/rows.ts';
 import { spreads } from '../centroid/spread.ts';
 import { bestRun, converged, lloyd } from '../kmeans/lloyd.ts';
 import { spreadStart } from '../kmeans/starts.ts';
-import type { Space } from '../summary.ts';
 import { soundBic, varianceFloors } from './bic.ts';
 import { XMEANS_DISTANCES } from './model.ts';
 import { terrainOf, TRACE, vectorText, type Setting } from './setting.ts';

@@ -5,10 +5,10 @@
  * column scaled by its spread within clusters, and in the columns' own units.
  */
 import { sampleRows } from '../../data/sampling.ts';
+import type { Space } from '../../data/space.ts';
 import { sum } from '../../data/sum.ts';
 import { Partition, type Centre } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
-import type { Space } from '../summary.ts';
 import { BicMoves, SEARCH_PASSES, type State } from './bic-moves.ts';
 import type { Labelled } from './model.ts';
 import { terrainOf, TRACE, vectorText, type Setting } from './setting.ts';

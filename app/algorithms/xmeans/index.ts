@@ -5,6 +5,7 @@
 import { describeFeatures } from '../../data/features.ts';
 import { allocateColumns, type Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
+import { counted } from '../../text.ts';
 import { unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
 import { parseDistance, spaceOf } from '../centroid/distance-spec.ts';
@@ -13,7 +14,6 @@ import { nearestCentres } from '../centroid/partition.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
 import { problemOf } from '../options.ts';
 import type { Advice } from '../summary.ts';
-import { counted } from '../text.ts';
 import { bicSearch } from './bic-search.ts';
 import {
   leafSizeOf,

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import type { Space } from '../../data/space.ts';
 import { UsageError } from '../../errors.ts';
 import type { Model } from '../algorithm.ts';
 import { distanceOption } from '../centroid/distance-spec.ts';
 import { finiteFloats, MISMATCHED_SIZES, modelFields } from '../model-schema.ts';
 import { seedOption, type OptionDeclarations, type ValuesOf } from '../options.ts';
-import type { Space } from '../summary.ts';
 
 export const XMEANS_DISTANCES = ['euclidean', 'manhattan', 'chebyshev'] as const;
 

@@ -1,4 +1,4 @@
-import { decimal, heading } from '../text.ts';
+import { decimal, heading } from '../../text.ts';
 import type { XMeansModel } from './model.ts';
 
 const field = (name: string, value: string | number) => `${name.padEnd(32)}: ${value}`;

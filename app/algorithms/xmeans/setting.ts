@@ -1,16 +1,16 @@
 /** What both of XMeans's searches work with. */
 import type { Feature } from '../../data/features.ts';
+import type { Space } from '../../data/space.ts';
 import type { Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import type { Engine } from '../../kernels/engine.ts';
+import { decimal } from '../../text.ts';
 import type { FitContext } from '../algorithm.ts';
 import { KdTree } from '../centroid/kd-tree.ts';
 import { layOutMetric } from '../centroid/metric.ts';
 import type { Centre, Terrain } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
 import { layOutGrid } from '../centroid/sketch.ts';
-import type { Space } from '../summary.ts';
-import { decimal } from '../text.ts';
 import { leafSizeOf, type XMeansOptions } from './model.ts';
 
 export const TRACE = { centres: 1, splits: 2, children: 3, vectors: 4, tree: 5, iterations: 6 } as const;

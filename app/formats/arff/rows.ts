@@ -1,6 +1,6 @@
 /** Reads the rows that `readNumbers` left: at once where they are regular, and with care where they are not. */
-import { counted } from '../../algorithms/text.ts';
 import { sharedFloats } from '../../data/table.ts';
+import { counted } from '../../text.ts';
 import { decodeText, isLineEnd } from '../bytes/text.ts';
 import type { Findings } from '../findings.ts';
 import type { Problem, Repair } from '../types.ts';

@@ -1,6 +1,6 @@
 /** The second pass over delimited text: each cell into its column, as the plans say. */
-import { counted } from '../../algorithms/text.ts';
 import { numericColumn, type Column } from '../../data/table.ts';
+import { counted } from '../../text.ts';
 import { scanNumber } from '../bytes/numbers.ts';
 import { POINT } from '../bytes/text.ts';
 import { quote, type Findings } from '../findings.ts';

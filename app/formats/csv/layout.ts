@@ -1,6 +1,6 @@
 /** Where the table lies in delimited text, and what its columns are called. */
-import { counted } from '../../algorithms/text.ts';
 import { PukekoError } from '../../errors.ts';
+import { counted } from '../../text.ts';
 import { quote, type Findings } from '../findings.ts';
 import { Body, findHeader } from './header.ts';
 import { cleanText } from './markers.ts';

@@ -1,9 +1,9 @@
 /** Runs and sweeps as plain-text tables. */
 import { findAlgorithm } from '../../../app/algorithms/registry.ts';
-import { decimal } from '../../../app/algorithms/text.ts';
 import { optionWords } from '../../../app/analysis/command-line.ts';
 import type { Run, Setting, Spread, Stability, Sweep, SweepDetail } from '../../../app/api.ts';
 import { METRICS } from '../../../app/evaluation/metrics.ts';
+import { decimal } from '../../../app/text.ts';
 
 type Cell = string | number | null | undefined;
 type Columns<Item> = readonly (readonly [title: string, cell: (item: Item) => Cell])[];

@@ -1,9 +1,9 @@
 /** `pukeko runs`. */
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
-import { counted } from '../../../app/algorithms/text.ts';
-import { RUN_STATUSES, type RunStatus } from '../../../app/api/runs.ts';
+import { RUN_STATUSES, type RunStatus } from '../../../app/analysis/runs.ts';
 import { comparisonReport } from '../../../app/comparison/report.ts';
 import { UsageError } from '../../../app/errors.ts';
+import { counted } from '../../../app/text.ts';
 import { comparisonHandlers } from '../../service/comparisons.ts';
 import type { Core } from '../../service/core.ts';
 import { runHandlers } from '../../service/runs.ts';

@@ -1,5 +1,5 @@
-import { didYouMean } from '../../../app/analysis/wording.ts';
 import { UsageError } from '../../../app/errors.ts';
+import { didYouMean } from '../../../app/wording.ts';
 import { HelpRequest, parseArguments, type Arguments, type Flag } from '../arguments.ts';
 import { sharedFlags } from '../flags.ts';
 import { definitionList } from '../help.ts';

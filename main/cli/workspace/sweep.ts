@@ -1,11 +1,11 @@
 /** `pukeko sweep`. */
 import type { Algorithm } from '../../../app/algorithms/algorithm.ts';
 import { algorithmNamed, algorithms } from '../../../app/algorithms/registry.ts';
-import { counted } from '../../../app/algorithms/text.ts';
 import type { SweepDetail, SweepPlan } from '../../../app/api.ts';
 import { PukekoError, UsageError } from '../../../app/errors.ts';
 import { expandArms, variedName } from '../../../app/experiments/grid.ts';
 import { settingsFromFlags } from '../../../app/formats/flags.ts';
+import { counted } from '../../../app/text.ts';
 import { readTableFile } from '../../files/tables.ts';
 import type { Core } from '../../service/core.ts';
 import { resumeSweep, startSweep, sweepDetail, sweepStability, type StartedSweep } from '../../service/sweeps.ts';

@@ -4,8 +4,8 @@ import { suggestedRoles } from '../../../app/analysis/roles.ts';
 import type { Outcome } from '../../../app/analysis/types.ts';
 import { samples } from '../../../app/data/samples.ts';
 import { holdsText, selectRows, type Attribute, type Table } from '../../../app/data/table.ts';
-import { transposeTable } from '../../../app/data/transpose.ts';
 import { PukekoError } from '../../../app/errors.ts';
+import { transposeTable } from '../../../app/formats/transpose.ts';
 import { ReadError, type ImportSettings, type OutputFormat, type ReadFailure } from '../../../app/formats/types.ts';
 import { writeTable } from '../../../app/formats/write.ts';
 import { previewTableFile, readTableFile } from '../../files/tables.ts';
@@ -32,8 +32,9 @@ export interface MadeTable {
 }
 
 /** With its fields in one order, so that the hash does not depend on which code made the table. */
-function canonical({ name, type, labels, dateFormat, children, identifier }: Attribute): Attribute {
-  return { name, type, labels, dateFormat, children: children?.map(canonical), identifier: identifier || undefined };
+function canonical({ name, type, labels, dateFormat, children, identifier, describes, notes }: Attribute): Attribute {
+  const released = { name, type, labels, dateFormat, children: children?.map(canonical) };
+  return { ...released, identifier: identifier || undefined, describes, notes };
 }
 
 function prepareTable({ table, warnings = [] }: { table: Table; warnings?: readonly string[] }): MadeTable {

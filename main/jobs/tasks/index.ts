@@ -1,6 +1,6 @@
 /** All that a worker thread can be asked to do. A task is `(input, context: TaskContext) => output`. */
-import type { Progress } from '../../../app/algorithms/algorithm.ts';
 import type { Engine } from '../../../app/kernels/engine.ts';
+import type { Progress } from '../../../app/progress.ts';
 import { comparisonTasks } from './comparisons.ts';
 import { datasetTasks } from './datasets.ts';
 import { resultTasks } from './results.ts';

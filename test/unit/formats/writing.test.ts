@@ -3,9 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { transposeTable } from '../../../app/data/transpose.ts';
 import { flagsFromSettings, settingsFromFlags } from '../../../app/formats/flags.ts';
 import { readTable } from '../../../app/formats/read.ts';
+import { transposeTable } from '../../../app/formats/transpose.ts';
 import { writeCsvRows } from '../../../app/formats/write.ts';
 import { writeFileAtomically } from '../../../main/files/atomic.ts';
 import { readTableFile, writeTableFile } from '../../../main/files/tables.ts';

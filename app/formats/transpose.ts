@@ -1,10 +1,10 @@
 /** Swaps rows and columns, to switch between analysing the genes and analysing the samples. */
-import { grouped } from '../algorithms/text.ts';
+import { cellText, numericColumn, poolTexts, sharedFloats, type Column, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
-import { quoteSome } from '../formats/findings.ts';
-import { allocateCells, LIMITS } from '../formats/limits.ts';
-import { namesEveryRow, uniqueNames } from '../formats/reading.ts';
-import { cellText, numericColumn, poolTexts, sharedFloats, type Column, type Table } from './table.ts';
+import { grouped } from '../text.ts';
+import { quoteSome } from './findings.ts';
+import { allocateCells, LIMITS } from './limits.ts';
+import { namesEveryRow, uniqueNames } from './reading.ts';
 
 /** Copying this many rows at a time keeps the writes in the cache. */
 const TILE = 64;

@@ -3,7 +3,7 @@ import type { OptionValues } from '../algorithms/options.ts';
 import { Random } from '../data/random.ts';
 import { folds, rowRange, shuffle } from '../data/sampling.ts';
 import { selectRows, type Table } from '../data/table.ts';
-import { meanOf } from './evaluate.ts';
+import { meanOf } from '../evaluation/evaluate.ts';
 
 /** The mean log density of the rows, each under the model of the fold that held it out. */
 export function crossValidatedLogLikelihood(
