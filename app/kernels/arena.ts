@@ -36,6 +36,16 @@ export class Arena {
     return new Float64Array(this.memory.buffer, start, length);
   }
 
+  singles(length: number): Float32Array {
+    const start = this.take(length * 4);
+    return new Float32Array(this.memory.buffer, start, length);
+  }
+
+  unclearedSingles(length: number): Float32Array {
+    const start = this.take(length * 4, false);
+    return new Float32Array(this.memory.buffer, start, length);
+  }
+
   integers(length: number): Int32Array {
     const start = this.take(length * 4);
     return new Int32Array(this.memory.buffer, start, length);
@@ -52,7 +62,13 @@ export class Arena {
   }
 
   copyFloats(values: ArrayLike<number>): Float64Array {
-    const copy = this.floats(values.length);
+    const copy = this.unclearedFloats(values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  copySingles(values: ArrayLike<number>): Float32Array {
+    const copy = this.unclearedSingles(values.length);
     copy.set(values);
     return copy;
   }

@@ -9,7 +9,7 @@ import type { Kernels as KernelsOver } from './generated/binary.ts';
 import { instantiate, kernelModule, type RawKernel } from './module.ts';
 
 /** An array from the engine's arena, or null for the address 0. */
-type Pointer = Float64Array | Int32Array | Uint8Array | null;
+type Pointer = Float64Array | Float32Array | Int32Array | Uint8Array | null;
 type Kernels = KernelsOver<Pointer>;
 type AfterBlock<Kernel> = Kernel extends (block: number, ...rest: infer Rest) => unknown ? Rest : never;
 

@@ -1,6 +1,7 @@
-/** Matrix products, over sets of vectors in the engine's arena. */
+/** Sets of vectors in the engine's arena, padded for the kernels that work on pairs, and their products. */
 import type { Engine } from '../kernels/engine.ts';
 import { even } from '../kernels/struct.ts';
+import { addProducts, addUpperProducts, mirror, viewOf, type View } from './packed.ts';
 
 /** Vector i is values[i × stride] up to values[i × stride + length]. The stride is even, and padding is 0. */
 export interface Vectors {
@@ -10,7 +11,7 @@ export interface Vectors {
   readonly values: Float64Array;
 }
 
-/** Vectors in a block. A multiple of 3, which is how many the product kernel takes at a time. */
+/** Vectors in a block. */
 export const TILE = 24;
 
 export const tiles = (count: number) => Math.ceil(count / TILE);
@@ -42,26 +43,17 @@ export function transpose(engine: Engine, { values, count, length }: Vectors): V
   return target;
 }
 
-function addProducts(engine: Engine, first: Vectors, second: Vectors, products: Float64Array): void {
-  const { count, stride, values } = second;
-  const blockCount = tiles(first.count) * tiles(count);
-  engine.blocks('dotProducts', blockCount, TILE, first.values, first.count, values, count, stride, products);
-}
-
-/** Adds the vectors' dot products with each other to a matrix in the arena. Only its lower triangle is sure to be right. */
-export function addOwnProducts(engine: Engine, vectors: Vectors, products: Float64Array): void {
-  addProducts(engine, vectors, vectors, products);
+/** A row for each vector. */
+export function asRows({ values, count, length, stride }: Vectors): View {
+  return viewOf(values, count, length, stride);
 }
 
 /** The row-major matrix of the dot products of `first`'s vectors with `second`'s. It lies in the arena. */
 export function dotProducts(engine: Engine, first: Vectors, second: Vectors): Float64Array {
-  const width = second.count;
-  const products = engine.arena.floats(first.count * width);
-  addProducts(engine, first, second, products);
-  if (first.values.byteOffset !== second.values.byteOffset) return products;
-  for (let row = 0; row < width; row++) {
-    for (let column = row + 1; column < width; column++)
-      products[row * width + column] = products[column * width + row];
-  }
-  return products;
+  const target = viewOf(engine.arena.floats(first.count * second.count), first.count, second.count);
+  if (first === second) {
+    addUpperProducts(engine, asRows(first), target);
+    mirror(engine, target);
+  } else addProducts(engine, asRows(first), asRows(second), target);
+  return target.values;
 }

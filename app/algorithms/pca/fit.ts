@@ -3,7 +3,8 @@ import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import { symmetricEigen } from '../../linalg/eigen.ts';
-import { addOwnProducts, copyVectors, dotProducts, transpose } from '../../linalg/products.ts';
+import { addUpperProducts, transposed, viewOf } from '../../linalg/packed.ts';
+import { asRows, copyVectors, dotProducts } from '../../linalg/products.ts';
 import type { FitContext } from '../algorithm.ts';
 import { planCoding, readInput } from './coding.ts';
 import type { Coding, PcaModel, PcaOptions } from './model.ts';
@@ -55,11 +56,15 @@ function scatter(source: Source, of: 'inputs' | 'rows', progress?: FitContext['p
       message: 'Building the matrix',
       fraction: 0.6 * (firstRow / table.rowCount + firstInput / coding.means.length),
     });
-    addOwnProducts(engine, of === 'inputs' ? vectors : transpose(engine, vectors), products);
+    addUpperProducts(
+      engine,
+      of === 'inputs' ? asRows(vectors) : transposed(asRows(vectors)),
+      viewOf(products, size, size),
+    );
   });
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {
-      products[column * size + row] = products[row * size + column] /= table.rowCount - 1;
+      products[row * size + column] = products[column * size + row] /= table.rowCount - 1;
     }
   }
   return products;

@@ -1,95 +1,155 @@
-/** Dense linear algebra for PCA. A set of vectors is `count × stride`, where the stride is even and padding is 0. */
-import { addF64, f64At, f64Offset, laneSum, setF64 } from './lib/memory';
+/** Dense linear algebra: packing vectors into panels (see lib/panels.ts), their products, and a few passes over vectors. */
+import { f64At, f64Offset, setF64 } from './lib/memory';
+import { dot } from './lib/pairs';
+import { addTile, PANEL_BYTES, panelWidth, vectorIn } from './lib/panels';
 
-/** So much of each vector is used at a time, so that a tile's share stays in the cache. */
-const CHUNK_BYTES: usize = 4096;
+/** So many elements of each vector are multiplied at a time, so that a panel's share stays in the nearest cache. */
+const PRODUCT_DEPTH = 256;
+/** So many are packed at a time, so that a source that is read across its lines stays there too. */
+const PACKING_DEPTH = 64;
 
-function multiplyAdd(total: v128, x: v128, y: v128): v128 {
-  return f64x2.add(total, f64x2.mul(x, y));
-}
-
-function addThree(target: usize, count: i32, first: v128, second: v128, third: v128): void {
-  addF64(target, 0, laneSum(first));
-  if (count > 1) addF64(target, 1, laneSum(second));
-  if (count > 2) addF64(target, 2, laneSum(third));
-}
-
-/** Adds the products of up to three vectors at `a` with up to three at `b`: nine sums, all held in registers. */
-function addNine(
-  a: usize,
-  aLeft: i32,
-  b: usize,
-  bLeft: i32,
-  line: usize,
-  bytes: usize,
-  target: usize,
-  width: i32,
-): void {
-  const a1 = aLeft > 1 ? a + line : a;
-  const a2 = aLeft > 2 ? a1 + line : a;
-  const b1 = bLeft > 1 ? b + line : b;
-  const b2 = bLeft > 2 ? b1 + line : b;
-  const zero = f64x2.splat(0);
-  // prettier-ignore
-  let s00 = zero, s01 = zero, s02 = zero, s10 = zero, s11 = zero, s12 = zero, s20 = zero, s21 = zero, s22 = zero;
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const y0 = v128.load(b + at);
-    const y1 = v128.load(b1 + at);
-    const y2 = v128.load(b2 + at);
-    let x = v128.load(a + at);
-    s00 = multiplyAdd(s00, x, y0);
-    s01 = multiplyAdd(s01, x, y1);
-    s02 = multiplyAdd(s02, x, y2);
-    x = v128.load(a1 + at);
-    s10 = multiplyAdd(s10, x, y0);
-    s11 = multiplyAdd(s11, x, y1);
-    s12 = multiplyAdd(s12, x, y2);
-    x = v128.load(a2 + at);
-    s20 = multiplyAdd(s20, x, y0);
-    s21 = multiplyAdd(s21, x, y1);
-    s22 = multiplyAdd(s22, x, y2);
+/** Copies `depth` elements of four neighbouring vectors, of which `present` exist. The others become 0. */
+function packFour<From, To>(from: usize, across: usize, along: usize, present: i32, depth: i32, to: usize): void {
+  const end = to + (depth as usize) * PANEL_BYTES;
+  if (present >= 4) {
+    for (; to < end; to += PANEL_BYTES, from += along) {
+      store<To>(to, load<From>(from) as To);
+      store<To>(to, load<From>(from + across) as To, sizeof<To>());
+      store<To>(to, load<From>(from + 2 * across) as To, 2 * sizeof<To>());
+      store<To>(to, load<From>(from + 3 * across) as To, 3 * sizeof<To>());
+    }
+    return;
   }
-  addThree(target, bLeft, s00, s01, s02);
-  if (aLeft > 1) addThree(f64Offset(target, width), bLeft, s10, s11, s12);
-  if (aLeft > 2) addThree(f64Offset(target, 2 * width), bLeft, s20, s21, s22);
+  for (; to < end; to += PANEL_BYTES, from += along) {
+    for (let lane = 0; lane < 4; lane++) {
+      store<To>(to + lane * sizeof<To>(), (lane < present ? load<From>(from + lane * across) : 0) as To);
+    }
+  }
 }
 
-/**
- * One square tile of the dot products of `a`'s vectors with `b`'s, added to `products` (aCount × bCount). When the two
- * sets are the same, only the products on and below the diagonal are sure to be computed.
- */
-export function dotProducts(
+function packTile<From, To>(
+  first: i32,
+  tile: i32,
+  source: usize,
+  count: i32,
+  length: i32,
+  vectorStep: i32,
+  elementStep: i32,
+  panels: usize,
+): void {
+  const across = (vectorStep as usize) * sizeof<From>();
+  const along = (elementStep as usize) * sizeof<From>();
+  const end = min(first + tile, (count + panelWidth<To>() - 1) & -panelWidth<To>());
+  for (let element = 0; element < length; element += PACKING_DEPTH) {
+    for (let index = first; index < end; index += 4) {
+      const from = source + index * across + element * along;
+      const to = vectorIn<To>(panels, length, index) + element * PANEL_BYTES;
+      packFour<From, To>(from, across, along, count - index, min(PACKING_DEPTH, length - element), to);
+    }
+  }
+}
+
+/** Packs a `tile` of the `count` vectors. A number has `fromBytes` in the source, and as many or fewer in the panels. */
+export function packPanels(
+  block: i32,
+  tile: i32,
+  source: usize,
+  count: i32,
+  length: i32,
+  vectorStep: i32,
+  elementStep: i32,
+  fromBytes: i32,
+  panels: usize,
+  toBytes: i32,
+): void {
+  const first = block * tile;
+  if (toBytes === 8) packTile<f64, f64>(first, tile, source, count, length, vectorStep, elementStep, panels);
+  else if (fromBytes === 8) packTile<f64, f32>(first, tile, source, count, length, vectorStep, elementStep, panels);
+  else packTile<f32, f32>(first, tile, source, count, length, vectorStep, elementStep, panels);
+}
+
+function multiplyBlock<T>(
   block: i32,
   tile: i32,
   a: usize,
   aCount: i32,
   b: usize,
   bCount: i32,
-  stride: i32,
+  length: i32,
   products: usize,
+  stride: i32,
+  upper: bool,
 ): void {
   const across = (bCount + tile - 1) / tile;
   const top = (block / across) * tile;
   const left = (block % across) * tile;
-  const line = (stride as usize) << 3;
-  for (let from: usize = 0; from < line; from += CHUNK_BYTES) {
-    for (let i = top; i < min(aCount, top + tile); i += 3) {
-      for (let j = left; j < min(a === b ? i + 1 : bCount, left + tile); j += 3) {
-        const x = f64Offset(a, i * stride) + from;
-        const y = f64Offset(b, j * stride) + from;
-        addNine(
-          x,
-          aCount - i,
-          y,
-          bCount - j,
-          line,
-          min(CHUNK_BYTES, line - from),
-          f64Offset(products, i * bCount + j),
-          bCount,
-        );
+  const line = (stride as usize) * sizeof<T>();
+  for (let element = 0; element < length; element += PRODUCT_DEPTH) {
+    const skipped = element * PANEL_BYTES;
+    const depth = min(PRODUCT_DEPTH, length - element);
+    for (let i = top; i < min(aCount, top + tile); i += 4) {
+      const x = vectorIn<T>(a, length, i) + skipped;
+      const start = upper ? max(left, i & -panelWidth<T>()) : left;
+      for (let j = start; j < min(bCount, left + tile); j += panelWidth<T>()) {
+        const target = products + i * line + j * sizeof<T>();
+        addTile<T>(x, vectorIn<T>(b, length, j) + skipped, depth, target, line, aCount - i, bCount - j);
       }
     }
   }
+}
+
+/**
+ * Adds one square `tile` of the dot products of `a`'s vectors with `b`'s to `products`, whose rows are `stride` apart.
+ * With `upper`, only those on and above the diagonal are sure to be added.
+ */
+export function multiplyPanels(
+  block: i32,
+  tile: i32,
+  a: usize,
+  aCount: i32,
+  b: usize,
+  bCount: i32,
+  length: i32,
+  bytes: i32,
+  products: usize,
+  stride: i32,
+  upper: i32,
+): void {
+  if (bytes === 8) multiplyBlock<f64>(block, tile, a, aCount, b, bCount, length, products, stride, upper !== 0);
+  else multiplyBlock<f32>(block, tile, a, aCount, b, bCount, length, products, stride, upper !== 0);
+}
+
+/** Copies a `tile` of the rows of a square matrix from above its diagonal to below it. */
+export function mirrorUpper(block: i32, tile: i32, matrix: usize, size: i32, stride: i32): void {
+  const end = min(size, (block + 1) * tile);
+  for (let column = block * tile; column < size; column++) {
+    for (let row = block * tile; row < min(end, column); row++) {
+      setF64(matrix, column * stride + row, f64At(matrix, row * stride + column));
+    }
+  }
+}
+
+/** Takes `origin` from each of a `tile` of the `count` rows, which lie end to end. */
+export function centreRows(block: i32, tile: i32, rows: usize, count: i32, length: i32, origin: usize): void {
+  for (let row = block * tile; row < min(count, (block + 1) * tile); row++) {
+    const cells = f64Offset(rows, row * length);
+    for (let column = 0; column < length; column++) setF64(cells, column, f64At(cells, column) - f64At(origin, column));
+  }
+}
+
+/** Adds each of the `count` rows, which lie end to end, to `totals`. */
+export function totalRows(rows: usize, count: i32, length: i32, totals: usize): void {
+  for (let row = 0; row < count; row++) {
+    const cells = f64Offset(rows, row * length);
+    for (let column = 0; column < length; column++)
+      setF64(totals, column, f64At(totals, column) + f64At(cells, column));
+  }
+}
+
+/** The sum of the squares of `count` numbers. */
+export function totalSquares(values: usize, count: i32): f64 {
+  const last = count & 1 ? f64At(values, count - 1) : 0;
+  return dot(values, values, 0, count & ~1) + last * last;
 }
 
 /** Transposes `tile` of the `count` vectors, each of `length`, into `target` (length × width). */

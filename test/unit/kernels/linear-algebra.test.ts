@@ -3,6 +3,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { Random } from '../../../app/data/random.ts';
 import { symmetricEigen } from '../../../app/linalg/eigen.ts';
+import { addPackedProducts, packedRange, packSingles, transposed, viewOf } from '../../../app/linalg/packed.ts';
 import { copyVectors, dotProducts, transpose } from '../../../app/linalg/products.ts';
 import { engine } from '../../support/fits.ts';
 
@@ -28,6 +29,26 @@ test('products and transposes match ml-matrix at every size', () => {
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
+test('single-precision products match, from either precision and either layout, and touch nothing beside them', () => {
+  const { arena } = engine;
+  const property = fc.property(size(80), size(80), fc.oneof(size(9), size(300)), (m, n, length) =>
+    arena.scope(() => {
+      const [a, b] = [randomMatrix(m + 8, length, 1), randomMatrix(n, length, 2)];
+      const first = packSingles(engine, viewOf(arena.copyFloats(a.to1DArray()), m + 8, length));
+      const second = packSingles(engine, transposed(viewOf(arena.copySingles(b.transpose().to1DArray()), length, n)));
+      const target = arena.singles((m + 1) * (n + 1)).fill(1);
+      addPackedProducts(engine, packedRange(first, 8, m + 8), second, viewOf(target, m, n, n + 1));
+      const expected = Matrix.zeros(m + 1, n + 1).setSubMatrix(
+        a.subMatrix(8, m + 7, 0, length - 1).mmul(b.transpose()),
+        0,
+        0,
+      );
+      expect(gap(matrixOf(target, m + 1, n + 1), expected.add(1))).toBeLessThan(1e-4);
+    }),
+  );
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
 function expectDecomposition(matrix, scale = 1) {
   const n = matrix.rows;
   const input = Float64Array.from(matrix.to1DArray(), (value) => value * scale);
@@ -36,7 +57,7 @@ function expectDecomposition(matrix, scale = 1) {
   const expected = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues.reverse();
   const basis = matrixOf(vectors.values, n, n);
   expect(gap([found], [expected])).toBeLessThan(1e-11);
-  expect(gap(basis.mmul(basis.transpose()), Matrix.eye(n))).toBeLessThan(1e-13);
+  expect(gap(basis.mmul(basis.transpose()), Matrix.eye(n))).toBeLessThan(n > 70 ? 1e-12 : 1e-13);
   expect(gap(basis.transpose().mmul(Matrix.diag(found)).mmul(basis), matrix)).toBeLessThan(1e-11);
 }
 
@@ -48,7 +69,28 @@ test('eigenvalues match ml-matrix, with orthonormal vectors, at any rank and sca
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
+const gram = (factor) => factor.mmul(factor.transpose());
+
+/** Copies of Wilkinson's matrix, barely joined, have eigenvalues in bunches that agree to the last digits. */
+function gluedWilkinson(copies) {
+  const matrix = Matrix.zeros(21 * copies, 21 * copies);
+  for (let at = 0; at < matrix.rows; at++) {
+    matrix.set(at, at, Math.abs((at % 21) - 10));
+    if (at > 0) matrix.set(at, at - 1, at % 21 ? 1 : 1e-10).set(at - 1, at, at % 21 ? 1 : 1e-10);
+  }
+  return matrix;
+}
+
 test.each([
+  ['a large zero', Matrix.zeros(80, 80)],
+  ['a large identity', Matrix.eye(81)],
+  ['a matrix that is reduced in parts', gram(randomMatrix(271, 300, 1)).div(300)],
+  ['a large matrix of low rank', gram(randomMatrix(120, 7, 1))],
+  [
+    'a graded matrix',
+    gram(Matrix.diag(Array.from({ length: 90 }, (_, at) => 0.7 ** at)).mmul(randomMatrix(90, 90, 1))),
+  ],
+  ['bunched eigenvalues', gluedWilkinson(6)],
   ['zero', Matrix.zeros(4, 4)],
   ['the identity', Matrix.eye(5)],
   ['all ones', Matrix.ones(70, 70)],

@@ -1,0 +1,144 @@
+/**
+ * The matrix product, in double or single precision. Both factors are first packed into panels, so that the kernel
+ * reads memory in order, whichever way they lay. A product is summed in one order on any number of threads.
+ */
+import type { Matrix } from '../data/table.ts';
+import type { Engine } from '../kernels/engine.ts';
+
+export type Floats = Float64Array | Float32Array;
+
+/** A matrix in the arena. The cell in row i and column j is values[i × rowStep + j × columnStep]. */
+export interface View<Values extends Floats = Float64Array> {
+  readonly rows: number;
+  readonly columns: number;
+  readonly rowStep: number;
+  readonly columnStep: number;
+  readonly values: Values;
+}
+
+/** `count` vectors of `length`, as kernels/assembly/lib/panels.ts lays them out. */
+export interface Packed<Values extends Floats = Float64Array> {
+  readonly count: number;
+  readonly length: number;
+  readonly values: Values;
+}
+
+/** The vectors in a panel of singles, and in two of doubles. */
+export const PANEL = 8;
+const PACKING_TILE = 32;
+/** A block of products is this many on a side, or half as many where that would leave threads idle. */
+const PRODUCT_TILE = 64;
+const FEWEST_BLOCKS = 32;
+
+/** Row-major, with rows that start `stride` apart. */
+export function viewOf<Values extends Floats>(
+  values: Values,
+  rows: number,
+  columns: number,
+  stride = columns,
+): View<Values> {
+  return { rows, columns, rowStep: stride, columnStep: 1, values };
+}
+
+/** Shares the cells. */
+export function transposed<Values extends Floats>(view: View<Values>): View<Values> {
+  const { rows, columns, rowStep, columnStep, values } = view;
+  return { rows: columns, columns: rows, rowStep: columnStep, columnStep: rowStep, values };
+}
+
+/** A row-major view as a matrix that outlives the arena's scope. */
+export function copyOut({ rows, columns, rowStep, values }: View): Matrix {
+  const copy = new Float64Array(rows * columns);
+  for (let row = 0; row < rows; row++) copy.set(values.subarray(row * rowStep, row * rowStep + columns), row * columns);
+  return { rows, columns, values: copy };
+}
+
+function packInto<Values extends Floats>(engine: Engine, view: View<Floats>, panels: Values): Packed<Values> {
+  const { rows, columns, rowStep, columnStep, values } = view;
+  engine.blocks(
+    'packPanels',
+    Math.ceil(rows / PACKING_TILE),
+    PACKING_TILE,
+    values,
+    rows,
+    columns,
+    rowStep,
+    columnStep,
+    values.BYTES_PER_ELEMENT,
+    panels,
+    panels.BYTES_PER_ELEMENT,
+  );
+  return { count: rows, length: columns, values: panels };
+}
+
+const packedLength = ({ rows, columns }: View<Floats>) => Math.ceil(rows / PANEL) * PANEL * columns;
+
+/** The rows of a matrix, packed in the arena. */
+export function pack(engine: Engine, view: View): Packed {
+  return packInto(engine, view, engine.arena.unclearedFloats(packedLength(view)));
+}
+
+/** The same in single precision, whose products take half the time. */
+export function packSingles(engine: Engine, view: View<Floats>): Packed<Float32Array> {
+  return packInto(engine, view, engine.arena.unclearedSingles(packedLength(view)));
+}
+
+/** The vectors from `first`, which is a multiple of PANEL, up to `end`. It shares their cells. */
+export function packedRange<Values extends Floats>(packed: Packed<Values>, first: number, end: number): Packed<Values> {
+  const { count, length, values } = packed;
+  return { count: Math.min(end, count) - first, length, values: values.subarray(first * length) as Values };
+}
+
+/**
+ * Adds the dot product of `first`'s vector i with `second`'s vector j to cell (i, j) of the row-major `target`.
+ * With `upper`, only the cells on and above the diagonal are sure to be right.
+ */
+export function addPackedProducts<Values extends Floats>(
+  engine: Engine,
+  first: Packed<Values>,
+  second: Packed<Values>,
+  target: View<Values>,
+  upper = false,
+): void {
+  const blockCount = (tile: number) => Math.ceil(first.count / tile) * Math.ceil(second.count / tile);
+  const tile = blockCount(PRODUCT_TILE) < FEWEST_BLOCKS ? PRODUCT_TILE / 2 : PRODUCT_TILE;
+  engine.blocks(
+    'multiplyPanels',
+    blockCount(tile),
+    tile,
+    first.values,
+    first.count,
+    second.values,
+    second.count,
+    first.length,
+    target.values.BYTES_PER_ELEMENT,
+    target.values,
+    target.rowStep,
+    Number(upper),
+  );
+}
+
+/** target += first × secondᵀ: the dot products of the rows of one with the rows of the other. */
+export function addProducts(engine: Engine, first: View, second: View, target: View): void {
+  engine.arena.scope(() => addPackedProducts(engine, pack(engine, first), pack(engine, second), target));
+}
+
+/** target += matrix × matrixᵀ, on and above the diagonal. What it leaves below is of no use. */
+export function addUpperProducts(engine: Engine, matrix: View, target: View): void {
+  engine.arena.scope(() => {
+    const packed = pack(engine, matrix);
+    addPackedProducts(engine, packed, packed, target, true);
+  });
+}
+
+/** Makes a row-major square matrix symmetric, from its upper triangle. */
+export function mirror(engine: Engine, { values, rows, rowStep }: View): void {
+  engine.blocks('mirrorUpper', Math.ceil(rows / PACKING_TILE), PACKING_TILE, values, rows, rowStep);
+}
+
+/** first × secondᵀ, row-major in the arena. */
+export function products(engine: Engine, first: View, second: View): View {
+  const target = viewOf(engine.arena.floats(first.rows * second.rows), first.rows, second.rows);
+  addProducts(engine, first, second, target);
+  return target;
+}
