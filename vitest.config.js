@@ -15,6 +15,7 @@ export default defineConfig({
       project('conformance', 600_000),
       project('durability', 900_000),
       project('install', 900_000),
+      project('windows', 600_000),
     ],
   },
 });

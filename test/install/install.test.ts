@@ -1,7 +1,7 @@
-/** The last commit, set up as a user would: outside the checkout, on the system's own Node and npm. */
+/** The last commit, set up as a user would: outside the checkout, with no Python, make or compiler to be found. */
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
@@ -14,11 +14,10 @@ import { twoGroups } from '../support/two-groups.ts';
 const root = mkdtempSync(join(tmpdir(), 'pukeko-install-'));
 const clone = join(root, 'a clone');
 const table = join(root, 'two-groups.arff');
+const programs = join(root, 'programs');
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|PUKEKO_|NODE_ENV$)/.test(name))),
-  PATH: [root, ...process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'))].join(
-    delimiter,
-  ),
+  PATH: programs,
   PUKEKO_WORKSPACE: join(root, 'workspace'),
   DISPLAY: '',
   WAYLAND_DISPLAY: '',
@@ -53,7 +52,15 @@ async function visit(cwd, command, args, variables = {}) {
   }
 }
 
+/** Leaves out the checkout's own Node, which npm has put first on the path. */
+function systemProgram(name) {
+  const folders = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+}
+
 beforeAll(async () => {
+  mkdirSync(programs);
+  for (const name of ['node', 'npm', 'git', 'sh']) symlinkSync(systemProgram(name), join(programs, name));
   writeFileSync(table, twoGroups());
   await run(root, 'git', 'clone', '--quiet', resolve('.'), clone);
 });
@@ -63,14 +70,18 @@ describe('npm start in a fresh clone', () => {
   test('installs, builds and serves, and changes no tracked file', async () => {
     expect((await visit(clone, 'npm', ['start', '--silent'])).errors).toContain('there is no display');
     expect(await run(clone, 'git', 'status', '--porcelain')).toBe('');
-    expect(existsSync(join(clone, 'node_modules/better-sqlite3/build/Release/better_sqlite3.node'))).toBe(false);
+    expect(existsSync(join(clone, 'node_modules/better-sqlite3/build'))).toBe(false);
+  });
+
+  test('leaves a clone whose tests run', async () => {
+    await run(clone, 'npm', 'test', '--', 'test/unit/workspace/formats.test.ts');
   });
 
   test('gives up on a download of Electron that stalls, and opens a browser', async () => {
     let asked = false;
     const mirror = createServer((socket) => (asked = Boolean(socket.resume().on('error', () => undefined))));
     await once(mirror.listen(0, '127.0.0.1'), 'listening');
-    writeFileSync(join(root, 'xdg-open'), `#!/bin/sh\nprintf %s "$1" > "${root}/opened"\n`, { mode: 0o755 });
+    writeFileSync(join(programs, 'xdg-open'), `#!/bin/sh\nprintf %s "$1" > "${root}/opened"\n`, { mode: 0o755 });
     const { errors, url } = await visit(clone, 'npm', ['start', '--silent'], {
       DISPLAY: ':test',
       ELECTRON_MIRROR: `http://127.0.0.1:${mirror.address().port}/`,
