@@ -2,6 +2,7 @@ import type { workspaceMethods } from '../../app/api/workspace.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { writeCsvRows } from '../../app/formats/write.ts';
 import { VERSION } from '../bundle.ts';
+import { hasUnfinishedRuns, WORK_GOING_ON } from '../store/backup.ts';
 import type { HandlersOf } from './context.ts';
 import type { Core } from './core.ts';
 import type { NamedFile } from './files.ts';
@@ -21,12 +22,15 @@ export async function restore(core: Core, backup: NamedFile): Promise<string> {
   if (store.fault && !['damaged', 'newer', 'foreign'].includes(store.fault.kind)) {
     throw new PukekoError(`Nothing was restored. ${store.fault.message}`);
   }
-  const unfinished = !store.fault && store.database.prepare('SELECT 1 FROM runs WHERE owner IS NOT NULL').get();
-  if (unfinished || core.jobs.list().length > 0) {
-    throw new PukekoError('Work is going on in this workspace. Let it finish, or cancel it, before restoring.');
-  }
+  const unfinished = !store.fault && hasUnfinishedRuns(store.database);
+  if (unfinished || core.jobs.list().length > 0) throw new PukekoError(WORK_GOING_ON);
   const input = { directory, backup: backup.path, sound: !store.fault };
-  return core.replaceDatabase(() => pool.run('restoreDatabase', input)).catch((error) => store.fail(error));
+  const aside = await core
+    .replaceDatabase(() => pool.run('restoreDatabase', input))
+    .catch((error) => store.fail(error));
+  const { fault } = core.store;
+  if (fault) throw new PukekoError(`${backup.name} was copied in, but does not open. ${fault.message}`);
+  return aside;
 }
 
 function setPreference({ store }: Core, name: string, value: string): Promise<unknown> {

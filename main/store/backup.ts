@@ -1,30 +1,31 @@
 /** Whole copies of a database. These take long, so they run on a worker thread. */
-import { randomUUID } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PukekoError } from '../../app/errors.ts';
 import { readBlob, type BlobRow } from './blobs.ts';
+import { copyBytes, copyWhole, draftPath } from './copies.ts';
 import { faultError, faultKind, faultOf } from './faults.ts';
 import { asidePath, databasePath } from './location.ts';
 import { formatOf } from './migrations.ts';
 import { requireIntact } from './open.ts';
-import { connect, withConnection } from './sqlite.ts';
+import { connect, PATIENCE_MILLISECONDS, withConnection, type Connection } from './sqlite.ts';
 
-/** A consistent copy, even while others write. `target` appears whole or not at all. */
+const PAGES_PER_STEP = 100;
+export const WORK_GOING_ON = 'Work is going on in this workspace. Let it finish, or cancel it, before restoring.';
+
+export function hasUnfinishedRuns(database: Connection): boolean {
+  return database.prepare('SELECT 1 FROM runs WHERE owner IS NOT NULL').get() !== undefined;
+}
+
 export function copyDatabase(path: string, target: string): void {
-  const partial = `${target}.${randomUUID()}.partial`;
   try {
-    withConnection(path, { readonly: true }, (database) => database.prepare('VACUUM INTO ?').run(partial));
-    const descriptor = openSync(partial, 'r+');
-    fsyncSync(descriptor);
-    closeSync(descriptor);
-    renameSync(partial, target);
+    withConnection(path, { readonly: true }, (database) => copyWhole(database, target));
   } catch (error) {
     if (faultKind(error) === 'damaged') throw error;
     const { kind, message } = faultOf(error, target);
-    throw new PukekoError(kind === 'read-only' ? `${target} cannot be written. Choose another folder.` : message);
-  } finally {
-    rmSync(partial, { force: true });
+    const unwritable = `${target} cannot be written. Close any program that has it open, or choose another folder.`;
+    throw new PukekoError(kind === 'read-only' ? unwritable : message);
   }
 }
 
@@ -58,17 +59,68 @@ export interface Restoration {
   readonly sound: boolean;
 }
 
+/**
+ * SQLite's own copying is one transaction, which other processes that have the database open can follow.
+ * `whileLocked` is called before anything changes, once no other process can write.
+ */
+async function overwrite(path: string, backup: string, whileLocked: () => void): Promise<void> {
+  const source = connect(backup, { readonly: true });
+  let locked = false;
+  function progress(): number {
+    if (!locked) whileLocked();
+    locked = true;
+    return PAGES_PER_STEP;
+  }
+  try {
+    // Where another process is writing, better-sqlite3 does not wait. It reports success, with no pages.
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; Date.now() < deadline; await sleep(2)) {
+      if ((await source.backup(path, { progress })).totalPages > 0) return;
+    }
+    throw faultError('busy', 'the write lock is held');
+  } finally {
+    source.close();
+  }
+}
+
+async function restoreOverSound(path: string, backup: string, aside: string): Promise<void> {
+  // The last connection to close folds the log into the file. The copier's own would not flush the disk on macOS.
+  const present = connect(path);
+  try {
+    formatOf(present);
+    await overwrite(path, backup, () => {
+      // Under the lock, so that no run can start or be saved between the copy and the restoring.
+      if (hasUnfinishedRuns(present)) throw new PukekoError(WORK_GOING_ON);
+      copyWhole(present, aside);
+    });
+  } finally {
+    present.close();
+  }
+}
+
+/** A database that SQLite cannot or must not open is copied aside as bytes. Its name never stands for no file. */
+function restoreOverUnsound(path: string, backup: string, aside: string): void {
+  const draft = draftPath(aside);
+  try {
+    withConnection(backup, { readonly: true }, (source) => copyWhole(source, draft));
+    for (const suffix of ['-wal', '']) if (existsSync(path + suffix)) copyBytes(path + suffix, aside + suffix);
+    // The old log must be gone first, or SQLite would play it into the new database.
+    for (const suffix of ['-shm', '-wal']) rmSync(path + suffix, { force: true });
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
 /** Returns where the database that it replaced now is. */
 export async function restoreDatabase({ directory, backup, sound }: Restoration): Promise<string> {
   const path = databasePath(directory);
   const aside = asidePath(directory, 'before-restore');
-  mkdirSync(dirname(aside), { recursive: true });
-  if (sound) copyDatabase(path, aside);
-  else {
-    for (const suffix of ['-wal', '-shm', '']) if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+  try {
+    mkdirSync(dirname(aside), { recursive: true });
+    await (sound ? restoreOverSound : restoreOverUnsound)(path, backup, aside);
+    return aside;
+  } catch (error) {
+    if (faultKind(error) === 'damaged') throw error;
+    throw new PukekoError(`Nothing was restored. ${faultOf(error, path).message}`);
   }
-  // SQLite's own copying is one transaction, which other processes that have the database open can follow.
-  const source = connect(backup, { readonly: true });
-  await source.backup(path).finally(() => source.close());
-  return aside;
 }

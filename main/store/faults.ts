@@ -11,7 +11,7 @@ export interface Fault {
 const KINDS: readonly (readonly [RegExp, FaultKind])[] = [
   [/^SQLITE_(CORRUPT|NOTADB|IOERR_(SHORT_)?READ)|^PUKEKO_DAMAGED/, 'damaged'],
   [/^SQLITE_(FULL|IOERR)|^(ENOSPC|EDQUOT|EFBIG)$/, 'full'],
-  [/^SQLITE_(BUSY|PROTOCOL)/, 'busy'],
+  [/^SQLITE_(BUSY|PROTOCOL)|^(PUKEKO_BUSY|EBUSY)$/, 'busy'],
   [/^SQLITE_(READONLY|CANTOPEN|PERM)|^(EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ENOENT)$/, 'read-only'],
   [/^PUKEKO_NEWER/, 'newer'],
   [/^PUKEKO_FOREIGN/, 'foreign'],
@@ -30,7 +30,7 @@ const EXPLANATIONS: Readonly<Record<FaultKind, (path: string, detail: string) =>
 };
 
 /** An error that `faultKind` knows, for what Pukeko finds wrong where SQLite does not. */
-export function faultError(kind: 'damaged' | 'newer' | 'foreign', detail: string): Error {
+export function faultError(kind: 'busy' | 'damaged' | 'newer' | 'foreign', detail: string): Error {
   return Object.assign(new Error(detail), { code: `PUKEKO_${kind.toUpperCase()}` });
 }
 

@@ -17,7 +17,11 @@ export function databasePath(directory: string): string {
   return join(directory, 'pukeko.sqlite');
 }
 
+export function backupsFolder(directory: string): string {
+  return join(directory, 'backups');
+}
+
 /** A fresh path in the workspace's `backups` folder, for a database that is about to be replaced. */
 export function asidePath(directory: string, label: string): string {
-  return join(directory, 'backups', `${label}-${new Date().toISOString().replace(/[:.]/g, '-')}.sqlite`);
+  return join(backupsFolder(directory), `${label}-${new Date().toISOString().replace(/[:.]/g, '-')}.sqlite`);
 }

@@ -1,6 +1,7 @@
 /** Opens a workspace's database, or the nearest thing to it that lets work go on. */
 import { accessSync, chmodSync, constants, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { copyWhole } from './copies.ts';
 import { faultError, faultKind, faultOf, type Fault } from './faults.ts';
 import { asidePath, databasePath } from './location.ts';
 import { formatOf, migrate, MIGRATIONS } from './migrations.ts';
@@ -54,7 +55,7 @@ function startLog(database: Connection): void {
 function keepCopy(database: Connection, format: number): void {
   const path = asidePath(dirname(database.name), `format-${format}`);
   mkdirSync(dirname(path), { recursive: true });
-  database.prepare('VACUUM INTO ?').run(path);
+  copyWhole(database, path);
 }
 
 /** Opens a database and brings it to the latest format, unless `prepare` throws. */

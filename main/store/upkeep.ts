@@ -1,5 +1,8 @@
 /** Clearing up after processes that were killed, and after deletions. */
+import { dirname } from 'node:path';
 import { releaseUnusedBlobs } from './blobs.ts';
+import { removeAbandonedDrafts } from './copies.ts';
+import { backupsFolder } from './location.ts';
 import { stopped } from './runs.ts';
 import { column } from './sqlite.ts';
 import type { Store } from './store.ts';
@@ -28,7 +31,7 @@ export async function interruptOrphans(store: Store): Promise<boolean> {
   return true;
 }
 
-/** Frees the space of runs that were deleted long ago, and of values that were never completed. */
+/** Frees the space of runs that were deleted long ago, and of values and copies that were never completed. */
 export async function reclaimSpace(store: Store): Promise<void> {
   if (store.fault && !store.mayRecover()) return;
   const { database } = store;
@@ -42,4 +45,5 @@ export async function reclaimSpace(store: Store): Promise<void> {
     });
   }
   await store.collectGarbage();
+  removeAbandonedDrafts(backupsFolder(dirname(store.path)));
 }
