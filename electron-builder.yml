@@ -9,6 +9,8 @@ publish: null
 
 # better-sqlite3 ships Node-API binaries, which Electron loads as they are.
 npmRebuild: false
+# By default a package with a binary is unpacked whole, which would leave its JavaScript outside the archive.
+asar: { smartUnpack: false }
 asarUnpack: ['**/*.node']
 electronLanguages: [en-US, en]
 
@@ -40,11 +42,13 @@ nsis:
   allowToChangeInstallationDirectory: true
 portable:
   artifactName: ${productName}-${version}-portable-${arch}.${ext}
+  # Each start unpacks into a folder of its own. electron-builder's documentation says `false`, but its code wants `true`.
+  unpackDirName: true
 
 mac:
   icon: release/icons/1024x1024.png
   category: public.app-category.education
-  target: dmg
+  target: { target: dmg, arch: [arm64, x64] }
 
 linux:
   icon: release/icons
@@ -53,7 +57,12 @@ linux:
   synopsis: Find structure in a table
   # `pukeko` is the command line's name.
   executableName: pukeko-desktop
+  # Wayland finds the icon by the desktop entry's name, which Electron takes from `desktopName` in package.json.
+  syncDesktopName: true
   target: [AppImage, deb]
+appImage:
+  # The default is --no-sandbox. The AppImage's launcher adds that itself, only where the sandbox cannot start.
+  executableArgs: []
 
 extraMetadata:
   author: { name: Pukeko contributors }

@@ -22,7 +22,8 @@ exports.relaunch = (args) => {
   const child = spawn(node, [...process.execArgv, join(__dirname, 'relaunched.js'), ...args], {
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
   });
-  for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
+  // On Windows the console tells both processes, and `kill` would end the child before it could save anything.
+  for (const signal of SIGNALS) process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   child.on('error', giveUp);
   child.on('exit', (code, signal) => {
     if (signal === null) process.exit(code);

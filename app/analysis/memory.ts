@@ -24,7 +24,7 @@ export function requireMemory(
   const total = fit + rows * (EVALUATION_BYTES_PER_ROW + (copied ? columns.length * 8 : 0));
   if (total <= availableBytes && fit <= arenaBytes) return;
   const limit =
-    fit > arenaBytes ? `a fit can use at most ${sizeText(arenaBytes)}` : `${sizeText(availableBytes)} is free`;
+    fit > arenaBytes ? `a fit can use at most ${sizeText(arenaBytes)}` : `${sizeText(availableBytes)} is available`;
   const widest = columns.reduce((most, column) => (column.labels.length > most.labels.length ? column : most));
   const remedy =
     widest.labels.length > Math.max(100, width / 2)

@@ -11,12 +11,15 @@ export function readDesktopArguments(args: string[], skippedNames = 0): Launch {
     options: { workspace: { type: 'string' }, threads: { type: 'string' } },
     strict: false,
   });
+  // The portable app for Windows starts in a temporary folder, which is deleted when it quits.
+  const locate = (name: string) => resolve(process.env.PORTABLE_EXECUTABLE_DIR ?? '', name);
+  const workspace = (typeof values.workspace === 'string' && values.workspace) || process.env.PUKEKO_WORKSPACE;
   const threads = Number(values.threads);
   return {
-    workspace: workspaceDirectory(typeof values.workspace === 'string' ? values.workspace : undefined),
+    workspace: workspaceDirectory(workspace && locate(workspace)),
     threads: Number.isInteger(threads) && threads > 0 ? threads : undefined,
     files: positionals
       .slice(skippedNames)
-      .map((name) => (name.startsWith('file:/') ? fileURLToPath(name) : resolve(name))),
+      .map((name) => (name.startsWith('file:/') ? fileURLToPath(name) : locate(name))),
   };
 }

@@ -4,11 +4,12 @@ import { open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { dialog, type BrowserWindow } from 'electron';
+import { app, dialog, type BrowserWindow } from 'electron';
 import type { FileHandle } from '../../app/api.ts';
 import { FILE_KINDS, type FileKind } from '../../app/bridge/file-kinds.ts';
 import { messageOf, PukekoError } from '../../app/errors.ts';
 import type { Service } from '../service/service.ts';
+import { rememberedFolder } from './last-folder.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 
@@ -27,16 +28,16 @@ async function copyOver(source: Readable, target: string): Promise<void> {
 }
 
 export function fileDialogs(window: BrowserWindow, service: Service) {
-  let lastFolder: string | undefined;
+  const lastFolder = rememberedFolder(join(app.getPath('userData'), 'last-folder'));
   return {
     async choose(kind: FileKind): Promise<FileHandle | null> {
       const { filePaths } = await dialog.showOpenDialog(window, {
-        defaultPath: lastFolder,
+        defaultPath: lastFolder.get(),
         filters: [FILE_KINDS[kind], ALL_FILES],
         properties: ['openFile'],
       });
       if (filePaths.length === 0) return null;
-      lastFolder = dirname(filePaths[0]);
+      lastFolder.set(dirname(filePaths[0]));
       return service.grantFile(filePaths[0]);
     },
 
@@ -45,12 +46,12 @@ export function fileDialogs(window: BrowserWindow, service: Service) {
       if (!offered) throw new PukekoError('That file is no longer on offer. Export it again.');
       const extension = extname(offered.name).slice(1);
       const { filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: join(lastFolder ?? '', offered.name),
+        defaultPath: join(lastFolder.get() ?? '', offered.name),
         filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }, ALL_FILES] : [],
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
       if (!filePath) return false;
-      lastFolder = dirname(filePath);
+      lastFolder.set(dirname(filePath));
       await copyOver(offered.read(), filePath);
       return true;
     },

@@ -43,6 +43,8 @@ async function start(launch: Launch): Promise<void> {
     event.preventDefault();
     open([path]);
   });
+  // Elsewhere, Electron does this by itself.
+  if (process.platform === 'win32') process.on('SIGINT', () => app.quit());
   app.on('window-all-closed', () => void service.close().finally(() => app.exit()));
 
   await app.whenReady();

@@ -44,7 +44,7 @@ export async function execute(core: Core, id: number, { model, ...execution }: E
   core.events.emit('runs-changed');
   const input = await unlessStopped(gatherInput(core, request, model), signal);
   // The runs of a sweep go on side by side, and share the memory as they share the cores.
-  const share = (availableBytes() * threads) / core.threads;
+  const share = availableBytes(threads / core.threads);
   const content = await core.pool.run('analyse', { input, availableBytes: share }, execution);
   onProgress({ message: 'Saving' });
   core.remember(content.hash, content.size, content.value);

@@ -82,8 +82,16 @@ async function overwrite(path: string, backup: string, whileLocked: () => void):
   }
 }
 
+/** Without room to fold the log in, the change still stands, in the log. */
+function flush(database: Connection): void {
+  try {
+    database.pragma('wal_checkpoint(FULL)');
+  } catch (error) {
+    if (faultKind(error) !== 'full') throw error;
+  }
+}
+
 async function restoreOverSound(path: string, backup: string, aside: string): Promise<void> {
-  // The last connection to close folds the log into the file. The copier's own would not flush the disk on macOS.
   const present = connect(path);
   try {
     formatOf(present);
@@ -92,6 +100,8 @@ async function restoreOverSound(path: string, backup: string, aside: string): Pr
       if (hasUnfinishedRuns(present)) throw new PukekoError(WORK_GOING_ON);
       copyWhole(present, aside);
     });
+    // The copier's own connection commits without flushing the disk.
+    flush(present);
   } finally {
     present.close();
   }

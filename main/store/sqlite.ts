@@ -1,5 +1,6 @@
 import Database from 'better-sqlite3';
-import { PukekoError } from '../../app/errors.ts';
+import { messageOf, PukekoError } from '../../app/errors.ts';
+import { inElectron } from '../memory.ts';
 
 export type Connection = Database.Database;
 
@@ -13,11 +14,25 @@ const NODE_API_NEEDED = 10;
 
 export function connect(path: string, options: Database.Options = {}): Connection {
   // The addon is loaded by the first connection, and crashes a Node that is too old for it.
-  // Electron comes with a build that suits it. In its worker threads, only V8's version says that it is Electron.
-  if (!process.versions.v8.includes('electron') && Number(process.versions.napi) < NODE_API_NEEDED) {
+  // Electron comes with a build that suits it.
+  if (!inElectron() && Number(process.versions.napi) < NODE_API_NEEDED) {
     throw new PukekoError(`The workspace needs Node 22.14 or later, and this is Node ${process.versions.node}.`);
   }
-  return new Database(path, { timeout: PATIENCE_MILLISECONDS, ...options });
+  try {
+    const database = new Database(path, { timeout: PATIENCE_MILLISECONDS, ...options });
+    // On macOS, a plain fsync leaves the data in the drive's cache. Other systems ignore these.
+    return database.exec('PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON');
+  } catch (error) {
+    throw explainAddonError(error);
+  }
+}
+
+export function explainAddonError(error: unknown): unknown {
+  if (!/version .GLIBC(XX)?_[\d.]+' not found/.test(messageOf(error))) return error;
+  return new PukekoError(
+    'The workspace needs glibc 2.34 and the libstdc++ of GCC 11, or later ones, as in Ubuntu 22.04, Debian 12 and ' +
+      'RHEL 9. This system is older. The algorithms work here without --save, and so does the library.',
+  );
 }
 
 /** Closes the connection afterwards. `work` must be synchronous. */

@@ -60,7 +60,9 @@ function systemProgram(name) {
 
 beforeAll(async () => {
   mkdirSync(programs);
-  for (const name of ['node', 'npm', 'git', 'sh']) symlinkSync(systemProgram(name), join(programs, name));
+  // The last three are for git's own scripts.
+  for (const name of ['node', 'npm', 'git', 'sh', 'basename', 'sed', 'uname'])
+    symlinkSync(systemProgram(name), join(programs, name));
   writeFileSync(table, twoGroups());
   await run(root, 'git', 'clone', '--quiet', resolve('.'), clone);
 });

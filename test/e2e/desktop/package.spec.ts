@@ -1,7 +1,7 @@
 /** The packaged app itself, as it is shipped: no inspector, and every fuse as it was set. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from '@playwright/test';
 import { twoGroups } from '../../support/two-groups.ts';
@@ -41,6 +41,14 @@ test('the package holds only what it runs', async ({ workbench }) => {
     'node_modules/better-sqlite3/package.json',
     `node_modules/better-sqlite3/prebuilds/${process.platform}-${process.arch}.node`,
     'package.json',
+  ]);
+});
+
+test("only SQLite's binary is outside the archive", async ({ workbench }) => {
+  const archive = await workbench.host.inMain(({ app }) => app.getAppPath());
+  const entries = readdirSync(`${archive}.unpacked`, { recursive: true, withFileTypes: true });
+  expect(entries.filter((entry) => entry.isFile()).map(({ name }) => name)).toEqual([
+    `${process.platform}-${process.arch}.node`,
   ]);
 });
 

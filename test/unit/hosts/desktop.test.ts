@@ -1,10 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bundlePath } from '../../../main/bundle.ts';
 import { readDesktopArguments } from '../../../main/electron/arguments.ts';
+import { rememberedFolder } from '../../../main/electron/last-folder.ts';
+import { sandboxObstacle } from '../../../main/electron/launcher.ts';
 import { fitPlacement, parsePlacement } from '../../../main/electron/placement.ts';
+import { temporaryFolder } from '../../support/service.ts';
 
 describe('the window', () => {
   const screen = { x: 0, y: 20, width: 1920, height: 1060 };
@@ -37,6 +40,35 @@ test("the desktop app's arguments are told from Chromium's", () => {
     threads: 3,
     files: [resolve('a.csv'), resolve('my table.arff')],
   });
+});
+
+test('the portable app finds relative paths beside its own file, not in its temporary folder', () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('PORTABLE_EXECUTABLE_DIR', resolve('stick'));
+  vi.stubEnv('PUKEKO_WORKSPACE', 'usual');
+  expect(readDesktopArguments(['--workspace=work', 'a.csv', resolve('b.csv')])).toMatchObject({
+    workspace: resolve('stick/work'),
+    files: [resolve('stick/a.csv'), resolve('b.csv')],
+  });
+  expect(readDesktopArguments([]).workspace).toBe(resolve('stick/usual'));
+});
+
+test("a dialog's folder is kept for the next start, while it exists", () => {
+  const [file, folder] = [join(temporaryFolder(), 'last-folder'), temporaryFolder()];
+  expect(rememberedFolder(file).get()).toBeUndefined();
+  rememberedFolder(file).set(folder);
+  expect(rememberedFolder(file).get()).toBe(folder);
+  rmSync(folder, { recursive: true });
+  expect(rememberedFolder(file).get()).toBeUndefined();
+});
+
+test.runIf(process.platform === 'linux')('a sandbox that cannot start gets its remedy, quoted for the shell', () => {
+  const refusal = 'FATAL:setuid_sandbox_host.cc(158)] The SUID sandbox helper binary was found, but is not configured';
+  const helper = String.raw`'/kea'\''s files/chrome-sandbox'`;
+  expect(sandboxObstacle(refusal, "/kea's files/electron")).toContain(
+    `sudo chown root ${helper} && sudo chmod 4755 ${helper}`,
+  );
+  expect(sandboxObstacle('Missing X server or $DISPLAY', '/electron')).toBeUndefined();
 });
 
 // Chromium's network log, which the desktop tests read, does not see Node's own sockets.
