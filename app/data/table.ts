@@ -30,6 +30,10 @@ export interface Column extends Attribute {
   readonly values: Float64Array;
   /** The cells of a string or relational column. */
   readonly texts?: TextPool;
+  /** The least count of decimals that the file wrote. `writtenText` uses it, and `spelling`. */
+  readonly places?: number;
+  /** How the file wrote each row's number or date: an index into `texts`, and into the `values` that they stand for. */
+  readonly spelling?: { readonly codes: Float64Array; readonly texts: TextPool; readonly values: Float64Array };
 }
 
 export interface Table {
@@ -115,7 +119,11 @@ export function selectRows(table: Table, rows: ArrayLike<number>): Table {
   return {
     name: table.name,
     rowCount: rows.length,
-    columns: table.columns.map((column, index) => ({ ...column, values: gather(column.values, targets[index]) })),
+    columns: table.columns.map(({ spelling, ...column }, index) => ({
+      ...column,
+      values: gather(column.values, targets[index]),
+      ...(spelling && { spelling: { ...spelling, codes: gather(spelling.codes, sharedFloats(rows.length)) } }),
+    })),
     weights: table.weights && gather(table.weights, sharedFloats(rows.length)),
   };
 }
