@@ -1,5 +1,5 @@
 /** Cells as their file spelled them, where the number or the instant alone would lose something. */
-import { cellText, textAt, type Column, type Table } from './table.ts';
+import { cellText, textAt, type Column, type CsvDialect, type Table } from './table.ts';
 
 function withPlaces(value: number, places: number): string {
   const text = Object.is(value, -0) ? '-0' : String(value);
@@ -9,24 +9,35 @@ function withPlaces(value: number, places: number): string {
   return `${whole}.${fraction.padEnd(places, '0')}`;
 }
 
-/** The cell as it came, such as 1.10, +44 or 23:30-05:00. Null where it is missing. */
-export function writtenText(column: Column, row: number): string | null {
-  const { spelling, places, values } = column;
-  const value = values[row];
-  const code = spelling?.codes[row] ?? -1;
+/** The file's own text for a number or date that would not be written so otherwise, such as +44 or $5. */
+export function ownSpelling({ spelling, values }: Column, row: number): string | undefined {
+  if (!spelling) return undefined;
+  const code = spelling.codes[row];
   // A column that was computed from another may still carry the other's spelling.
-  if (spelling?.values[code] === value) return textAt(spelling.texts, code);
-  return places && column.type === 'numeric' && !Number.isNaN(value) ? withPlaces(value, places) : cellText(column, row);
+  return spelling.values[code] === values[row] ? textAt(spelling.texts, code) : undefined;
 }
 
-export function isSpelled({ spelling, places }: Column): boolean {
-  return spelling !== undefined || places !== undefined;
+/** A known number in digits alone, with as many decimals as its column had. */
+export function plainNumber({ places, values }: Column, row: number, decimal: CsvDialect['decimal'] = '.'): string {
+  const text = places ? withPlaces(values[row], places) : String(values[row]);
+  return decimal === '.' ? text : text.replace('.', decimal);
+}
+
+/** The cell as it came, such as 1.10, +44 or 23:30-05:00. Null where it is missing. */
+export function writtenText(column: Column, row: number, decimal?: CsvDialect['decimal']): string | null {
+  if (Number.isNaN(column.values[row])) return null;
+  if (column.type !== 'numeric' && column.type !== 'date') return cellText(column, row);
+  return (
+    ownSpelling(column, row) ?? (column.type === 'date' ? cellText(column, row) : plainNumber(column, row, decimal))
+  );
 }
 
 /** The named columns are then written as the values that a fit saw. */
 export function withPlainValues(table: Table, named: readonly { readonly name: string }[]): Table {
   const names = new Set(named.map(({ name }) => name));
   const plain = (column: Column) =>
-    isSpelled(column) && names.has(column.name) ? { ...column, spelling: undefined, places: undefined } : column;
+    (column.spelling || column.places) && names.has(column.name)
+      ? { ...column, spelling: undefined, places: undefined }
+      : column;
   return { ...table, columns: table.columns.map(plain) };
 }

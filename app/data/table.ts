@@ -33,7 +33,12 @@ export interface Column extends Attribute {
   /** The least count of decimals that the file wrote. `writtenText` uses it, and `spelling`. */
   readonly places?: number;
   /** How the file wrote each row's number or date: an index into `texts`, and into the `values` that they stand for. */
-  readonly spelling?: { readonly codes: Float64Array; readonly texts: TextPool; readonly values: Float64Array };
+  readonly spelling?: { readonly codes: Int32Array; readonly texts: TextPool; readonly values: Float64Array };
+}
+
+export interface CsvDialect {
+  readonly separator: string;
+  readonly decimal: '.' | ',';
 }
 
 export interface Table {
@@ -43,6 +48,8 @@ export interface Table {
   readonly columns: readonly Column[];
   /** Null when every row weighs 1. */
   readonly weights: Float64Array | null;
+  /** That of the text file that it came from, unless that had commas and decimal points. */
+  readonly dialect?: CsvDialect;
 }
 
 /** Row-major: the cell in row i and column j is values[i * columns + j]. */
@@ -54,6 +61,10 @@ export interface Matrix {
 
 export function sharedFloats(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * 8));
+}
+
+export function sharedIntegers(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * 4));
 }
 
 /** `count` columns of zeros over one buffer, because a wide table would otherwise need thousands of buffers. */
@@ -111,18 +122,18 @@ export function selectColumns(table: Table, indices: readonly number[]): Table {
 
 /** Copies the given rows, in the given order. */
 export function selectRows(table: Table, rows: ArrayLike<number>): Table {
-  const gather = (source: Float64Array, target: Float64Array) => {
+  const gather = <Cells extends Float64Array | Int32Array>(source: Cells, target: Cells) => {
     for (let row = 0; row < rows.length; row++) target[row] = source[rows[row]];
     return target;
   };
   const targets = allocateColumns(table.columns.length, rows.length);
   return {
-    name: table.name,
+    ...table,
     rowCount: rows.length,
     columns: table.columns.map(({ spelling, ...column }, index) => ({
       ...column,
       values: gather(column.values, targets[index]),
-      ...(spelling && { spelling: { ...spelling, codes: gather(spelling.codes, sharedFloats(rows.length)) } }),
+      ...(spelling && { spelling: { ...spelling, codes: gather(spelling.codes, sharedIntegers(rows.length)) } }),
     })),
     weights: table.weights && gather(table.weights, sharedFloats(rows.length)),
   };

@@ -1,8 +1,8 @@
 /** Tables to UTF-8, a chunk at a time. */
-import type { Table } from '../data/table.ts';
+import type { CsvDialect, Table } from '../data/table.ts';
 import { arffLines } from './arff/write.ts';
 import { encodeText } from './bytes/text.ts';
-import { csvLines, csvTableLines, type CsvCell } from './csv/write.ts';
+import { csvLines, csvTableLines, USUAL_DIALECT, type CsvCell } from './csv/write.ts';
 import type { OutputFormat } from './types.ts';
 
 export type { CsvCell };
@@ -20,11 +20,20 @@ function* chunked(lines: Iterable<string>): Generator<Uint8Array> {
   if (text !== '') yield encodeText(text);
 }
 
-export function writeTable(table: Table, format: OutputFormat): Iterable<Uint8Array> {
-  return chunked(format === 'arff' ? arffLines(table) : csvTableLines(table));
+/** Pass `table.dialect` for CSV to go back as it came. */
+export function writeTable(
+  table: Table,
+  format: OutputFormat,
+  dialect: CsvDialect = USUAL_DIALECT,
+): Iterable<Uint8Array> {
+  return chunked(format === 'arff' ? arffLines(table) : csvTableLines(table, dialect));
 }
 
 /** Pass numbers as numbers: a string is text, and is kept from becoming a formula. */
-export function writeCsvRows(header: readonly string[], rows: Iterable<readonly CsvCell[]>): Iterable<Uint8Array> {
-  return chunked(csvLines(header, rows));
+export function writeCsvRows(
+  header: readonly string[],
+  rows: Iterable<readonly CsvCell[]>,
+  dialect: CsvDialect = USUAL_DIALECT,
+): Iterable<Uint8Array> {
+  return chunked(csvLines(header, rows, dialect));
 }

@@ -1,6 +1,6 @@
 /** Tables to and from paths. `name` stands for the path in messages, where that is a temporary copy. */
 import { basename, extname } from 'node:path';
-import type { Table } from '../../app/data/table.ts';
+import type { CsvDialect, Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
 import { previewTable, readTable } from '../../app/formats/read.ts';
 import type { ImportSettings, OutputFormat, Preview, ReadContext, ReadResult } from '../../app/formats/types.ts';
@@ -34,6 +34,6 @@ export function outputFormatOf(path: string): OutputFormat {
   throw new UsageError(`Cannot tell what format to write ${path} in. End its name with .arff or .csv.`);
 }
 
-export function writeTableFile(path: string, table: Table, format = outputFormatOf(path)): void {
-  writeFileAtomically(path, writeTable(table, format));
+export function writeTableFile(path: string, table: Table, format = outputFormatOf(path), dialect?: CsvDialect): void {
+  writeFileAtomically(path, writeTable(table, format, dialect));
 }

@@ -65,7 +65,9 @@ function readRows(reading: Reading, dialect: Dialect, sample: readonly SampleRow
   const columns = filler.finish();
   noteLeftOut(columns, plans, findings);
   if (rowCount === 0) findings.warn('The file has column names, but no rows.');
-  const table = { name, rowCount: filler.rowCount, columns, weights: null };
+  const own = { separator: dialect.separator, decimal: detected.decimal ?? '.' };
+  const unusual = own.separator !== ',' || own.decimal !== '.';
+  const table = { name, rowCount: filler.rowCount, columns, weights: null, ...(unusual && { dialect: own }) };
   return { table, findings };
 }
 

@@ -38,13 +38,15 @@ function canonical({ name, type, labels, dateFormat, children, identifier, descr
 }
 
 function prepareTable({ table, warnings = [] }: { table: Table; warnings?: readonly string[] }): MadeTable {
-  const { name, rowCount, weights } = table;
-  const columns = table.columns.map(({ values, texts, ...attribute }) => ({
+  const { name, rowCount, weights, dialect } = table;
+  const columns = table.columns.map(({ values, texts, places, spelling, ...attribute }) => ({
     ...canonical(attribute),
     values,
     texts: texts && { bytes: texts.bytes, offsets: texts.offsets },
+    places,
+    spelling,
   }));
-  const content = contentOf({ rowCount, columns, weights });
+  const content = contentOf({ rowCount, columns, weights, dialect });
   const roles = suggestedRoles(table);
   const identifiers = table.columns.flatMap((column, index) =>
     column.identifier && !holdsText(column) ? [{ index, name: column.name, type: column.type }] : [],
