@@ -26,6 +26,9 @@ export interface StoreOptions {
 
 type Change<Result> = (writer: Writer) => Result;
 
+/** A lock that has outlasted one long wait gets only short ones, as every later change queues behind them. */
+const RETRY_MILLISECONDS = 1000;
+
 export class Store {
   readonly database: Connection;
   readonly owners: Owners;
@@ -216,7 +219,8 @@ export class Store {
 
   private async transact<Result>(durable: boolean, change: Change<Result>): Promise<Result> {
     this.owners.announce();
-    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; ; await sleep(1)) {
+    const patience = this.fault?.kind === 'busy' ? RETRY_MILLISECONDS : PATIENCE_MILLISECONDS;
+    for (const deadline = Date.now() + patience; ; await sleep(1)) {
       try {
         this.database.pragma(`synchronous = ${durable ? 'FULL' : 'NORMAL'}`);
         // A checkpoint waits for the disk, so this thread never does one of a bulk writer's pages.
