@@ -112,7 +112,8 @@ export function openDatabase(directory: string, scratchPath: () => string, migra
       return { database: openCopy(path, scratchPath(), migrations), fault };
     } catch (error) {
       const copyFault = faultOf(error, path);
-      if (['damaged', 'newer', 'foreign'].includes(copyFault.kind)) fault = copyFault;
+      // On Windows, SQLite cannot tell a file that another program has open from a read-only one. Copying can.
+      if (['busy', 'damaged', 'newer', 'foreign'].includes(copyFault.kind)) fault = copyFault;
     }
   }
   return { database: openEmpty(migrations), fault };

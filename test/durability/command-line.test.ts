@@ -70,6 +70,10 @@ test('a sweep is listed, compared, deleted, backed up and restored', () => {
   expect(run('backup copy.sqlite').status).toBe(0);
   expect(run('runs delete 1 2').status).toBe(0);
   expect(run('runs list').stdout.match(/^ ?\d/gm)).toEqual([' 3', ' 4']);
+  expect(run('runs restore 2 3')).toMatchObject({
+    stdout: 'Restored 1 run.\n',
+    stderr: 'Warning: Run 3 was not deleted.\n',
+  });
   expect(run('restore copy.sqlite').status).toBe(0);
   expect(json('runs list').runs).toEqual(runs);
 

@@ -1,7 +1,8 @@
 /** `pukeko backup` and `pukeko restore`. */
-import { existsSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PukekoError, UsageError } from '../../../app/errors.ts';
+import { explained } from '../../files/system.ts';
 import { backUp, restore } from '../../service/workspace.ts';
 import { isPukekoDatabase } from '../../store/backup.ts';
 import { listDatasets } from '../../store/datasets.ts';
@@ -24,6 +25,8 @@ function requireReplaceable(file: string, store: Store): void {
   if (store.isOwnFile(file)) throw new PukekoError(`${file} is the workspace's own database. Name another file.`);
   const found = statSync(file, { throwIfNoEntry: false });
   if (!found) return;
+  // A file that cannot be opened may well be a backup.
+  if (found.isFile()) explained('write', file, () => closeSync(openSync(file, 'r+')));
   if (!found.isFile() || (found.size > 0 && !isPukekoDatabase(file))) {
     throw new PukekoError(`${file} exists, and is not a Pukeko backup. Name another file.`);
   }

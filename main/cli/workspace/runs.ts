@@ -8,9 +8,9 @@ import { comparisonHandlers } from '../../service/comparisons.ts';
 import type { Core } from '../../service/core.ts';
 import { runHandlers } from '../../service/runs.ts';
 import { listRuns } from '../../store/history.ts';
-import { runRow, type Printing } from '../../store/runs.ts';
+import { findRunRow, runRow, type Printing } from '../../store/runs.ts';
 import type { Arguments } from '../arguments.ts';
-import { print } from '../output.ts';
+import { print, warn } from '../output.ts';
 import { printResult } from '../result.ts';
 import { inWorkspace, parseId } from './access.ts';
 import { runTable } from './listing.ts';
@@ -68,8 +68,11 @@ async function remove(core: Core, given: Arguments): Promise<void> {
 
 async function restore(core: Core, given: Arguments): Promise<void> {
   const ids = [...new Set(runIds(given))];
-  await runHandlers['runs.restore']({ ids }, core);
-  print(given.has('json') ? JSON.stringify({ restored: ids }) : `Restored ${counted(ids.length, 'run')}.`);
+  const present = ids.filter((id) => findRunRow(core.store, id)?.deletedAt === null);
+  const restored = ids.filter((id) => !present.includes(id));
+  await runHandlers['runs.restore']({ ids: restored }, core);
+  warn(present.map((id) => `Run ${id} was not deleted.`));
+  print(given.has('json') ? JSON.stringify({ restored }) : `Restored ${counted(restored.length, 'run')}.`);
 }
 
 const subcommands: Subcommands = {
