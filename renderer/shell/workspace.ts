@@ -19,7 +19,10 @@ export const useWorkspace = defineStore('workspace', () => {
 
   async function backUp(): Promise<void> {
     const saved = await workbench.attempt(async () => bridge.save(await bridge.call('workspace.backup', {})));
-    if (saved) workbench.notify('The backup has been saved.', { tone: 'success' });
+    if (!saved) return;
+    // A browser does not tell the page whether its download was kept.
+    if (bridge.host === 'browser') workbench.notify("The backup is ready. Look for it in your browser's downloads.");
+    else workbench.notify('The backup has been saved.', { tone: 'success' });
   }
 
   async function chooseBackup(): Promise<void> {
