@@ -11,7 +11,7 @@ import { withConnection } from '../../main/store/sqlite.ts';
 import { contentsOf } from './contents.ts';
 import { makeInputs, runWrite, WRITES } from './writes.ts';
 
-const KILLS = Number(process.env.PUKEKO_WRITE_KILLS ?? 300);
+const KILLS = Number(process.env.PUKEKO_WRITE_KILLS ?? 500);
 const FEWEST_KILLS_OF_A_KIND = 6;
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'pukeko-kills-')));
@@ -57,10 +57,12 @@ async function kill(kind, write) {
   return left.killed ? left : kill(kind, left.writes);
 }
 
-/** No old row is lost, and each row is old, or new, or an interrupted run with all its settings. */
+/** No old row is lost, the new runs are all there or none is, and each is whole or interrupted with its settings. */
 function expectPartWay(contents, { before, after }) {
   const identity = (line) => ['table', 'id', 'request'].map((key) => JSON.parse(line)[key]);
   expect(contents.map(identity)).toEqual(expect.arrayContaining(before.map(identity)));
+  const runCount = (lines) => lines.filter((line) => /^\{"table":"(runs|sweeps)"/.test(line)).length;
+  expect(runCount(contents)).toBeOneOf([runCount(before), runCount(after)]);
   for (const line of contents.filter((each) => !before.includes(each) && !after.includes(each))) {
     expect(JSON.parse(line)).toMatchObject({ status: 'interrupted', outcome: null });
     expect(after.map(identity)).toContainEqual(identity(line));

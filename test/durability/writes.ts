@@ -31,7 +31,8 @@ export const WRITES = [
   { name: 'resuming a sweep', from: 'stopped', command: pukeko('sweep resume 1'), inSteps: true },
   { name: 'undoing a deletion', from: 'stopped', command: pukeko('runs restore 2') },
   { name: 'deleting a run', from: 'small', command: pukeko('runs delete 1') },
-  { name: 'deleting a dataset', from: 'large', command: request('datasets.delete', { id: 1 }) },
+  { name: 'deleting a dataset', from: 'small', command: request('datasets.delete', { id: 1 }) },
+  { name: 'deleting a large dataset', from: 'large', command: request('datasets.delete', { id: 1 }) },
   { name: 'opening a sample', from: 'small', command: request('samples.open', { name: 'birds' }) },
   { name: 'setting a preference', from: 'small', command: request('preferences.set', { key: 'theme', value: 'dark' }) },
   {
