@@ -4,32 +4,45 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
-import { Random } from '../../app/data/random.ts';
-import { readTableFile } from '../../main/files/tables.ts';
 
 const WEKA_JAR = process.env.WEKA_JAR ?? '/usr/share/java/weka.jar';
+const PYTHON = process.env.PUKEKO_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const GNU_TIME = '/usr/bin/time';
-const REPEATS = 3;
+const peerFile = (name) => join(import.meta.dirname, 'peers', name);
 
 /** These variables hold OpenBLAS to an older processor, which would slow the peer down. */
 const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 
-const works = (command, ...args) => spawnSync(command, args).status === 0;
-export const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => works(python, '-c', 'import sklearn'));
-export const HAS_WEKA = existsSync(WEKA_JAR) && works('javac', '-version');
+/** Says what to install. It is no fault of Pukeko's, so the row is left out and the benchmark goes on. */
+export class Absent extends Error {}
 
 function run(command, ...args) {
   const began = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, { env, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stderr}`);
+  if (status !== 0) throw new Error(`${[command, ...args].join(' ')} failed:\n${stderr}`);
   return { stdout, whole: (performance.now() - began) / 1000 };
 }
 
-const json = ({ stdout }) => JSON.parse(stdout);
+const json = ({ stdout, whole }) => ({ ...JSON.parse(stdout), whole });
 
-/** The quickest of three tries, by `secondsOf`. */
-export function bestOf(attempt, secondsOf = ({ seconds }) => seconds.fit) {
-  const tries = Array.from({ length: REPEATS }, attempt).map((result) => ({ ...result, time: secondsOf(result) }));
+/** Null unless the command works. */
+function answerOf(command, ...args) {
+  const { status, stdout } = spawnSync(command, args, { encoding: 'utf8' });
+  return status === 0 ? stdout : null;
+}
+
+export function inScratchFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'pukeko-bench-'));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** The quickest of some tries, with its `time` by `secondsOf`. */
+export function bestOf(repeats, attempt, secondsOf = ({ seconds }) => seconds.fit) {
+  const tries = Array.from({ length: repeats }, attempt).map((result) => ({ ...result, time: secondsOf(result) }));
   return tries.sort((first, second) => first.time - second.time)[0];
 }
 
@@ -37,36 +50,40 @@ const command = (words, { path, flags }) => [process.execPath, 'bin/pukeko.js', 
 
 export const pukeko = (words, file) => json(run(...command([...words, '--json'], file)));
 export const wholePukeko = (words, file) => run(...command(words, file));
-export const wholeWeka = ({ path }) => run('java', '-cp', WEKA_JAR, 'weka.clusterers.SimpleKMeans', '-t', path);
 
-/** The peak resident memory in MB, or null without GNU time. */
-export function peakMegabytes(words, file) {
-  if (!existsSync(GNU_TIME)) return null;
-  const folder = mkdtempSync(join(tmpdir(), 'pukeko-peak-'));
-  run(GNU_TIME, '-f', '%M', '-o', join(folder, 'peak'), ...command([...words, '--json'], file));
-  const kibibytes = Number(readFileSync(join(folder, 'peak'), 'utf8'));
-  rmSync(folder, { recursive: true });
-  return (kibibytes * 1024) / 1e6;
-}
-
-export function weka([algorithm, ...flags], { path }) {
-  const timer = join(import.meta.dirname, 'peers', 'WekaTimer.java');
-  return json(run('java', '-Xmx8g', '-cp', WEKA_JAR, timer, algorithmNamed(algorithm).wekaClasses[0], path, ...flags));
-}
-
-/** The rows that k-means starts from with its default seed, so that both sides do the same iterations. */
-function startRows(path, clusters) {
-  const random = new Random(10);
-  const order = [...Array(readTableFile(path).table.rowCount).keys()];
-  return Array.from({ length: clusters }, () => {
-    const drawn = random.nextInt(order.length);
-    [order[drawn], order[order.length - 1]] = [order.at(-1), order[drawn]];
-    return order.pop();
+/** The same as `pukeko`, with the peak resident memory in `megabytes`. */
+export function watchedPukeko(words, file) {
+  if (answerOf(GNU_TIME, '--version') === null) throw new Absent(`GNU time is not installed as ${GNU_TIME}.`);
+  return inScratchFolder((folder) => {
+    const result = json(run(GNU_TIME, '-f', '%M', '-o', join(folder, 'peak'), ...command([...words, '--json'], file)));
+    return { ...result, megabytes: (Number(readFileSync(join(folder, 'peak'), 'utf8')) * 1024) / 1e6 };
   });
 }
 
-export function scikit([job, ...flags], { path }) {
-  const clusters = Number(flags[flags.indexOf('-N') + 1] ?? 0);
-  const numbers = [clusters, ...(job === 'kmeans' ? startRows(path, clusters) : [])].map(String);
-  return json(run(PYTHON, join(import.meta.dirname, 'peers', 'scikit.py'), job, path, ...numbers));
+/** Weka's name and version. */
+export function wekaTitle() {
+  const version = answerOf('javac', '-version') !== null && answerOf('java', '-cp', WEKA_JAR, 'weka.core.Version');
+  if (!version) throw new Absent(`Weka needs a JDK and ${WEKA_JAR}. WEKA_JAR names another jar.`);
+  return `Weka ${version.split('\n')[0]}`;
 }
+
+export const wholeWeka = ({ path }) => run('java', '-cp', WEKA_JAR, 'weka.clusterers.SimpleKMeans', '-t', path);
+
+export function weka([algorithm, ...flags], { path }) {
+  const [wekaClass] = algorithmNamed(algorithm).wekaClasses;
+  return json(run('java', '-Xmx8g', '-cp', WEKA_JAR, peerFile('WekaTimer.java'), wekaClass, path, ...flags));
+}
+
+/** The names and versions of some Python packages. */
+export function pythonTitle(...packages) {
+  const versions = JSON.parse(answerOf(PYTHON, peerFile('peers.py'), 'versions') ?? '{}');
+  const titles = packages.map((name) => {
+    const version = versions[name.toLowerCase()];
+    if (!version) throw new Absent(`${name} is not installed for ${PYTHON}. PUKEKO_PYTHON names another Python.`);
+    return `${name} ${version}`;
+  });
+  return titles.join(', ');
+}
+
+export const python = (job, { path }, ...more) =>
+  json(run(PYTHON, peerFile('peers.py'), job, path, ...more.map(String)));

@@ -58,31 +58,57 @@ async function worstWait({ call }, work) {
   return worst;
 }
 
-/** Until the run shows as cancelled and its thread has ended. */
-async function cancelTime({ call, start }, dataset, threads) {
-  await start(dataset, { clusters: 50, restarts: 1000 });
-  const job = await until(async () => (await call('jobs.list')).find(({ progress }) => /\d/.test(progress?.message)));
+const inService = (workspace, work) =>
+  using(createService({ workspace }), (service) => {
+    const steps = stepsOf(service, workspace);
+    const openPath = async (path) =>
+      (await steps.call('datasets.open', { file: service.grantFile(path), settings: {} })).dataset;
+    return work({ ...steps, openPath });
+  });
+
+/** In milliseconds, while a file is opened and fitted, and while a new service shows the table and the result. */
+export function worstRequestWait(path, { algorithm, options }) {
+  const fit = async ({ call, openPath, run }) => {
+    const dataset = await openPath(path);
+    await call('tables.columns', { datasetId: dataset.id });
+    const { status } = await run(dataset, options, { algorithm });
+    if (status !== 'done') throw new Error(`The run of ${algorithm} ended as ${status}.`);
+  };
+  const show = async ({ call }) => {
+    for (const view of ['get', 'scatter', 'report']) await call(`results.${view}`, { runId: 1 });
+  };
+  return inFreshWorkspace(async (workspace) => {
+    const waits = [];
+    for (const work of [fit, show])
+      waits.push(await inService(workspace, (steps) => worstWait(steps, () => work(steps))));
+    return Math.max(...waits);
+  });
+}
+
+/** Until the run shows as cancelled and its thread has ended. It is cancelled once its progress matches `step`. */
+async function cancelAt({ call, start }, dataset, { algorithm, options, step }, threads) {
+  await start(dataset, options, { algorithm });
+  const job = await until(async () => {
+    const jobs = await call('jobs.list');
+    if (jobs.length === 0) throw new Error(`${algorithm} ended without reporting a step like ${step}.`);
+    return jobs.find(({ progress }) => step.test(progress?.message));
+  });
   const exit = Promise.race([...threads].map((thread) => new Promise((resolve) => thread.once('exit', resolve))));
   return milliseconds(() => Promise.all([call('jobs.cancel', { id: job.id }), exit]));
 }
 
-async function measureResponse(workspace, path) {
+/** The slowest of cancelling each of the fits, in milliseconds. */
+export function cancelTime(path, fits) {
   const threads = new Set();
   const note = (thread) => threads.add(thread);
-  const waits = [];
-  await using(createService({ workspace }), async (service) => {
-    const steps = stepsOf(service, workspace);
-    const open = () => steps.call('datasets.open', { file: service.grantFile(path), settings: {} });
-    waits.push(await worstWait(steps, async () => steps.run((await open()).dataset, SHAPE)));
-  });
-  process.on('worker', note);
-  return using(createService({ workspace }), async (service) => {
-    const steps = stepsOf(service, workspace);
-    waits.push(await worstWait(steps, () => steps.call('results.scatter', { runId: 1 })));
-    const dataset = await steps.call('datasets.get', { id: 1 });
-    const cancels = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) cancels.push(await cancelTime(steps, dataset, threads));
-    return { worstRequestWaitMilliseconds: Math.max(...waits), cancelMilliseconds: Math.max(...cancels) };
+  return inFreshWorkspace(async (workspace) => {
+    const dataset = await inService(workspace, ({ openPath }) => openPath(path));
+    process.on('worker', note);
+    return inService(workspace, async (steps) => {
+      const times = [];
+      for (const fit of fits) times.push(await cancelAt(steps, dataset, fit, threads));
+      return Math.max(...times);
+    });
   }).finally(() => process.off('worker', note));
 }
 
@@ -121,13 +147,14 @@ async function saveAndReopen(workspace, table) {
   return { save, reopen };
 }
 
-async function measureStorage(path, label) {
+/** In milliseconds. */
+export async function storageTimes(path) {
   const { table } = readTableFile(path);
   const times = [];
   for (let repeat = 0; repeat < REPEATS; repeat++)
     times.push(await inFreshWorkspace((folder) => saveAndReopen(folder, table)));
-  const best = (step) => Math.min(...times.map((time) => time[step])) / 1000;
-  return { [`saveSeconds${label}`]: best('save'), [`reopenSeconds${label}`]: best('reopen') };
+  const best = (step) => Math.min(...times.map((time) => time[step]));
+  return { save: best('save'), reopen: best('reopen') };
 }
 
 /** The slowest of a page of the history, a search and a sort by a metric, each at its best of three. */
@@ -150,17 +177,8 @@ async function measureListing(workspace) {
         times.push(await milliseconds(() => service.call('runs.list', { query })));
       slowest = Math.max(slowest, Math.min(...times));
     }
-    return { list10000RunsMilliseconds: slowest };
+    return slowest;
   });
 }
 
-/** `workloads` is a folder that holds blobs-100k.arff and blobs-1m.arff. */
-export async function measureService(workloads: string): Promise<Record<string, number>> {
-  const [medium, large] = [join(workloads, 'blobs-100k.arff'), join(workloads, 'blobs-1m.arff')];
-  return {
-    ...(await inFreshWorkspace((workspace) => measureResponse(workspace, large))),
-    ...(await inFreshWorkspace(measureListing)),
-    ...(await measureStorage(medium, '100k')),
-    ...(await measureStorage(large, '1m')),
-  };
-}
+export const listingTime = () => inFreshWorkspace(measureListing);
