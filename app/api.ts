@@ -16,6 +16,7 @@ import { workspaceMethods } from './api/workspace.ts';
 export type { Declaration, Paper } from './algorithms/algorithm.ts';
 export type * from './algorithms/options.ts';
 export type * from './algorithms/summary.ts';
+export type { Part } from './analysis/parts.ts';
 export type * from './analysis/runs.ts';
 export type * from './analysis/types.ts';
 export type * from './api/algorithms.ts';
@@ -31,6 +32,9 @@ export type { ColumnType } from './data/table.ts';
 export type * from './evaluation/types.ts';
 export type * from './experiments/types.ts';
 export type * from './formats/types.ts';
+export type { RowFilter } from './preparation/row-filter.ts';
+export type { StepDeclaration } from './preparation/step.ts';
+export type { SuggestedStep } from './preparation/suggestion.ts';
 export type * from './progress.ts';
 
 export const methods = {

@@ -3,9 +3,10 @@ import type { ZodType } from 'zod';
 import type { Feature } from '../data/features.ts';
 import type { ColumnType, Matrix, Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import type { Recipe } from '../preparation/recipe.ts';
 import type { Progress } from '../progress.ts';
 import type { OptionDeclarations, OptionProblems, OptionValues } from './options.ts';
-import type { ClusterSummary, ProjectionSummary } from './summary.ts';
+import type { ClusterSummary, CoordinatesSummary, ProjectionSummary } from './summary.ts';
 
 export interface Paper {
   readonly citation: string;
@@ -25,6 +26,8 @@ export interface Declaration {
   readonly columnTypes: readonly ColumnType[];
   /** Whether its models give a log density, which cross-validation needs. */
   readonly density: boolean;
+  /** Whether a run that names no recipe takes the suggested one. */
+  readonly prepares?: boolean;
   readonly options: OptionDeclarations;
 }
 
@@ -42,7 +45,16 @@ export interface FitContext {
 export interface Model {
   readonly algorithm: string;
   readonly options: OptionValues;
+  /** The columns that the algorithm saw: those that the recipe made, or else the table's own. */
   readonly features: readonly Feature[];
+  /** The analysis adds it. No algorithm reads it. */
+  readonly recipe?: Recipe;
+}
+
+/** One of several ways to divide the same rows. */
+export interface Level {
+  readonly clusterCount: number;
+  readonly assignments: Int32Array;
 }
 
 export interface Clustering {
@@ -54,6 +66,8 @@ export interface Clustering {
   readonly logDensity?: Float64Array;
   /** 1 for a row that has a cluster, but lies far from it. */
   readonly outliers?: Uint8Array;
+  /** From coarse to fine. `assignments` is one of them. */
+  readonly levels?: readonly Level[];
 }
 
 /** The size of the table to be fitted. `width` counts a nominal column once for each label. */
@@ -70,6 +84,10 @@ export interface Shape {
  */
 interface Common<Options extends OptionValues, Fitted extends Model> extends Declaration {
   check?(options: Options): OptionProblems;
+  /** The options under which it takes the columns' scale as it is. They are used after a recipe that sets the scale. */
+  unscaled?(options: Options): Options;
+  /** Brings a model that an earlier version stored up to date, with the same answers. Others pass unchanged. */
+  upgrade?(model: Model): Model;
   /** The peak memory of a fit in bytes, beyond the table itself. */
   estimateBytes(shape: Shape, options: Options): number;
   /** Accepts exactly the models that the other methods can work with, array lengths included. */
@@ -87,25 +105,31 @@ export interface Clusterer<Options extends OptionValues = OptionValues, Fitted e
   /** `training` is given where the fit labels its own rows. Without it, `apply` labels them. */
   fit(table: Table, options: Options, context: FitContext): { model: Fitted; training?: Clustering };
   apply(model: Fitted, table: Table, engine: Engine): Clustering;
+  /** The same fit with another of the counts in `summary.levels`, at next to no cost. */
+  recut?(model: Fitted, clusterCount: number): { model: Fitted; training?: Clustering };
   /** Density models only: rows × clusters of ln(prior × density), from which membership probabilities follow. */
   logJointDensities?(model: Fitted, table: Table, engine: Engine): Matrix;
   summarise(model: Fitted): ClusterSummary;
 }
 
-export interface Projection<Options extends OptionValues = OptionValues, Fitted extends Model = Model> extends Common<
-  Options,
-  Fitted
-> {
+export interface Projection<
+  Options extends OptionValues = OptionValues,
+  Fitted extends Model = Model,
+  Summary extends CoordinatesSummary = ProjectionSummary,
+> extends Common<Options, Fitted> {
   readonly kind: 'projection';
-  fit(table: Table, options: Options, context: FitContext): { model: Fitted };
+  /** `coordinates` are given where the fit places its own rows. Without them, `scores` places them. */
+  fit(table: Table, options: Options, context: FitContext): { model: Fitted; coordinates?: Matrix };
   /** Rows × the first `count` kept components (all of them by default). */
   scores(model: Fitted, table: Table, engine: Engine, count?: number): Matrix;
   /** The table that the options ask for: named scores, or the rows mapped back. Row weights are kept. */
   apply(model: Fitted, table: Table, engine: Engine): Table;
-  summarise(model: Fitted): ProjectionSummary;
+  summarise(model: Fitted): Summary;
 }
 
-export type Algorithm = Clusterer | Projection;
+/** With loadings, as PCA has, or without, as a map is. */
+export type AnyProjection = Projection<OptionValues, Model, CoordinatesSummary>;
+export type Algorithm = Clusterer | AnyProjection;
 
 /** A context for a fit whose progress nobody watches. */
 export function quietContext(engine: Engine, inputs: FitContext['inputs'] = {}): FitContext {

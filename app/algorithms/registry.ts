@@ -23,6 +23,6 @@ export function algorithmNamed(name: string): Algorithm {
 }
 
 export function declarationOf(algorithm: Algorithm): Declaration {
-  const { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, options } = algorithm;
-  return { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, options };
+  const { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, prepares = false, options } = algorithm;
+  return { name, kind, title, purpose, wekaClasses, paper, columnTypes, density, prepares, options };
 }

@@ -1,12 +1,21 @@
 /** What the window, the report and the evaluation need to know about a model, whichever algorithm made it. */
 import type { Space } from '../data/space.ts';
 import type { Metrics } from '../evaluation/types.ts';
+import type { RowFilter } from '../preparation/row-filter.ts';
 import type { OptionValues } from './options.ts';
 
-/** A warning about a fit. Its remedy is a change of options, to be merged into the run's own. */
+/** A change to a run. `options` are merged into its own, `prepare` replaces its recipe, and `rows` adds to its filter. */
+export interface Remedy {
+  readonly label: string;
+  readonly options: OptionValues;
+  readonly prepare?: readonly string[];
+  readonly rows?: Pick<RowFilter, 'exclude' | 'excludeRows'>;
+}
+
+/** A warning about a fit. */
 export interface Advice {
   readonly message: string;
-  readonly remedy?: { readonly label: string; readonly options: OptionValues };
+  readonly remedy?: Remedy;
 }
 
 /** A score against the number of clusters. */
@@ -42,11 +51,19 @@ export interface Alternative {
   readonly options: OptionValues;
 }
 
+/** A merge tree over the n training rows, as SciPy gives one. Merge i makes node n + i, and the rows are nodes 0 to n − 1. */
+export interface Merges {
+  /** The two nodes of each merge, one merge after another. */
+  readonly children: Int32Array;
+  /** Rising. */
+  readonly heights: Float64Array;
+}
+
 export interface ClusterSummary {
   readonly clusterCount: number;
   /** The fit's own figures, on the training rows: `squaredError`, `bic`, `logLikelihood`, `iterations`. */
   readonly metrics: Metrics;
-  /** Per cluster, a value per feature in its own units: a label's index if it is nominal, NaN if it is missing. */
+  /** Per cluster, a value per feature as the algorithm saw it: a label's index if it is nominal, NaN if it is missing. */
   readonly centres: readonly Float64Array[];
   readonly space: Space;
   readonly advice: readonly Advice[];
@@ -56,23 +73,35 @@ export interface ClusterSummary {
   /** A figure after each iteration. */
   readonly convergence?: { readonly score: string; readonly values: readonly number[] };
   readonly tree?: readonly TreeNode[];
+  readonly merges?: Merges;
+  /** The cluster counts that `recut` takes, rising. With `merges`, it takes any. */
+  readonly levels?: readonly number[];
   readonly explanation?: { readonly text: string; readonly clarity: 'none' | 'weak' | 'fair' | 'clear' };
   readonly alternatives?: readonly Alternative[];
 }
 
-export interface ProjectionSummary {
+/** What every projection has. */
+export interface CoordinatesSummary {
+  readonly componentCount: number;
+  readonly componentNames: readonly string[];
+  readonly metrics: Metrics;
+  readonly advice: readonly Advice[];
+}
+
+/** A projection whose coordinates are sums of its inputs. */
+export interface ProjectionSummary extends CoordinatesSummary {
   /** The d columns that were decomposed: nominal ones are coded, and constant ones dropped. */
   readonly inputs: readonly string[];
   /** Falling. Zeros past min(rows − 1, d) may be left out. */
   readonly eigenvalues: Float64Array;
-  readonly componentCount: number;
   /** Row-major, componentCount × d: a unit vector for each kept component. */
   readonly loadings: Float64Array;
-  readonly componentNames: readonly string[];
   readonly matrixKind: 'correlation' | 'covariance';
   /** The row-major matrix of the first `matrixSize` inputs, which is all of them unless the table is wide. */
   readonly matrix: Float64Array;
   readonly matrixSize: number;
-  readonly metrics: Metrics;
-  readonly advice: readonly Advice[];
+}
+
+export function hasLoadings(summary: ClusterSummary | CoordinatesSummary): summary is ProjectionSummary {
+  return 'loadings' in summary;
 }

@@ -1,6 +1,9 @@
 /** The command that repeats a run. */
 import type { OptionDeclarations, OptionValues } from '../algorithms/options.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
+import { rangeText } from '../data/rows.ts';
+import type { RowFilter } from '../preparation/row-filter.ts';
+import { NO_RECIPE } from '../preparation/steps.ts';
 import type { AnalysisSettings, EvaluationMode } from './types.ts';
 
 /** Weka's seed for shuffling before a split or cross-validation. */
@@ -23,12 +26,18 @@ export function optionWords(declarations: OptionDeclarations, values: Partial<Op
   });
 }
 
-/** Indices from 0 as ranges from 1: `1-3,7`. */
-function rangeText(indices: readonly number[]): string {
-  const numbers = [...new Set(indices)].map((index) => index + 1).sort((first, second) => first - second);
-  const starts = numbers.filter((number, index) => numbers[index - 1] !== number - 1);
-  const ends = numbers.filter((number, index) => numbers[index + 1] !== number + 1);
-  return starts.map((start, index) => (start === ends[index] ? start : `${start}-${ends[index]}`)).join(',');
+function filterWords({ where = [], exclude = [], onlyRows, excludeRows }: RowFilter = {}): string[] {
+  return [
+    ...where.flatMap((text) => ['--where', text]),
+    ...exclude.flatMap((text) => ['--exclude', text]),
+    ...(onlyRows ? ['--only-rows', onlyRows] : []),
+    ...(excludeRows ? ['--exclude-rows', excludeRows] : []),
+  ];
+}
+
+function recipeWords(prepare: readonly string[] | undefined, prepares = false): string[] {
+  const steps = prepare?.length === 0 && prepares ? [NO_RECIPE] : (prepare ?? []);
+  return steps.flatMap((step) => ['--prepare', step]);
 }
 
 function evaluationWords(evaluation: EvaluationMode, test: string | undefined, seedFlag: string): string[] {
@@ -40,16 +49,18 @@ function evaluationWords(evaluation: EvaluationMode, test: string | undefined, s
 
 /** `extra` holds further words, unquoted, such as the import flags. */
 export function formatCommandLine(
-  { algorithm, options, roles, evaluation }: AnalysisSettings,
+  { algorithm, options, roles, evaluation, prepare, rows }: AnalysisSettings,
   files: { readonly training: string; readonly test?: string; readonly extra?: readonly string[] },
 ): string {
-  const { name, kind, options: declarations } = algorithmNamed(algorithm);
+  const { name, kind, prepares, options: declarations } = algorithmNamed(algorithm);
   const leftOut = [...roles.identifiers, ...roles.ignored];
   const words = [
     ...['pukeko', name, '-t', files.training],
     ...optionWords(declarations, options),
     ...(roles.classColumn === null ? [] : ['-c', `${roles.classColumn + 1}`]),
     ...(leftOut.length === 0 ? [] : ['--ignore', rangeText(leftOut)]),
+    ...filterWords(rows),
+    ...recipeWords(prepare, prepares),
     // For a projection, -s is Weka's search.
     ...evaluationWords(evaluation, files.test, kind === 'projection' ? '--shuffle-seed' : '-s'),
     ...(files.extra ?? []),

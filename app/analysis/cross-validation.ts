@@ -1,38 +1,35 @@
-import type { Clusterer, FitContext } from '../algorithms/algorithm.ts';
-import type { OptionValues } from '../algorithms/options.ts';
+import type { Clusterer } from '../algorithms/algorithm.ts';
 import { Random } from '../data/random.ts';
 import { folds, rowRange, shuffle } from '../data/sampling.ts';
-import { selectRows, type Table } from '../data/table.ts';
 import { meanOf } from '../evaluation/evaluate.ts';
+import { fitRows, type AnalysisContext, type FitPlan } from './fit.ts';
+import { prepareTable } from './prepare.ts';
 
-/** The mean log density of the rows, each under the model of the fold that held it out. */
+/** The mean log density of the `kept` rows, each under the recipe and model of the fold that held it out. */
 export function crossValidatedLogLikelihood(
   algorithm: Clusterer,
-  table: Table,
-  options: OptionValues,
-  plan: { readonly folds: number; readonly seed: number },
-  context: FitContext,
+  { plan, kept }: { plan: FitPlan; kept: Int32Array | null },
+  { folds: foldCount, seed }: { readonly folds: number; readonly seed: number },
+  context: AnalysisContext,
 ): number {
-  const random = new Random(plan.seed);
+  const { engine } = context;
+  const random = new Random(seed);
   // Weka's figure is met only by shuffling once more than the folds themselves do.
-  const order = shuffle(rowRange(table.rowCount), random);
-  const select = (positions: Int32Array) =>
-    selectRows(
-      table,
-      positions.map((position) => order[position]),
-    );
+  const order = shuffle(kept?.slice() ?? rowRange(plan.table.rowCount), random);
+  const rowsAt = (positions: Int32Array) => positions.map((position) => order[position]);
   let total = 0;
   let finished = 0;
   const progress = () =>
     context.progress({
-      message: `Cross-validation, fold ${finished + 1} of ${plan.folds}`,
-      fraction: finished / plan.folds,
+      message: `Cross-validation, fold ${finished + 1} of ${foldCount}`,
+      fraction: finished / foldCount,
     });
-  for (const { training, heldOut } of folds(table.rowCount, plan.folds, random)) {
+  for (const { training, heldOut } of folds(order.length, foldCount, random)) {
     progress();
-    const { model } = algorithm.fit(select(training), options, { ...context, progress });
-    total += heldOut.length * meanOf(algorithm.apply(model, select(heldOut), context.engine).logDensity);
+    const { model } = fitRows(plan, rowsAt(training), { ...context, progress });
+    const { table } = prepareTable(model, plan.table, engine, { rows: rowsAt(heldOut) });
+    total += heldOut.length * meanOf(algorithm.apply(model, table, engine).logDensity);
     finished++;
   }
-  return total / table.rowCount;
+  return total / order.length;
 }

@@ -1,13 +1,15 @@
 /** Applies a clusterer's model to the subject, and judges it on the rows that the evaluation mode names. */
-import { quietContext, type Clusterer, type Clustering } from '../algorithms/algorithm.ts';
-import type { Table } from '../data/table.ts';
+import type { Clusterer, Clustering } from '../algorithms/algorithm.ts';
+import type { Rows } from '../data/rows.ts';
+import { selectRows, type Table } from '../data/table.ts';
 import { classesOf, evaluateClasses, MOST_CLASSES, NO_CLASS_EVALUATION } from '../evaluation/classes.ts';
 import { evaluateShape, tally } from '../evaluation/evaluate.ts';
 import { classesReport, crossValidationReport, qualityReport, tallyReport } from '../evaluation/report.ts';
 import type { Metrics } from '../evaluation/types.ts';
 import { counted } from '../text.ts';
-import type { AnalysisContext, Fit } from './analyse.ts';
 import { crossValidatedLogLikelihood } from './cross-validation.ts';
+import type { AnalysisContext, Fit } from './fit.ts';
+import { inputsOf } from './prepare.ts';
 import type { AnalysisInput } from './types.ts';
 
 interface Case {
@@ -15,8 +17,9 @@ interface Case {
   readonly input: AnalysisInput;
   readonly fit: Fit;
   readonly subject: Table;
-  /** The model's columns of the subject. */
-  readonly aligned: Table;
+  /** The subject's rows that are analysed, and those rows as the algorithm sees them. */
+  readonly rows: Rows;
+  readonly prepared: Table;
 }
 
 function pick({ assignments, logDensity }: Clustering, rows: Int32Array): Clustering {
@@ -33,7 +36,7 @@ function onlyRows(assignments: Int32Array, rows: Int32Array): Int32Array {
   return masked;
 }
 
-function judgeByClass({ input, fit, subject }: Case, assignments: Int32Array, clusterCount: number) {
+function judgeByClass({ input, fit, subject, rows }: Case, assignments: Int32Array, clusterCount: number) {
   const { classColumn } = input.settings.roles;
   if (classColumn === null) return { metrics: {}, table: null, warnings: [], report: '' };
   const { name } = input.table.columns[classColumn];
@@ -44,7 +47,7 @@ function judgeByClass({ input, fit, subject }: Case, assignments: Int32Array, cl
   });
   const column = subject.columns.find((candidate) => candidate.name === name);
   if (!column) return unjudged('the test rows have no such column');
-  const classes = classesOf(column);
+  const classes = classesOf(rows ? selectRows({ ...subject, columns: [column] }, rows).columns[0] : column);
   if (!classes) return unjudged(`it has more than ${MOST_CLASSES} different values`);
   const indices = fit.heldOut?.map((row) => classes.indices[row]) ?? classes.indices;
   const evaluation = evaluateClasses({ names: classes.names, indices }, assignments, clusterCount);
@@ -54,36 +57,34 @@ function judgeByClass({ input, fit, subject }: Case, assignments: Int32Array, cl
   const unknown = indices.length - evaluation.judgedCount;
   if (unknown > 0)
     warnings.push(`The class "${name}" is missing in ${counted(unknown, 'row')}, which its figures skip.`);
-  if (fit.model.features.some((feature) => feature.name === name)) {
+  if (inputsOf(fit.model).some((input) => input.name === name)) {
     warnings.push(`The model was fitted with the class "${name}" among its columns, which flatters the agreement.`);
   }
   return { ...evaluation, warnings, report: classesReport(name, evaluation) };
 }
 
 function crossValidate(
-  { algorithm, input, fit, aligned }: Case,
-  { engine, progress }: AnalysisContext,
+  { algorithm, input, fit: { plan, kept } }: Case,
+  context: AnalysisContext,
 ): { metrics: Metrics; report: string } {
-  const plan = input.settings.evaluation;
-  if (plan.mode !== 'cross-validation') return { metrics: {}, report: '' };
-  const context = { ...quietContext(engine, input.inputs), progress };
-  const score = crossValidatedLogLikelihood(algorithm, aligned, fit.model.options, plan, context);
-  return { metrics: { crossValidatedLogLikelihood: score }, report: crossValidationReport(plan.folds, score) };
+  const { evaluation } = input.settings;
+  if (evaluation.mode !== 'cross-validation' || !plan) return { metrics: {}, report: '' };
+  const score = crossValidatedLogLikelihood(algorithm, { plan, kept }, evaluation, context);
+  return { metrics: { crossValidatedLogLikelihood: score }, report: crossValidationReport(evaluation.folds, score) };
 }
 
 export function judgeClusters(given: Case, context: AnalysisContext) {
-  const { algorithm, aligned, fit } = given;
-  const { model, fitted, heldOut } = fit;
+  const { algorithm, prepared, fit } = given;
+  const { model, fitted, training, heldOut } = fit;
   const { engine } = context;
   context.progress({ message: 'Evaluating' });
   const summary = algorithm.summarise(model);
   const { clusterCount } = summary;
-  const training = fitted && (fit.training ?? algorithm.apply(model, fitted, engine));
-  const clustering = training && fitted === aligned ? training : algorithm.apply(model, aligned, engine);
+  const clustering = training && fitted === prepared ? training : algorithm.apply(model, prepared, engine);
   const judged = heldOut ? pick(clustering, heldOut) : clustering;
   const counts = tally(judged, clusterCount);
   const measured = heldOut ? onlyRows(clustering.assignments, heldOut) : clustering.assignments;
-  const shape = evaluateShape(aligned, model.features, summary, measured, engine);
+  const shape = evaluateShape(prepared, model.features, summary, measured, engine);
   const byClass = judgeByClass(given, judged.assignments, clusterCount);
   const validation = crossValidate(given, context);
   const { logLikelihood } = counts;

@@ -11,17 +11,21 @@ function sizeText(bytes: number): string {
   return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
-/** Refuses a fit that would run out of memory, before it starts. `copied` says that the rows are copied for it. */
+/** Refuses a fit that would run out of memory, before it starts. `copiedCells` were copied for it. */
 export function requireMemory(
   algorithm: Algorithm,
   table: Table,
   options: OptionValues,
-  { copied, arenaBytes, availableBytes = Infinity }: { copied: boolean; arenaBytes: number; availableBytes?: number },
+  {
+    copiedCells,
+    arenaBytes,
+    availableBytes = Infinity,
+  }: { copiedCells: number; arenaBytes: number; availableBytes?: number },
 ): void {
   const { rowCount: rows, columns } = table;
   const width = columns.reduce((sum, { labels }) => sum + Math.max(1, labels.length), 0);
   const fit = algorithm.estimateBytes({ rows, columns: columns.length, width }, options);
-  const total = fit + rows * (EVALUATION_BYTES_PER_ROW + (copied ? columns.length * 8 : 0));
+  const total = fit + rows * EVALUATION_BYTES_PER_ROW + 8 * copiedCells;
   if (total <= availableBytes && fit <= arenaBytes) return;
   const limit =
     fit > arenaBytes ? `a fit can use at most ${sizeText(arenaBytes)}` : `${sizeText(availableBytes)} is available`;

@@ -1,12 +1,16 @@
 /** A model as versioned JSON. No number is rounded. */
 import { z } from 'zod';
 import type { Model } from '../algorithms/algorithm.ts';
+import { modelFields } from '../algorithms/model-schema.ts';
 import { optionProblems } from '../algorithms/options.ts';
 import { findAlgorithm } from '../algorithms/registry.ts';
-import { PukekoError } from '../errors.ts';
+import { PukekoError, UsageError } from '../errors.ts';
+import { recipeSchema } from '../preparation/recipe-schema.ts';
+import { upgradeModel } from './upgrade.ts';
 
 const FORMAT = 'pukeko-model';
-const VERSION = 1;
+/** Version 2 may hold a recipe, which a reader of version 1 would pass over and so give wrong answers. */
+const VERSION = 2;
 /** The numbers that JSON cannot spell. They are written as text. */
 const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'] as const;
 
@@ -66,7 +70,7 @@ function newer(fileName: string, what: string): PukekoError {
 }
 
 /** The model as JSON values, once the file around it has been checked. */
-function openEnvelope(text: string, fileName: string): { algorithm: string } {
+function openEnvelope(text: string, fileName: string): { packed: { algorithm: string }; version: number } {
   let file: unknown;
   try {
     file = JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -80,21 +84,25 @@ function openEnvelope(text: string, fileName: string): { algorithm: string } {
   // Not the parsed copy, whose keys are in another order.
   const { checksum, model } = file as z.infer<typeof body>;
   if (checksum !== checksumOf(JSON.stringify(model))) throw damaged(fileName, 'it has changed since it was saved');
-  return model;
+  return { packed: model, version };
 }
 
 export function decodeModel(text: string, fileName: string): Model {
-  const packed = openEnvelope(text, fileName);
+  const { packed, version } = openEnvelope(text, fileName);
   const algorithm = findAlgorithm(packed.algorithm);
   if (!algorithm) throw newer(fileName, `it uses the algorithm "${packed.algorithm}"`);
   try {
-    const model = unpack(packed) as Model;
+    const stored = unpack(packed) as Model;
+    z.object(modelFields).parse(stored);
+    const model = version < VERSION ? upgradeModel(stored) : stored;
     algorithm.modelSchema.parse(model);
+    z.object({ recipe: recipeSchema(model.features).optional() }).parse(model);
     const absent = Object.keys(algorithm.options).filter((name) => !(name in model.options));
     const [wrong] = [...absent, ...Object.keys(optionProblems(algorithm, model.options))];
     if (wrong) throw damaged(fileName, `its option "${wrong}" is missing or not valid`);
     return model;
   } catch (error) {
+    if (error instanceof UsageError) throw newer(fileName, 'its recipe has a step that this one lacks');
     if (!(error instanceof z.ZodError)) throw error;
     const [{ path, message }] = error.issues;
     throw damaged(fileName, path.length > 0 ? `${path.join('.')} is not valid (${message})` : message);

@@ -1,10 +1,11 @@
 /** The rows with their results, as they are written to a file. */
-import type { Clusterer, Model, Projection } from '../algorithms/algorithm.ts';
+import type { AnyProjection, Clusterer } from '../algorithms/algorithm.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
+import { spread } from '../data/rows.ts';
 import { allocateColumns, numericColumn, sharedFloats, type Column, type Matrix, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { alignTable } from './align.ts';
-import type { ClusterOutcome, Outcome } from './types.ts';
+import { inputsOf, preparedRows } from './prepare.ts';
+import type { ClusterOutcome, Outcome, ProjectionOutcome } from './types.ts';
 
 /** One array per cluster: the probability that each row belongs to it. */
 export function membershipColumns({ rows, columns, values }: Matrix): Float64Array[] {
@@ -36,14 +37,25 @@ function clusterColumn(assignments: Int32Array, clusterCount: number): Column {
   return { name: 'cluster', type: 'nominal', labels, values };
 }
 
-type Clustered = Pick<ClusterOutcome, 'model' | 'summary' | 'clustering'>;
+type Clustered = Pick<ClusterOutcome, 'model' | 'summary' | 'clustering' | 'kept'>;
+type Projected = Pick<ProjectionOutcome, 'model' | 'summary' | 'coordinates' | 'kept'>;
+
+/** Rows that were left out keep their place, with empty cells. */
+function inPlace(columns: readonly Column[], { kept }: Pick<Outcome, 'kept'>): readonly Column[] {
+  if (!kept) return columns;
+  const targets = allocateColumns(columns.length, kept.of);
+  return columns.map((column, index) => ({
+    ...column,
+    values: spread(column.values, kept.rows, targets[index].fill(NaN)),
+  }));
+}
 
 function clusterResults(algorithm: Clusterer, outcome: Clustered, subject: Table, engine: Engine): Column[] {
   const { model, summary, clustering } = outcome;
   const { assignments, confidence, logDensity, outliers } = clustering;
   const columns = [clusterColumn(assignments, summary.clusterCount)];
   if (algorithm.logJointDensities) {
-    const joint = algorithm.logJointDensities(model, alignTable(subject, model.features).table, engine);
+    const joint = algorithm.logJointDensities(model, preparedRows(outcome, subject, engine), engine);
     membershipColumns(joint).forEach((values, cluster) =>
       columns.push(numericColumn(`probability_${cluster}`, values)),
     );
@@ -68,26 +80,39 @@ function withFreeNames(columns: readonly Column[], taken: Set<string>): Column[]
 
 /** Every column, then the cluster and whatever else the model says of each row. */
 export function clusteredTable(algorithm: Clusterer, outcome: Clustered, subject: Table, engine: Engine): Table {
-  const results = clusterResults(algorithm, outcome, subject, engine);
+  const results = inPlace(clusterResults(algorithm, outcome, subject, engine), outcome);
   // Scripts look for the results by name, so it is an input column that gives way.
   const inputs = withFreeNames(subject.columns, new Set(results.map(({ name }) => name)));
   return { ...subject, name: `${subject.name}_clustered`, columns: [...inputs, ...results] };
 }
 
+function projectRows(algorithm: AnyProjection, outcome: Projected, subject: Table, engine: Engine): Table {
+  const { model, summary, coordinates } = outcome;
+  if (!coordinates) return algorithm.apply(model, preparedRows(outcome, subject, engine), engine);
+  const columns = allocateColumns(coordinates.columns, coordinates.rows).map((values, index) => {
+    values.forEach((_, row) => (values[row] = coordinates.values[row * coordinates.columns + index]));
+    return numericColumn(summary.componentNames[index], values);
+  });
+  return { ...subject, name: `${subject.name}_${model.algorithm}`, columns };
+}
+
 /** The columns that the model does not use, then the transformed ones, then the class. */
 export function projectedTable(
-  algorithm: Projection,
-  model: Model,
+  algorithm: AnyProjection,
+  outcome: Projected,
   subject: Table,
   engine: Engine,
   classColumn: string | null,
 ): Table {
-  const projected = algorithm.apply(model, alignTable(subject, model.features).table, engine);
-  const used = new Set(model.features.map(({ name }) => name));
+  const projected = projectRows(algorithm, outcome, subject, engine);
+  const used = new Set(inputsOf(outcome.model).map(({ name }) => name));
   const first = subject.columns.filter(({ name }) => !used.has(name) && name !== classColumn);
   const last = subject.columns.filter(({ name }) => name === classColumn);
-  const results = withFreeNames(projected.columns, new Set([...first, ...last].map(({ name }) => name)));
-  return { ...projected, columns: [...first, ...results, ...last] };
+  const results = withFreeNames(
+    inPlace(projected.columns, outcome),
+    new Set([...first, ...last].map(({ name }) => name)),
+  );
+  return { ...subject, name: projected.name, columns: [...first, ...results, ...last] };
 }
 
 export function resultTable(
@@ -98,6 +123,6 @@ export function resultTable(
 ): Table {
   const algorithm = algorithmNamed(outcome.model.algorithm);
   if (algorithm.kind === 'projection')
-    return projectedTable(algorithm, outcome.model, subject, engine, keep.classColumn);
+    return projectedTable(algorithm, outcome as ProjectionOutcome, subject, engine, keep.classColumn);
   return clusteredTable(algorithm, outcome as ClusterOutcome, subject, engine);
 }

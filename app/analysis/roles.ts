@@ -17,6 +17,26 @@ export function defaultRoles(table: Table): ColumnRoles {
   return { classColumn: null, identifiers, ignored };
 }
 
+/** The roles that follow from a user's choices, by index. `only` overrides what the reader would leave out. */
+export function chosenRoles(
+  table: Table,
+  { classColumn, only, ignored }: { classColumn: number | null; only?: readonly number[]; ignored: readonly number[] },
+): ColumnRoles {
+  const defaults = defaultRoles(table);
+  const wanted = new Set(only);
+  const listed = new Set(ignored);
+  const identifiers = defaults.identifiers.filter(
+    (index) => index !== classColumn && !listed.has(index) && !wanted.has(index),
+  );
+  const others = only ? [...table.columns.keys()].filter((index) => !wanted.has(index)) : defaults.ignored;
+  const unfitted = [...new Set([...listed, ...others])];
+  return {
+    classColumn,
+    identifiers,
+    ignored: unfitted.filter((index) => index !== classColumn && !identifiers.includes(index)),
+  };
+}
+
 /** Adds a likely class: a column that is named like one, or else a nominal last column after numeric ones alone. */
 export function suggestedRoles(table: Table): ColumnRoles {
   const usable = table.columns.filter((column) => !column.identifier && !holdsText(column));

@@ -33,6 +33,8 @@ export interface Run {
   readonly datasetId: number;
   readonly datasetName: string;
   readonly evaluation: EvaluationMode;
+  /** The steps that ran, once it is done. */
+  readonly recipe: readonly string[];
   /** Clusters, or kept components. */
   readonly count: number | null;
   readonly metrics: Metrics;

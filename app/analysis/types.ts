@@ -1,9 +1,10 @@
 /** One run, from a table and its settings to an outcome. `analyse.ts` does it; the hosts store and show it. */
 import { z } from 'zod';
 import type { Clustering, Model } from '../algorithms/algorithm.ts';
-import type { ClusterSummary, ProjectionSummary } from '../algorithms/summary.ts';
-import type { Table } from '../data/table.ts';
+import type { Advice, ClusterSummary, CoordinatesSummary } from '../algorithms/summary.ts';
+import type { Matrix, Table } from '../data/table.ts';
 import type { Metrics, ClassesToClusters, Silhouettes } from '../evaluation/types.ts';
+import { rowFilter } from '../preparation/row-filter.ts';
 
 const columnIndex = z.int().nonnegative();
 
@@ -31,6 +32,10 @@ export const analysisSettings = z.strictObject({
   options: optionValues,
   roles: columnRoles,
   evaluation: evaluationMode,
+  /** Steps as `--prepare` takes them. Left out, the recipe is the algorithm's default. */
+  prepare: z.array(z.string()).optional(),
+  /** Which rows of the table to analyse. Test rows are never filtered. */
+  rows: rowFilter.optional(),
 });
 export type AnalysisSettings = z.infer<typeof analysisSettings>;
 
@@ -49,11 +54,16 @@ export interface AnalysisInput {
 /** Plain data, like a model. */
 interface CommonOutcome {
   readonly model: Model;
-  /** The table that the per-row results describe, every row of it: `testTable` in the `test` mode, else `table`. */
+  /** The table that the per-row results describe: `testTable` in the `test` mode, else `table`. */
   readonly subject: 'table' | 'testTable';
+  /** The rows that were analysed. Every per-row result has this length, and every row number counts among these. */
   readonly rowCount: number;
+  /** Where a filter left some out: the subject's row for each that was analysed, rising, and how many it has in all. */
+  readonly kept?: { readonly rows: Int32Array; readonly of: number };
+  /** Warnings that need the rows as well as the model. Those that the model alone gives are in `summary.advice`. */
+  readonly advice?: readonly Advice[];
   readonly metrics: Metrics;
-  /** Notes on the data and the evaluation. Those on the fit are in `summary.advice`. */
+  /** Notes on the data and the evaluation. */
   readonly warnings: readonly string[];
   readonly report: string;
   readonly fitSeconds: number;
@@ -71,10 +81,11 @@ export interface ClusterOutcome extends CommonOutcome {
   readonly silhouettes: Silhouettes | null;
 }
 
-/** Scores are not kept: the model gives them again. */
 export interface ProjectionOutcome extends CommonOutcome {
   readonly kind: 'projection';
-  readonly summary: ProjectionSummary;
+  readonly summary: CoordinatesSummary;
+  /** Kept only where the fit placed the rows itself. Other scores are not: the model gives them again. */
+  readonly coordinates?: Matrix;
 }
 
 export type Outcome = ClusterOutcome | ProjectionOutcome;

@@ -14,8 +14,6 @@ export function takes<Shape extends z.ZodRawShape>(shape: Shape) {
   return { gives: <Response>(): Method<typeof request, Response> => ({ request }) };
 }
 
-/** The key of a stored dataset, run or sweep. */
-
 /** Stands for a file that the user chose. The renderer never sees or names a path. */
 export const fileHandle = z.strictObject({ token: z.string(), name: z.string() });
 export type FileHandle = z.infer<typeof fileHandle>;

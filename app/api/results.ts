@@ -4,7 +4,7 @@ import type { Result } from '../views/result.ts';
 import { axis, range, type Scatter } from '../views/types.ts';
 import { id, takes, type Download } from './method.ts';
 
-export type { ClusterResult, ProjectionResult, Result } from '../views/result.ts';
+export type { ClusterResult, MapResult, ProjectionResult, Result } from '../views/result.ts';
 export type * from '../views/types.ts';
 
 export interface RunScatter extends Scatter {

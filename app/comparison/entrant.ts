@@ -1,5 +1,6 @@
 /** A run, cut down to what a comparison reads, because a copy of it goes to a worker for each run compared. */
-import type { ProjectionSummary } from '../algorithms/summary.ts';
+import { hasLoadings, type ProjectionSummary } from '../algorithms/summary.ts';
+import { inputsOf } from '../analysis/prepare.ts';
 import type { RunDetail } from '../analysis/runs.ts';
 import type { Outcome } from '../analysis/types.ts';
 import type { Space } from '../data/space.ts';
@@ -34,7 +35,11 @@ interface ProjectionResult extends Result, Pick<ProjectionSummary, 'inputs' | 'c
   readonly loadings: readonly Float64Array[];
 }
 
-export interface Entrant<Given = ClusterResult | ProjectionResult | null> {
+interface MapResult extends Result {
+  readonly kind: 'map';
+}
+
+export interface Entrant<Given = ClusterResult | ProjectionResult | MapResult | null> {
   readonly run: RunDetail;
   /** The dataset that the run's roles index. */
   readonly table: Table;
@@ -64,8 +69,8 @@ export function featuresOf({ result: { rows, columns } }: Clustered): Table {
   return { ...rows.table, columns: columnsNamed(rows.table, columns).filter((column) => !holdsText(column)) };
 }
 
-export function resultOf(outcome: Outcome, rows: RowSource): ClusterResult | ProjectionResult {
-  const common = { rows, columns: outcome.model.features.map(({ name }) => name), metrics: outcome.metrics };
+export function resultOf(outcome: Outcome, rows: RowSource): ClusterResult | ProjectionResult | MapResult {
+  const common = { rows, columns: inputsOf(outcome.model).map(({ name }) => name), metrics: outcome.metrics };
   if (outcome.kind === 'clusterer') {
     const { kind, clustering, summary, sizes, rowCount } = outcome;
     const noiseCount = sizes.reduce((left, size) => left - size, rowCount);
@@ -73,6 +78,7 @@ export function resultOf(outcome: Outcome, rows: RowSource): ClusterResult | Pro
     return { ...common, kind, assignments: clustering.assignments, clusterCount, noiseCount, space };
   }
   const { kind, summary } = outcome;
+  if (!hasLoadings(summary)) return { ...common, kind: 'map' };
   const { inputs, componentCount, matrixKind } = summary;
   const loadings = Array.from({ length: Math.min(componentCount, MOST_COMPONENTS) }, (_, component) =>
     summary.loadings.slice(component * inputs.length, (component + 1) * inputs.length),

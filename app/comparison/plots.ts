@@ -1,5 +1,5 @@
 /** Each clustering's rows on the axes of the first, so that the plots can be read against each other. */
-import { alignTable } from '../analysis/align.ts';
+import { alignTable } from '../data/align.ts';
 import { describeFeatures } from '../data/features.ts';
 import { holdsText, selectColumns } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
@@ -96,6 +96,6 @@ export function sharedPlots(
     plots,
     ranges: axes.map((_, position) => extent(plots, position)),
     columns: { names: indices.map((index) => source.table.columns[index].name), indices },
-    componentCount: base.components?.shares.length ?? 0,
+    componentCount: base.components?.titles.length ?? 0,
   };
 }

@@ -11,7 +11,7 @@ export interface ComparedRun {
   /** The settings that tell it from the other runs. */
   readonly caption: string;
   /** Null for a run with no result. */
-  readonly kind: 'clusterer' | 'projection' | null;
+  readonly kind: 'clusterer' | 'projection' | 'map' | null;
   /** For each cluster, its place in the palette. Clusters that correspond have the same one. */
   readonly colours: readonly number[];
   /** Each component's share of the variance, and how many were kept. */

@@ -2,12 +2,17 @@
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { stageColumns } from '../kernels/staging.ts';
+import { sourceRow, type Rows } from './rows.ts';
 import type { Column, Table } from './table.ts';
 
-export interface Feature {
+/** Enough to find a column in new rows, and to read its cells alike. */
+export interface Input {
   readonly name: string;
   readonly type: 'numeric' | 'date' | 'nominal';
   readonly labels: readonly string[];
+}
+
+export interface Feature extends Input {
   /** Replaces a missing value: the weighted mean, or the commonest label. 0 where no value is known. */
   readonly fill: number;
   /** The extremes of the known values. */
@@ -19,14 +24,16 @@ export interface Feature {
 /** Squares and their sums overflow beyond this. */
 const LARGEST_MAGNITUDE = 1e150;
 
-/** Throws where a column holds a number that no distance can be computed from. */
-export function requireFinite(column: Column): void {
-  const row = column.values.findIndex((value) => Math.abs(value) > LARGEST_MAGNITUDE);
-  if (row < 0) return;
-  const value = column.values[row];
+/** Throws where a column holds a number that no distance can be computed from. Its cells are those of `rows`. */
+export function requireFinite(column: Column, rows?: Rows): void {
+  const { values } = column;
+  let row = 0;
+  while (row < values.length && !(Math.abs(values[row]) > LARGEST_MAGNITUDE)) row++;
+  if (row === values.length) return;
+  const value = values[row];
   throw new PukekoError(
     `Column "${column.name}" holds ${Number.isFinite(value) ? `${value}, too large to square,` : 'an infinite value'} ` +
-      `in row ${row + 1}. Replace it with a smaller number or a missing value, or ignore the column.`,
+      `in row ${sourceRow(rows, row) + 1}. Replace it with a smaller number or a missing value, or ignore the column.`,
   );
 }
 

@@ -1,5 +1,6 @@
 /** What the Data view says of a column. Each row counts once, whatever its weight. */
 import { indexOfLargest, labelWeights, standardDeviation } from './features.ts';
+import { knownValues } from './order.ts';
 import type { Column, TextPool } from './table.ts';
 
 export interface NumberStatistics {
@@ -20,13 +21,6 @@ export interface ColumnStatistics {
   readonly numbers?: NumberStatistics;
   /** For a nominal column with a known value. */
   readonly commonest?: { readonly label: string; readonly count: number };
-}
-
-function withoutMissing(values: Float64Array): Float64Array {
-  const known = new Float64Array(values.length);
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) known[count++] = values[row];
-  return known.subarray(0, count);
 }
 
 function countDistinct(sorted: Float64Array): number {
@@ -66,7 +60,7 @@ function numberStatistics(sorted: Float64Array): NumberStatistics {
 }
 
 export function columnStatistics(column: Column): ColumnStatistics {
-  const known = withoutMissing(column.values);
+  const known = knownValues(column.values);
   const missing = column.values.length - known.length;
   if (known.length === 0) return { missing, distinct: 0 };
   const { texts } = column;

@@ -1,18 +1,24 @@
 /** Places every row of a table along axes: columns, principal components or the row number. */
 import { Random } from '../data/random.ts';
-import { holdsText, type Table } from '../data/table.ts';
+import { sourceRow, type Rows } from '../data/rows.ts';
+import { holdsText, type Matrix, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { projectionNamed, type Components } from './components.ts';
 import type { Axis, PlacedAxis, Range } from './types.ts';
-import { percent } from './words.ts';
 
 export interface AxisSource {
   /** Column axes index this table. */
   readonly table: Table;
-  /** The same rows, aligned to the features of `components.model`. */
+  /** Which of the dataset's rows those are. */
+  readonly rows?: Rows;
+  /** The same rows as the run's algorithm saw them, which are the features of `components.model`. */
   readonly features: Table;
+  /** The same rows in the columns that were fitted, before any recipe. Without one, they are `features`. */
+  readonly inputs?: Table;
   readonly components: Components | null;
+  /** The rows' places along the components, where the fit gave them. */
+  readonly coordinates?: Matrix;
 }
 
 /** The share of the gap between two labels that their rows are spread over. */
@@ -37,19 +43,20 @@ function placeColumn(table: Table, axis: Axis, position: number): PlacedAxis {
 }
 
 /** The scores of the components among `axes`, by component index. They are computed together. */
-function placeComponents({ features, components }: AxisSource, axes: readonly Axis[], engine: Engine) {
+function placeComponents({ features, components, coordinates }: AxisSource, axes: readonly Axis[], engine: Engine) {
   const wanted = axes.filter(({ kind }) => kind === 'component');
   const placed = new Map<number, PlacedAxis>();
   if (wanted.length === 0) return placed;
   const count = 1 + Math.max(...wanted.map(({ index }) => index));
-  if (!components || count > components.shares.length) {
+  if (!components || count > components.titles.length) {
     throw new PukekoError(`These columns have no component ${count}. Choose another axis.`);
   }
-  const scores = projectionNamed(components.model.algorithm).scores(components.model, features, engine, count);
+  const scores =
+    coordinates ?? projectionNamed(components.model.algorithm).scores(components.model, features, engine, count);
   for (const axis of wanted) {
     const values = new Float64Array(scores.rows);
     for (let row = 0; row < scores.rows; row++) values[row] = scores.values[row * scores.columns + axis.index];
-    const title = `PC${axis.index + 1} (${percent(components.shares[axis.index])})`;
+    const title = components.titles[axis.index];
     placed.set(axis.index, { axis, title, type: 'numeric', labels: [], values });
   }
   return placed;
@@ -62,7 +69,7 @@ export function placeRows(source: AxisSource, axes: readonly Axis[], engine: Eng
     if (axis.kind === 'column') return placeColumn(source.table, axis, position);
     const component = axis.kind === 'component' && components.get(axis.index);
     if (component) return component;
-    const values = new Float64Array(source.table.rowCount).map((_, row) => row + 1);
+    const values = new Float64Array(source.table.rowCount).map((_, row) => sourceRow(source.rows, row) + 1);
     return { axis, title: 'Row number', type: 'numeric', labels: [], values };
   });
 }

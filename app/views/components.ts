@@ -1,22 +1,23 @@
 /** Principal components as axes to look along. */
-import { quietContext, type Model, type Projection } from '../algorithms/algorithm.ts';
+import { quietContext, type AnyProjection, type Model } from '../algorithms/algorithm.ts';
 import { resolveOptions } from '../algorithms/options.ts';
 import { pca } from '../algorithms/pca/index.ts';
 import type { PcaModel, PcaOptions } from '../algorithms/pca/model.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
-import type { ProjectionSummary } from '../algorithms/summary.ts';
+import { hasLoadings, type CoordinatesSummary, type ProjectionSummary } from '../algorithms/summary.ts';
 import { Random } from '../data/random.ts';
 import { sampleRows } from '../data/sampling.ts';
 import { sum } from '../data/sum.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { percent } from './words.ts';
 
 /** Plain data, so that it can be kept between requests. */
 export interface Components {
   readonly model: Model;
-  /** Each component's share of the variance. */
-  readonly shares: readonly number[];
+  /** What each is called on an axis, with its share of the variance where it has one. */
+  readonly titles: readonly string[];
   /** Per component, how far a unit of each feature moves a row along it. Null unless all features are numbers. */
   readonly gradients: readonly Float64Array[] | null;
 }
@@ -26,7 +27,7 @@ const SAMPLE_ROWS = 5000;
 /** The matrix that is decomposed has min(rows, width) sides, so a wide table gets this many rows. */
 const LARGEST_MATRIX = 250;
 
-export function projectionNamed(name: string): Projection {
+export function projectionNamed(name: string): AnyProjection {
   const algorithm = algorithmNamed(name);
   if (algorithm.kind !== 'projection') throw new PukekoError(`${algorithm.title} gives no components.`);
   return algorithm;
@@ -39,9 +40,14 @@ export function varianceShares({ eigenvalues }: Spectrum): number[] {
   return Array.from(eigenvalues, (value) => (total > 0 ? value / total : 0));
 }
 
+function titlesOf(spectrum: Spectrum): string[] {
+  const shares = varianceShares(spectrum).slice(0, spectrum.componentCount);
+  return shares.map((share, index) => `PC${index + 1} (${percent(share)})`);
+}
+
 /** The components that a projection's run kept. */
-export function keptComponents(model: Model, spectrum: Spectrum): Components {
-  return { model, shares: varianceShares(spectrum).slice(0, spectrum.componentCount), gradients: null };
+export function keptComponents(model: Model, summary: CoordinatesSummary): Components {
+  return { model, titles: hasLoadings(summary) ? titlesOf(summary) : summary.componentNames, gradients: null };
 }
 
 function gradientsOf({ features, coding, loadings, componentCount }: PcaModel): Float64Array[] | null {
@@ -56,16 +62,20 @@ function gradientsOf({ features, coding, loadings, componentCount }: PcaModel): 
   });
 }
 
-/** The leading components of the standardised columns, from a fixed sample of rows. Null where nothing varies. */
-export function fitComponents(features: Table, engine: Engine): Components | null {
+/** The leading components, from a fixed sample of rows. Null where nothing varies. `scaled` columns are only centred. */
+export function fitComponents(features: Table, engine: Engine, scaled = false): Components | null {
   const width = features.columns.reduce((sum, { labels }) => sum + Math.max(1, labels.length), 0);
   const rows = sampleRows(features.rowCount, width > LARGEST_MATRIX ? LARGEST_MATRIX : SAMPLE_ROWS, new Random(1));
   const sample = selectRows({ ...features, weights: null }, rows);
 
-  const options = resolveOptions(pca, { variance: 1, components: MOST_COMPONENTS }) as PcaOptions;
+  const options = resolveOptions(pca, {
+    variance: 1,
+    components: MOST_COMPONENTS,
+    'centre-only': scaled,
+  }) as PcaOptions;
   try {
     const { model } = pca.fit(sample, options, quietContext(engine));
-    return { ...keptComponents(model, model), gradients: gradientsOf(model) };
+    return { model, titles: titlesOf(model), gradients: gradientsOf(model) };
   } catch (error) {
     if (error instanceof PukekoError) return null;
     throw error;

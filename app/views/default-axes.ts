@@ -58,25 +58,26 @@ function pairsOf(axes: readonly Axis[]): Axis[][] {
 }
 
 export function defaultAxes(source: AxisSource, assignments: Int32Array, clusterCount: number, engine: Engine): Axis[] {
-  const { table, components } = source;
+  const { table, components, inputs = source.features } = source;
   const indexOf = new Map(table.columns.map(({ name }, index) => [name, index]));
   const columnAxis = (name: string): Axis => ({ kind: 'column', index: indexOf.get(name) ?? 0 });
-  const names = source.features.columns.map(({ name }) => name);
+  const names = inputs.columns.map(({ name }) => name);
   if (names.length <= 2) return [...names.map(columnAxis), ROW_NUMBER].slice(0, 2);
-  const available = components?.shares.length ?? 0;
+  const available = components?.titles.length ?? 0;
   if (available < 2) return names.slice(0, 2).map(columnAxis);
   if (clusterCount < 2) return leadingComponents(available);
 
   const rows = sampleByCluster(rowRange(table.rowCount), assignments, JUDGED_ROWS);
   const features = selectRows(source.features, rows);
+  const sample = inputs === source.features ? features : selectRows(inputs, rows);
   const clusters = gather(assignments, rows, Int32Array);
-  const telling = [...new Set(rankTraits(features, clusters, clusterCount).map(({ column }) => column))];
-  // These index the sample's features. The winner is turned into the table's columns.
+  const telling = [...new Set(rankTraits(sample, clusters, clusterCount).map(({ column }) => column))];
+  // These index the sample's inputs. The winner is turned into the table's columns.
   const columns = telling
     .slice(0, JUDGED_COLUMNS)
     .map((column): Axis => ({ kind: 'column', index: names.indexOf(column) }));
   const judged = [...pairsOf(columns), leadingComponents(available)].map((axes) => {
-    const placed = placeRows({ table: features, features, components }, axes, engine);
+    const placed = placeRows({ table: sample, features, components }, axes, engine);
     return { axes, merit: neighbourAgreement(placed, clusters) + readability(placed[0]) + readability(placed[1]) };
   });
   const { axes } = judged.reduce((best, pair) => (pair.merit > best.merit ? pair : best));

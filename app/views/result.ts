@@ -1,10 +1,14 @@
 /** All that the window shows of a run, but for its scatter plots and its text report. */
 import { algorithmNamed } from '../algorithms/registry.ts';
-import type { Advice, ClusterSummary, ProjectionSummary } from '../algorithms/summary.ts';
-import { alignTable } from '../analysis/align.ts';
-import type { ClusterOutcome, Outcome, ProjectionOutcome } from '../analysis/types.ts';
+import { hasLoadings, type Advice, type ClusterSummary, type ProjectionSummary } from '../algorithms/summary.ts';
+import { adviceOf } from '../analysis/outcome-json.ts';
+import { partsOf, type Part } from '../analysis/parts.ts';
+import { inputsOf, recipeOf } from '../analysis/prepare.ts';
+import type { ClusterOutcome, Outcome } from '../analysis/types.ts';
+import { alignTable } from '../data/align.ts';
 import { holdsText, type Table } from '../data/table.ts';
 import type { Metrics, ClassesToClusters } from '../evaluation/types.ts';
+import { counted } from '../text.ts';
 import { varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { profileClusters } from './profile.ts';
@@ -26,7 +30,11 @@ export interface ViewedRun {
 interface CommonResult extends Wording {
   /** The dataset that row numbers refer to. */
   readonly subjectId: number;
+  /** The rows that were analysed, and those that a filter left out. */
   readonly rowCount: number;
+  readonly leftOutCount: number;
+  readonly parts: readonly Part[];
+  readonly recipe: readonly string[];
   /** The columns that can be an axis, and the index of each in the dataset. */
   readonly columns: { readonly names: readonly string[]; readonly indices: readonly number[] };
   readonly className: string | null;
@@ -64,20 +72,31 @@ export interface ProjectionResult extends CommonResult, Pick<ProjectionSummary, 
   readonly matrix: Grid;
 }
 
-export type Result = ClusterResult | ProjectionResult;
+/** Coordinates without loadings. */
+export interface MapResult extends CommonResult {
+  readonly kind: 'map';
+}
+
+export type Result = ClusterResult | ProjectionResult | MapResult;
 
 function commonResult({ outcome, subject, subjectId, className }: ViewedRun) {
-  const { rowCount, metrics, warnings, summary } = outcome;
+  const { rowCount, metrics, warnings, model } = outcome;
   const indices = [...subject.columns.keys()].filter((index) => !holdsText(subject.columns[index]));
   const columns = { names: indices.map((index) => subject.columns[index].name), indices };
-  return { subjectId, rowCount, columns, className, metrics, warnings, advice: summary.advice };
+  return {
+    ...{ subjectId, rowCount, columns, className, metrics, warnings },
+    leftOutCount: subject.rowCount - rowCount,
+    parts: partsOf(outcome),
+    recipe: recipeOf(model),
+    advice: adviceOf(outcome),
+  };
 }
 
 function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   const { sizes, classes, clustering, silhouettes, heldOut, summary, model } = outcome;
   const { search, convergence, tree, explanation, alternatives } = summary;
-  const features = alignTable(run.subject, model.features).table;
-  const profile = profileClusters(features, clustering.assignments, sizes);
+  const inputs = alignTable(run.subject, inputsOf(model), outcome.kept?.rows).table;
+  const profile = profileClusters(inputs, clustering.assignments, sizes);
   const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
   const tiny = run.applied
@@ -89,7 +108,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
     ...describeClustering(outcome, { traits: profile.traits, className: run.className, noiseCount, outlierCount }),
     ...{ search, convergence, tree, explanation, alternatives },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
-    advice: [...summary.advice, ...tiny],
+    advice: [...adviceOf(outcome), ...tiny],
     anyShape: Boolean(tree ?? explanation) && !summary.covariances,
     heldOutCount: heldOut?.length ?? null,
     silhouettes: silhouettes && {
@@ -100,7 +119,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   };
 }
 
-function projectionResult(run: ViewedRun, { summary, model }: ProjectionOutcome): ProjectionResult {
+function projectionResult(run: ViewedRun, summary: ProjectionSummary): ProjectionResult {
   const { componentCount, matrixKind, inputs } = summary;
   const shares = varianceShares(summary);
   const leading = strongestInputs(summary, [0], Math.min(3, inputs.length - 1)).map((input) => inputs[input]);
@@ -111,7 +130,7 @@ function projectionResult(run: ViewedRun, { summary, model }: ProjectionOutcome)
     ...describeProjection({ shares, componentCount, inputCount: inputs.length, leading }),
     ...{ componentCount, matrixKind, shares },
     eigenvalues: Array.from(summary.eigenvalues),
-    askedShare: Number(model.options.variance),
+    askedShare: Number(run.outcome.model.options.variance),
     loadings: loadingGrid(summary),
     matrix: matrixGrid(summary),
   };
@@ -119,5 +138,8 @@ function projectionResult(run: ViewedRun, { summary, model }: ProjectionOutcome)
 
 export function describeResult(run: ViewedRun): Result {
   const { outcome } = run;
-  return outcome.kind === 'clusterer' ? clusterResult(run, outcome) : projectionResult(run, outcome);
+  if (outcome.kind === 'clusterer') return clusterResult(run, outcome);
+  if (hasLoadings(outcome.summary)) return projectionResult(run, outcome.summary);
+  const sentences = ['Rows that are alike lie together. The distances between groups, and their sizes, mean little.'];
+  return { kind: 'map', ...commonResult(run), headline: `A map of ${counted(outcome.rowCount, 'row')}`, sentences };
 }

@@ -1,6 +1,9 @@
 /** A run's scatter plot. */
-import { alignTable } from '../analysis/align.ts';
+import { hasLoadings } from '../algorithms/summary.ts';
+import { analysedRows, preparedRows, recipeOf } from '../analysis/prepare.ts';
+import { sourceRows } from '../data/rows.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { setsScale } from '../preparation/steps.ts';
 import { placeRows, type AxisSource } from './axes.ts';
 import { fitComponents, keptComponents, type Components } from './components.ts';
 import { defaultAxes, leadingComponents } from './default-axes.ts';
@@ -15,10 +18,15 @@ const MOST_CLOUD_POINTS = 10_000;
 
 /** `fitted` is what an earlier call gave for this run's `components`. It saves fitting them again. */
 export function axisSource({ outcome, subject }: ViewedRun, engine: Engine, fitted?: Components | null): AxisSource {
-  const features = alignTable(subject, outcome.model.features).table;
-  const source = { table: subject, features };
-  if (outcome.kind === 'projection') return { ...source, components: keptComponents(outcome.model, outcome.summary) };
-  return { ...source, components: fitted === undefined ? fitComponents(features, engine) : fitted };
+  const { model } = outcome;
+  const features = preparedRows(outcome, subject, engine);
+  const inputs = model.recipe && preparedRows(outcome, subject, engine, 'inputs');
+  const source = { table: analysedRows(outcome, subject), rows: outcome.kept?.rows, features, inputs };
+  if (outcome.kind === 'projection') {
+    return { ...source, components: keptComponents(model, outcome.summary), coordinates: outcome.coordinates };
+  }
+  const components = fitted === undefined ? fitComponents(features, engine, setsScale(recipeOf(model))) : fitted;
+  return { ...source, components };
 }
 
 export function runScatter(
@@ -27,19 +35,20 @@ export function runScatter(
   chosen: readonly Axis[] | undefined,
   engine: Engine,
 ): Scatter {
-  const { outcome, subject, className } = run;
-  const classColumn = subject.columns.find(({ name }) => name === className);
+  const { outcome, className } = run;
+  const classColumn = source.table.columns.find(({ name }) => name === className);
   const limit = chosen?.length === 3 ? MOST_CLOUD_POINTS : undefined;
+  const inDataset = (points: Scatter) => ({ ...points, rows: sourceRows(source.rows, points.rows) });
   if (outcome.kind === 'projection') {
     const axes = chosen ?? leadingComponents(outcome.summary.componentCount);
     const points = scatterPoints(placeRows(source, axes, engine), { classColumn }, limit);
-    return { ...points, arrows: biplotArrows(outcome.summary, axes) };
+    return { ...inDataset(points), arrows: hasLoadings(outcome.summary) ? biplotArrows(outcome.summary, axes) : [] };
   }
   const { clustering, summary, model } = outcome;
   const { assignments } = clustering;
   const axes = placeRows(source, chosen ?? defaultAxes(source, assignments, summary.clusterCount, engine), engine);
   return {
-    ...scatterPoints(axes, { ...clustering, classColumn }, limit),
+    ...inDataset(scatterPoints(axes, { ...clustering, classColumn }, limit)),
     ...clusterShapes(axes, source, { features: model.features, summary, assignments }),
   };
 }

@@ -20,13 +20,14 @@ export interface ShapeModel {
 }
 
 /** Null for an axis that is no linear function of the features, such as an ignored column. */
-function directionOf({ axis, title }: PlacedAxis, { components }: AxisSource, features: readonly Feature[]) {
+function directionOf({ axis, title }: PlacedAxis, { components, inputs }: AxisSource, features: readonly Feature[]) {
   if (axis.kind === 'component' && components?.gradients) {
     const gradient = components.gradients[axis.index];
     const origin = -components.model.features.reduce((sum, { fill }, feature) => sum + fill * gradient[feature], 0);
     return { origin, gradient };
   }
-  if (axis.kind !== 'column') return null;
+  // After a recipe, a feature no longer has the unit of the column of its name.
+  if (axis.kind !== 'column' || inputs) return null;
   const gradient = Float64Array.from(features, ({ name }) => (name === title ? 1 : 0));
   return gradient.includes(1) ? { origin: 0, gradient } : null;
 }

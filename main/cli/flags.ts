@@ -1,8 +1,9 @@
 /** The flags that do not belong to one algorithm. */
 import { DEFAULT_EVALUATION_SEED } from '../../app/analysis/command-line.ts';
-import type { EvaluationMode } from '../../app/analysis/types.ts';
+import type { AnalysisSettings, EvaluationMode } from '../../app/analysis/types.ts';
 import { UsageError } from '../../app/errors.ts';
 import { importFlags } from '../../app/formats/flags.ts';
+import { checkRecipe, steps, stepUsage } from '../../app/preparation/steps.ts';
 import { parseNumber, type Arguments, type Flag } from './arguments.ts';
 
 const MOST_THREADS = 256;
@@ -19,6 +20,22 @@ const declared = {
     valueName: 'LIST',
     repeatable: true,
     help: 'Columns to leave out of the fit and keep in --out: numbers, ranges or names, as in 1,4-6,notes.',
+  },
+  only: { valueName: 'LIST', repeatable: true, help: 'Fits these columns alone.' },
+  where: {
+    valueName: 'CONDITION',
+    repeatable: true,
+    help: "Fits only the rows for which it holds, as in 'age >= 18'. It takes < <= > >= = and !=.",
+  },
+  exclude: { valueName: 'CONDITION', repeatable: true, help: 'Leaves out the rows for which it holds.' },
+  'only-rows': { valueName: 'LIST', repeatable: true, help: 'Fits these rows alone, by number from 1: 1-40,52.' },
+  'exclude-rows': { valueName: 'LIST', repeatable: true, help: 'Leaves out these rows, by number from 1.' },
+  prepare: {
+    valueName: 'STEP',
+    repeatable: true,
+    help:
+      `A step of the recipe, in order: ${steps.map(stepUsage).join(', ')}. STEP@LIST limits it to some columns. ` +
+      'auto is the suggested recipe, and none is no recipe.',
   },
   transpose: { help: 'Swaps rows and columns first. A text column names the new columns.' },
   split: { valueName: 'PERCENT', help: 'Fits this share of the shuffled rows, and judges on the rest.' },
@@ -48,6 +65,24 @@ export function sharedFlags(...names: (keyof typeof declared)[]): Flag[] {
 
 /** The flags that `loadTable` reads. */
 export const readingFlags: readonly Flag[] = [...sharedFlags('transpose'), ...importFlags];
+
+/** The flags that `preparationFromFlags` reads. */
+export const preparingFlags: readonly Flag[] = sharedFlags('where', 'exclude', 'only-rows', 'exclude-rows', 'prepare');
+
+/** Each field is there only where a flag asks for it. */
+export function preparationFromFlags(given: Arguments): Pick<AnalysisSettings, 'prepare' | 'rows'> {
+  checkRecipe(given.all('prepare'));
+  const rows = {
+    ...(given.has('where') && { where: given.all('where') }),
+    ...(given.has('exclude') && { exclude: given.all('exclude') }),
+    ...(given.has('only-rows') && { onlyRows: given.all('only-rows').join() }),
+    ...(given.has('exclude-rows') && { excludeRows: given.all('exclude-rows').join() }),
+  };
+  return {
+    ...(given.has('prepare') && { prepare: given.all('prepare') }),
+    ...(Object.keys(rows).length > 0 && { rows }),
+  };
+}
 
 export function threadsFromFlags(given: Arguments): number | undefined {
   return given.integer('threads', 1, MOST_THREADS);

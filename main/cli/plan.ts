@@ -2,13 +2,13 @@
 import type { Algorithm } from '../../app/algorithms/algorithm.ts';
 import { resolveOptions, type OptionValues } from '../../app/algorithms/options.ts';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
-import type { EvaluationMode } from '../../app/analysis/types.ts';
+import type { AnalysisSettings, EvaluationMode } from '../../app/analysis/types.ts';
 import { UsageError } from '../../app/errors.ts';
 import type { OutputFormat } from '../../app/formats/types.ts';
 import { outputFormatOf } from '../files/tables.ts';
 import type { Arguments } from './arguments.ts';
 import { checkDestinations, wekaOutputFormat } from './destinations.ts';
-import { evaluationFromFlags, threadsFromFlags } from './flags.ts';
+import { evaluationFromFlags, preparationFromFlags, threadsFromFlags } from './flags.ts';
 import { STDIN } from './input.ts';
 import { parseRanker, withComponentLimit } from './ranker.ts';
 import { isFilter, parseRun } from './syntax.ts';
@@ -18,6 +18,7 @@ export interface Plan {
   readonly given: Arguments;
   readonly options: OptionValues;
   readonly evaluation: EvaluationMode;
+  readonly preparation: Pick<AnalysisSettings, 'prepare' | 'rows'>;
   /** The file to fit, or to apply the loaded model to. */
   readonly path: string;
   readonly testPath?: string;
@@ -69,12 +70,14 @@ export function planRun(command: string, args: readonly string[]): Plan {
   const resolved = resolveOptions(algorithm, withComponentLimit(algorithm, options, count));
   if (asWeka) notes.push(...dropIdleFolds(algorithm, given));
   const evaluation = evaluationFromFlags(given);
+  const preparation = preparationFromFlags(given);
   const paths = choosePaths(command, given);
   const threads = threadsFromFlags(given);
   requireWholeBatch(given);
 
   const outputs = fileOptions(algorithm, 'output-file');
-  const idle = Object.keys(options).filter((name) => given.has('load-model') && !outputs.includes(name));
+  const chosen = [...Object.keys(options), ...(preparation.prepare ? ['prepare'] : [])];
+  const idle = chosen.filter((name) => given.has('load-model') && !outputs.includes(name));
   if (idle.length > 0) notes.push(`A loaded model keeps its own options. Not applied: --${idle.join(', --')}.`);
   if (given.has('shuffle-seed') && !('seed' in evaluation)) {
     notes.push(`${given.spellings['shuffle-seed']} has no effect without --split or -x. The seed of a fit is -S.`);
@@ -93,6 +96,7 @@ export function planRun(command: string, args: readonly string[]): Plan {
     given,
     options: resolved,
     evaluation: evaluation.mode === 'test' && paths.testPath === undefined ? { mode: 'training' } : evaluation,
+    preparation,
     out,
     filter: isFilter(command),
     leastMerit: threshold,

@@ -1,5 +1,6 @@
+import { columnIndices } from '../../app/data/references.ts';
+import { LEFT_OUT } from '../../app/data/rows.ts';
 import { cellText, type Table } from '../../app/data/table.ts';
-import { columnIndices } from './columns.ts';
 
 const ROWS_PER_CHUNK = 4096;
 
@@ -15,12 +16,12 @@ function quoted(text: string | null): string {
   return `'${JSON.stringify(text).slice(1, -1).replace(/['%]/g, '\\$&')}'`;
 }
 
-/** Weka's lines: the row from 0, its cluster, and the chosen cells in brackets. */
+/** Weka's lines: the row from 0, its cluster, and the chosen cells in brackets. A row that was left out has `?`. */
 export function* predictionLines(table: Table, columns: readonly number[], assignments: Int32Array): Iterable<string> {
   let chunk = '';
   for (let row = 0; row < table.rowCount; row++) {
     const cells = columns.map((index) => quoted(cellText(table.columns[index], row)));
-    chunk += `${row} ${assignments[row]} ${cells.length > 0 ? `(${cells.join(',')})` : ''}\n`;
+    chunk += `${row} ${assignments[row] === LEFT_OUT ? '?' : assignments[row]} ${cells.length > 0 ? `(${cells.join(',')})` : ''}\n`;
     if ((row + 1) % ROWS_PER_CHUNK > 0) continue;
     yield chunk;
     chunk = '';

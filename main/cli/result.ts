@@ -1,4 +1,4 @@
-import { allWarnings, outcomeJson, type RunFacts } from '../../app/analysis/outcome-json.ts';
+import { allWarnings, outcomeJson, subjectAssignments, type RunFacts } from '../../app/analysis/outcome-json.ts';
 import type { Outcome } from '../../app/analysis/types.ts';
 import type { Table } from '../../app/data/table.ts';
 import { print, printChunks, warn } from './output.ts';
@@ -16,5 +16,5 @@ export async function printResult(outcome: Outcome, subject: Table, style: Resul
   if (style.json) return print(JSON.stringify(outcomeJson(outcome, style)));
   if (style.predictions === undefined || outcome.kind !== 'clusterer') return print(outcome.report);
   const columns = predictionColumns(subject, style.predictions);
-  return printChunks(predictionLines(subject, columns, outcome.clustering.assignments));
+  return printChunks(predictionLines(subject, columns, subjectAssignments(outcome, outcome.clustering.assignments)));
 }

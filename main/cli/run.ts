@@ -1,8 +1,10 @@
 /** `pukeko ALGORITHM`: read the files, analyse, write the results and report. */
 import type { Model } from '../../app/algorithms/algorithm.ts';
-import { alignTable } from '../../app/analysis/align.ts';
-import { analyse, fitModel, type AnalysisContext } from '../../app/analysis/analyse.ts';
+import { hasLoadings } from '../../app/algorithms/summary.ts';
+import { analyse } from '../../app/analysis/analyse.ts';
+import { fitModel, type AnalysisContext } from '../../app/analysis/fit.ts';
 import { allWarnings } from '../../app/analysis/outcome-json.ts';
+import { prepareTable } from '../../app/analysis/prepare.ts';
 import { resultTable } from '../../app/analysis/result-table.ts';
 import type { AnalysisInput, Outcome } from '../../app/analysis/types.ts';
 import type { Table } from '../../app/data/table.ts';
@@ -66,7 +68,13 @@ function load(plan: Plan, engine: Engine): Loaded {
       given.all(name).map((path) => [name, readTableFile(path).table]),
     ),
   );
-  const settings = { algorithm: algorithm.name, options: { ...(model ?? plan).options }, roles, evaluation };
+  const settings = {
+    algorithm: algorithm.name,
+    options: { ...(model ?? plan).options },
+    roles,
+    evaluation,
+    ...plan.preparation,
+  };
   const loadSeconds = (performance.now() - start) / 1000;
   return { input: { settings, table, testTable, inputs, model }, second, warnings, loadSeconds };
 }
@@ -78,7 +86,9 @@ function withLeastMerit(
   context: AnalysisContext,
 ): AnalysisInput {
   if (leastMerit === undefined || algorithm.kind !== 'projection' || input.model) return input;
-  const count = countAboveMerit(algorithm.summarise(fitModel(input, context).model), leastMerit);
+  const summary = algorithm.summarise(fitModel(input, context).model);
+  if (!hasLoadings(summary)) return input;
+  const count = countAboveMerit(summary, leastMerit);
   return {
     ...input,
     settings: { ...input.settings, options: withComponentLimit(algorithm, input.settings.options, count) },
@@ -118,11 +128,11 @@ function writeModelFiles({ algorithm, given }: Plan, model: Model): void {
 async function writeRows({ given, out, filter }: Plan, { input, second }: Loaded, outcome: Outcome, engine: Engine) {
   const { classColumn } = input.settings.roles;
   const keep = { classColumn: classColumn === null ? null : input.table.columns[classColumn].name };
-  const results = (rows = input.testTable ?? input.table) => resultTable(outcome, rows, engine, keep);
+  const results = () => resultTable(outcome, input.testTable ?? input.table, engine, keep);
   if (second) {
     const [path] = given.all('second-out');
-    warn(alignTable(second, outcome.model.features).warnings);
-    writeTableFile(path, results(second), wekaOutputFormat(path));
+    warn(prepareTable(outcome.model, second, engine).warnings);
+    writeTableFile(path, resultTable({ ...outcome, kept: undefined }, second, engine, keep), wekaOutputFormat(path));
   }
   if (out) writeTableFile(out.path, results(), out.format);
   else if (filter && !given.has('json')) await printChunks(writeTable(results(), 'arff'));

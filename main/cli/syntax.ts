@@ -2,7 +2,7 @@
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
 import { algorithmFlags, optionsFromFlags } from './algorithm-flags.ts';
 import { parseArguments, type CommandSyntax, type Flag } from './arguments.ts';
-import { readingFlags, sharedFlags } from './flags.ts';
+import { preparingFlags, readingFlags, sharedFlags } from './flags.ts';
 import { wrap } from './help.ts';
 import { withoutLaterFlags } from './later-weka.ts';
 
@@ -53,8 +53,9 @@ export function runSyntax(algorithm: Declaration, command = algorithm.name): Com
       { title: `Options of ${algorithm.name}`, flags: ownFlags },
       {
         title: 'Rows and columns',
-        flags: shared('train', 'test', 'class', 'ignore', 'load-model', 'split', 'shuffle-seed'),
+        flags: shared('train', 'test', 'class', 'only', 'ignore', 'load-model', 'split', 'shuffle-seed'),
       },
+      { title: 'Preparing', flags: preparingFlags },
       { title: 'Results', flags: clusterer ? [...shared('folds', 'predictions'), ...output] : output },
       { title: 'Reading files', flags: readingFlags },
     ],

@@ -1,7 +1,8 @@
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
 import type { OptionValue } from '../../app/algorithms/options.ts';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
-import { fitModel } from '../../app/analysis/analyse.ts';
+import { fitModel } from '../../app/analysis/fit.ts';
+import { spreadAssignments } from '../../app/data/rows.ts';
 import type { Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
 import { didYouMean } from '../../app/wording.ts';
@@ -11,7 +12,7 @@ import { clusterModel, projectionModel, rolesByName } from './models.ts';
 import { asTable } from './tables.ts';
 import type { ClusterModel, CommonOptions, Data, Fitted, ProjectionModel } from './types.ts';
 
-const COMMON_OPTIONS = ['class', 'ignore', 'onProgress'];
+const COMMON_OPTIONS = ['class', 'ignore', 'only', 'where', 'exclude', 'prepare', 'onProgress'];
 
 function camelCase(name: string): string {
   return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -42,18 +43,26 @@ export function fit(name: string, data: Data, given: CommonOptions): Fitted<Clus
   const algorithm = algorithmNamed(name);
   const table = asTable(data);
   const { options, inputs } = ownOptions(algorithm, given);
+  const list = (texts: readonly string[] = []) => [texts].flat();
   const settings = {
     algorithm: name,
     options,
     roles: rolesByName(table, given),
     evaluation: { mode: 'training' },
+    prepare: given.prepare && list(given.prepare),
+    rows: { where: list(given.where), exclude: list(given.exclude) },
   } as const;
   return withEngine((engine) => {
     const context = { engine, progress: given.onProgress ?? (() => undefined), availableBytes: availableBytes() };
-    const { model, fitted, training, warnings } = fitModel({ settings, table, inputs }, context);
+    const { model, fitted, training, kept, warnings } = fitModel({ settings, table, inputs }, context);
     const origin = { warnings, class: given.class };
     if (algorithm.kind === 'projection') return projectionModel(algorithm, model, origin);
-    const { assignments } = training ?? algorithm.apply(model, fitted, engine);
-    return { ...clusterModel(algorithm, model, origin), assignments };
+    const { assignments, levels } = training ?? algorithm.apply(model, fitted, engine);
+    const inPlace = (clusters: Int32Array) => spreadAssignments(clusters, kept, table.rowCount);
+    return {
+      ...clusterModel(algorithm, model, origin),
+      assignments: inPlace(assignments),
+      ...(levels && { levels: levels.map((level) => ({ ...level, assignments: inPlace(level.assignments) })) }),
+    };
   });
 }

@@ -1,11 +1,13 @@
 /** Gives a plain model the methods that the library's users call. */
-import type { Algorithm, Clusterer, Model, Projection } from '../../app/algorithms/algorithm.ts';
+import type { Algorithm, AnyProjection, Clusterer, Model } from '../../app/algorithms/algorithm.ts';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
-import { alignTable } from '../../app/analysis/align.ts';
+import { hasLoadings } from '../../app/algorithms/summary.ts';
 import { analyse } from '../../app/analysis/analyse.ts';
 import { encodeModel } from '../../app/analysis/model-file.ts';
+import { modelReport } from '../../app/analysis/model-report.ts';
+import { inputsOf, neededColumns, prepareTable, recipeOf } from '../../app/analysis/prepare.ts';
 import { clusteredTable, membershipColumns, projectedTable } from '../../app/analysis/result-table.ts';
-import { defaultRoles } from '../../app/analysis/roles.ts';
+import { chosenRoles } from '../../app/analysis/roles.ts';
 import type { ClusterOutcome, ColumnRoles } from '../../app/analysis/types.ts';
 import type { Matrix, Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
@@ -30,19 +32,23 @@ export function rolesByName(table: Table, options: CommonOptions): ColumnRoles {
     throw new UsageError(`"${table.name}" has no column "${name}".${didYouMean(String(name), names)}`);
   };
   const classColumn = options.class === undefined ? null : indexOf(options.class);
-  const { identifiers, ignored } = defaultRoles(table);
-  return { classColumn, identifiers, ignored: [...ignored, ...[options.ignore ?? []].flat().map(indexOf)] };
+  const indices = (listed: readonly string[] = []) => [listed].flat().map(indexOf);
+  return chosenRoles(table, {
+    classColumn,
+    only: options.only && indices(options.only),
+    ignored: indices(options.ignore),
+  });
 }
 
 function tableFor(model: Model, data: Data): Table {
   return asTable(
     data,
-    model.features.map(({ name }) => name),
+    neededColumns(model).map(({ name }) => name),
   );
 }
 
-function onAligned<Result>(model: Model, data: Data, work: (table: Table, engine: Engine) => Result): Result {
-  return withEngine((engine) => work(alignTable(tableFor(model, data), model.features).table, engine));
+function onPrepared<Result>(model: Model, data: Data, work: (table: Table, engine: Engine) => Result): Result {
+  return withEngine((engine) => work(prepareTable(model, tableFor(model, data), engine).table, engine));
 }
 
 function rowsOf({ rows, columns, values }: Matrix): number[][] {
@@ -54,10 +60,11 @@ function commonPart(algorithm: Algorithm, model: Model, { warnings = [] }: Origi
   return {
     algorithm: model.algorithm,
     options: model.options,
-    columns: model.features.map(({ name }) => name),
+    columns: inputsOf(model).map(({ name }) => name),
+    recipe: recipeOf(model),
     metrics: definedMetrics(metrics),
     warnings: [...warnings, ...advice.map(({ message }) => message)],
-    report: () => algorithm.report(model),
+    report: () => modelReport(algorithm, model),
     save: (path: string) => writeModelFile(path, model),
     serialise: () => encodeModel(model),
   };
@@ -67,11 +74,15 @@ function densityPart(algorithm: Clusterer, model: Model): Omit<DensityModel, key
   const { priors } = algorithm.summarise(model);
   const logJointDensities = algorithm.logJointDensities?.bind(algorithm);
   if (!priors || !logJointDensities) return undefined;
-  const joint = (data: Data) => onAligned(model, data, (table, engine) => logJointDensities(model, table, engine));
+  const joint = (data: Data) => onPrepared(model, data, (table, engine) => logJointDensities(model, table, engine));
   return {
     priors,
     logDensity: (data) =>
-      onAligned(model, data, (table, engine) => algorithm.apply(model, table, engine).logDensity ?? new Float64Array()),
+      onPrepared(
+        model,
+        data,
+        (table, engine) => algorithm.apply(model, table, engine).logDensity ?? new Float64Array(),
+      ),
     clusterLogDensities: (data) =>
       rowsOf(joint(data)).map((row) =>
         row.map((value, cluster) => (priors[cluster] > 0 ? value - Math.log(priors[cluster]) : -Infinity)),
@@ -87,17 +98,18 @@ export function clusterModel(algorithm: Clusterer, model: Model, origin: Origin)
   const details = algorithm.summarise(model);
   const density = densityPart(algorithm, model);
   const cell = (value: number, index: number) =>
-    Number.isNaN(value) ? null : (model.features[index].labels[value] ?? value);
-  const apply = (data: Data) => {
-    const { table, warnings } = alignTable(tableFor(model, data), model.features);
-    return { ...withEngine((engine) => algorithm.apply(model, table, engine)), warnings };
-  };
+    Number.isNaN(value) ? null : (inputsOf(model)[index].labels[value] ?? value);
+  const apply = (data: Data) =>
+    withEngine((engine) => {
+      const { table, warnings } = prepareTable(model, tableFor(model, data), engine);
+      return { ...algorithm.apply(model, table, engine), warnings };
+    });
   return {
     ...commonPart(algorithm, model, origin),
     ...density,
     kind: 'clusterer',
     clusterCount: details.clusterCount,
-    centres: details.centres.map((centre) => Array.from(centre, cell)),
+    centres: (model.recipe?.centres ?? details.centres).map((centre) => Array.from(centre, cell)),
     details,
     apply,
     evaluate(data, options = {}) {
@@ -122,8 +134,11 @@ export function clusterModel(algorithm: Clusterer, model: Model, origin: Origin)
   };
 }
 
-export function projectionModel(algorithm: Projection, model: Model, origin: Origin): ProjectionModel {
-  const { componentCount, componentNames, eigenvalues, inputs, loadings } = algorithm.summarise(model);
+export function projectionModel(algorithm: AnyProjection, model: Model, origin: Origin): ProjectionModel {
+  const summary = algorithm.summarise(model);
+  const { componentCount, componentNames } = summary;
+  const none = { eigenvalues: new Float64Array(0), inputs: [], loadings: new Float64Array(0) };
+  const { eigenvalues, inputs, loadings } = hasLoadings(summary) ? summary : none;
   return {
     ...commonPart(algorithm, model, origin),
     kind: 'projection',
@@ -131,12 +146,14 @@ export function projectionModel(algorithm: Projection, model: Model, origin: Ori
     componentNames,
     eigenvalues: eigenvalues.slice(),
     inputs,
-    loadings: Array.from({ length: componentCount }, (_, index) =>
+    loadings: Array.from({ length: inputs.length > 0 ? componentCount : 0 }, (_, index) =>
       loadings.slice(index * inputs.length, (index + 1) * inputs.length),
     ),
-    scores: (data) => rowsOf(onAligned(model, data, (table, engine) => algorithm.scores(model, table, engine))),
+    scores: (data) => rowsOf(onPrepared(model, data, (table, engine) => algorithm.scores(model, table, engine))),
     transform: (data) =>
-      withEngine((engine) => projectedTable(algorithm, model, tableFor(model, data), engine, origin.class ?? null)),
+      withEngine((engine) =>
+        projectedTable(algorithm, { model, summary }, tableFor(model, data), engine, origin.class ?? null),
+      ),
   };
 }
 

@@ -34,6 +34,14 @@ export interface CommonOptions {
   readonly class?: string;
   /** The names of other columns to leave out. */
   readonly ignore?: readonly string[];
+  /** The names of the only columns to fit. */
+  readonly only?: readonly string[];
+  /** Conditions such as `age >= 18`. Only the rows for which all hold are fitted. */
+  readonly where?: readonly string[];
+  /** Conditions of which any leaves a row out. */
+  readonly exclude?: readonly string[];
+  /** The steps of the recipe, as `--prepare` takes them. */
+  readonly prepare?: readonly string[];
   readonly onProgress?: (progress: { readonly message: string; readonly fraction?: number }) => void;
 }
 
@@ -50,6 +58,8 @@ interface CommonModel {
   readonly options: OptionValues;
   /** The columns that were fitted. New rows need all of them. */
   readonly columns: readonly string[];
+  /** The steps that ran. New rows go through them too. */
+  readonly recipe: readonly string[];
   /** The fit's own figures, such as `squaredError`. */
   readonly metrics: Metrics;
   readonly warnings: readonly string[];
@@ -110,5 +120,12 @@ export interface ProjectionModel extends CommonModel {
   transform(data: Data): Table;
 }
 
-/** A clusterer that has just been fitted also knows the cluster of each training row: from 0, or −1 for noise. */
-export type Fitted<Model extends ClusterModel> = Model & { readonly assignments: Int32Array };
+/**
+ * A clusterer that has just been fitted also knows the cluster of each training row: from 0, −1 for noise, or −2
+ * where `where` or `exclude` left it out.
+ */
+export type Fitted<Model extends ClusterModel> = Model & {
+  readonly assignments: Int32Array;
+  /** From coarse to fine, where the algorithm offers several. */
+  readonly levels?: Clustering['levels'];
+};

@@ -4,6 +4,8 @@ import type { Outcome } from '../../app/analysis/types.ts';
 import type { Dataset, Download, Method, RunDetail } from '../../app/api.ts';
 import type { Table } from '../../app/data/table.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks/index.ts';
+import type { Content } from '../store/packing.ts';
+import type { Attachment } from '../store/runs.ts';
 
 export interface FinishedRun {
   readonly run: RunDetail;
@@ -20,6 +22,9 @@ export interface ServiceContext {
   run(runId: number): RunDetail;
   /** Rejects, saying why, for a run that has no result. Recent ones are cached. */
   finishedRun(runId: number): Promise<FinishedRun>;
+  /** Null until `attach` has kept one with the run. */
+  attachment<Value>(runId: number, name: Attachment): Promise<Value | null>;
+  attach(runId: number, name: Attachment, content: Content): Promise<void>;
   /** Runs a task for a view on a worker thread, without queueing behind fits. */
   compute<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
   /** Has `write` fill a temporary file, and offers that to the user. */

@@ -1,5 +1,6 @@
 /** The parts of a service: one store, its threads, and its jobs. The command line uses it without the API. */
 import { availableParallelism, totalmem } from 'node:os';
+import { upgradeOutcome } from '../../app/analysis/upgrade.ts';
 import type { Dataset, Download, Outcome, RunDetail } from '../../app/api.ts';
 import type { Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
@@ -8,7 +9,8 @@ import { Lane } from '../jobs/lane.ts';
 import { Pool } from '../jobs/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks/index.ts';
 import { datasetStorage, getDataset } from '../store/datasets.ts';
-import { getRun, runRow } from '../store/runs.ts';
+import type { Content } from '../store/packing.ts';
+import { getRun, runRow, type Attachment } from '../store/runs.ts';
 import { Store } from '../store/store.ts';
 import { interruptOrphans, reclaimSpace } from '../store/upkeep.ts';
 import { Cache } from './cache.ts';
@@ -77,7 +79,18 @@ export class Core implements ServiceContext {
   async outcome(runId: number): Promise<Outcome> {
     const { outcome, status, reason } = runRow(this.store, runId);
     if (outcome === null) throw new PukekoError(`Run ${runId} has no result (${status}). ${reason ?? ''}`.trim());
-    return this.cache.get(outcome, this.store.sizeOf(outcome), () => this.store.read(outcome) as Promise<Outcome>);
+    const load = async () => upgradeOutcome((await this.store.read(outcome)) as Outcome);
+    return this.cache.get(outcome, this.store.sizeOf(outcome), load);
+  }
+
+  async attachment<Value>(runId: number, name: Attachment): Promise<Value | null> {
+    const hash = runRow(this.store, runId)[name];
+    if (hash === null) return null;
+    return this.cache.get(hash, this.store.sizeOf(hash), () => this.store.read(hash) as Promise<Value>);
+  }
+
+  attach(runId: number, name: Attachment, content: Content): Promise<void> {
+    return this.store.keep((writer) => writer.update('runs', runId, { [name]: content.hash }), content);
   }
 
   async finishedRun(runId: number): Promise<FinishedRun> {

@@ -4,6 +4,7 @@ import { algorithmNamed, findAlgorithm } from '../../app/algorithms/registry.ts'
 import { formatCommandLine } from '../../app/analysis/command-line.ts';
 import type { ColumnRoles, Dataset, Run, RunRequest } from '../../app/api.ts';
 import { UsageError } from '../../app/errors.ts';
+import { checkRecipe } from '../../app/preparation/steps.ts';
 import { datasetStorage, type Identifier } from '../store/datasets.ts';
 import type { NewRun } from '../store/runs.ts';
 import type { Core } from './core.ts';
@@ -54,7 +55,14 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
   const testDatasetId = evaluation.mode === 'test' ? given.testDatasetId : undefined;
   if (evaluation.mode === 'test' && testDatasetId === undefined) throw new UsageError('Choose the test file.');
 
-  const settings = { algorithm: algorithmNamed(given.algorithm).name, roles, evaluation, ...resolveFiles(core, given) };
+  const { prepare, rows } = given;
+  checkRecipe(prepare ?? []);
+  const settings = {
+    ...{ algorithm: algorithmNamed(given.algorithm).name, roles, evaluation, ...resolveFiles(core, given) },
+    // A stored model brings its own recipe.
+    ...(prepare && modelRunId === undefined && { prepare }),
+    ...(rows && { rows }),
+  };
   const { file, flags, identifiers } = datasetStorage(core.store, datasetId).source;
   const test = testDatasetId === undefined ? undefined : datasetStorage(core.store, testDatasetId).source.file;
   const model = modelRunId === undefined ? undefined : (modelFile ?? modelFileName(modelRunId));

@@ -1,5 +1,8 @@
+import { hasLoadings } from '../../app/algorithms/summary.ts';
+import { subjectAssignments } from '../../app/analysis/outcome-json.ts';
 import type { Outcome } from '../../app/analysis/types.ts';
 import type { resultMethods, RowSelection } from '../../app/api/results.ts';
+import { sourceRows } from '../../app/data/rows.ts';
 import { cellText } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { Components } from '../../app/views/components.ts';
@@ -19,7 +22,7 @@ async function roleNames(runId: number, context: ServiceContext) {
   };
 }
 
-async function viewedRun(runId: number, context: ServiceContext) {
+export async function viewedRun(runId: number, context: ServiceContext) {
   const { run: detail, outcome, subject, subjectId } = await context.finishedRun(runId);
   const applied = outcome.subject === 'testTable' || detail.request.modelRunId !== undefined;
   const { className } = await roleNames(runId, context);
@@ -28,11 +31,10 @@ async function viewedRun(runId: number, context: ServiceContext) {
   return { run, outcome, components: fittedComponents.get(outcome) };
 }
 
+/** `rows` are the dataset's. */
 function selectionOf(outcome: Outcome, rows: Int32Array): RowSelection {
-  return {
-    rows,
-    clusters: outcome.kind === 'clusterer' ? gather(outcome.clustering.assignments, rows, Int32Array) : null,
-  };
+  if (outcome.kind !== 'clusterer') return { rows, clusters: null };
+  return { rows, clusters: gather(subjectAssignments(outcome, outcome.clustering.assignments), rows, Int32Array) };
 }
 
 export const resultHandlers: HandlersOf<typeof resultMethods> = {
@@ -56,13 +58,13 @@ export const resultHandlers: HandlersOf<typeof resultMethods> = {
     const { outcome } = await context.finishedRun(runId);
     if (outcome.kind !== 'clusterer') throw new PukekoError('This run has no clusters. Choose a clustering run.');
     const { assignments, outliers = [] } = outcome.clustering;
-    return selectionOf(outcome, group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group));
+    const positions = group === 'outliers' ? rowsHolding(outliers, 1) : rowsHolding(assignments, group);
+    return selectionOf(outcome, sourceRows(outcome.kept?.rows, positions));
   },
 
   async 'results.exportLoadings'({ runId }, context) {
-    const { outcome } = await context.finishedRun(runId);
-    if (outcome.kind !== 'projection') throw new PukekoError('This run has no loadings. Choose a PCA run.');
-    const { summary } = outcome;
+    const { summary } = (await context.finishedRun(runId)).outcome;
+    if (!hasLoadings(summary)) throw new PukekoError('This run has no loadings. Choose a PCA run.');
     return context.offer(`loadings-${runId}.csv`, (path) => context.compute('writeLoadings', { summary, path }));
   },
 

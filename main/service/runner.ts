@@ -15,12 +15,12 @@ interface Execution extends JobControl {
   readonly model?: Model;
 }
 
-async function gatherInput(core: Core, request: RunRequest, given?: Model): Promise<AnalysisInput> {
-  const { algorithm, options, roles, evaluation, testDatasetId, modelRunId } = request;
+export async function gatherInput(core: Core, request: RunRequest, given?: Model): Promise<AnalysisInput> {
+  const { algorithm, options, roles, evaluation, prepare, rows, testDatasetId, modelRunId } = request;
   const inputs: Record<string, Table> = {};
   for (const [name, datasetId] of Object.entries(request.inputs ?? {})) inputs[name] = await core.table(datasetId);
   return {
-    settings: { algorithm, options, roles, evaluation },
+    settings: { algorithm, options, roles, evaluation, prepare, rows },
     table: await core.table(request.datasetId),
     testTable: testDatasetId === undefined ? undefined : await core.table(testDatasetId),
     inputs,

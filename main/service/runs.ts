@@ -1,4 +1,5 @@
 import type { Model } from '../../app/algorithms/algorithm.ts';
+import { inputsOf } from '../../app/analysis/prepare.ts';
 import type { Run, RunDetail, RunRequest } from '../../app/api.ts';
 import type { runMethods } from '../../app/api/runs.ts';
 import { PukekoError } from '../../app/errors.ts';
@@ -20,7 +21,7 @@ async function start(core: Core, request: RunRequest, file?: { name: string; mod
 /** Columns are matched by name, so all that matters of the roles is the class, which must not be a feature. */
 async function applying(core: Core, model: Model, datasetId: number, source?: RunDetail): Promise<RunRequest> {
   const names = (await core.table(datasetId)).columns.map(({ name }) => name);
-  const features = new Set(model.features.map(({ name }) => name));
+  const features = new Set(inputsOf(model).map(({ name }) => name));
   const isSpare = (column: number) => column >= 0 && !features.has(names[column]);
   const { roles } = core.dataset(datasetId);
   const sourceClass = source && (await classNameOf(core, source));

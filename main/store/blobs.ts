@@ -61,7 +61,9 @@ export function releaseUnusedBlobs(database: Connection): void {
   database.exec(`
     UPDATE blobs SET hash = NULL WHERE hash IS NOT NULL
       AND NOT EXISTS (SELECT 1 FROM datasets WHERE content = hash)
-      AND NOT EXISTS (SELECT 1 FROM runs WHERE outcome = hash)`);
+      AND NOT EXISTS (SELECT 1 FROM runs WHERE outcome = hash)
+      AND NOT EXISTS (SELECT 1 FROM runs WHERE map = hash)
+      AND NOT EXISTS (SELECT 1 FROM runs WHERE stability = hash)`);
 }
 
 export function garbage(database: Connection): number[] {

@@ -80,6 +80,17 @@ export const MIGRATIONS: readonly string[] = [
     value TEXT NOT NULL
   ) STRICT;
   `,
+  `
+  -- The steps that ran, and what the user has made of the clusters since, both as JSON.
+  ALTER TABLE runs ADD COLUMN recipe TEXT NOT NULL DEFAULT '[]';
+  ALTER TABLE runs ADD COLUMN arrangement TEXT;
+
+  -- What was computed for a run after its fit.
+  ALTER TABLE runs ADD COLUMN map TEXT REFERENCES blobs (hash);
+  ALTER TABLE runs ADD COLUMN stability TEXT REFERENCES blobs (hash);
+  CREATE INDEX runsByMap ON runs (map) WHERE map IS NOT NULL;
+  CREATE INDEX runsByStability ON runs (stability) WHERE stability IS NOT NULL;
+  `,
 ];
 
 /** 0 for an empty database. Throws for one that this version must not touch. */

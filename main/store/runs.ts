@@ -1,4 +1,5 @@
 /** The life of a run's record: queued, running, then done or stopped. It has an owner until it is one of those. */
+import { recipeOf } from '../../app/analysis/prepare.ts';
 import type { Outcome, Run, RunDetail, RunRequest, RunStatus } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { VERSION } from '../bundle.ts';
@@ -22,8 +23,14 @@ export interface NewRun {
   readonly printing: Printing;
 }
 
-export interface RunRow extends Omit<Run, 'options' | 'evaluation' | 'metrics' | 'starred'> {
+/** What can be computed for a run after its fit, and is then kept with it. */
+export type Attachment = 'map' | 'stability';
+
+export interface RunRow
+  extends Omit<Run, 'options' | 'evaluation' | 'recipe' | 'metrics' | 'starred'>, Record<Attachment, string | null> {
   readonly request: string;
+  readonly recipe: string;
+  readonly arrangement: string | null;
   readonly metrics: string;
   readonly starred: number;
   readonly commandLine: string;
@@ -45,6 +52,7 @@ export function toRun(row: RunRow): Run {
   const { options, evaluation } = JSON.parse(row.request) as RunRequest;
   return {
     ...{ id, status, reason, algorithm, options, datasetId, datasetName, evaluation, count, name, note, sweepId },
+    recipe: JSON.parse(row.recipe),
     metrics: JSON.parse(row.metrics),
     starred: row.starred === 1,
     version,
@@ -76,7 +84,7 @@ export function getRun(store: Store, id: number): RunDetail {
 
 export function insertRun(store: Store, writer: Writer, run: NewRun, sweepId: number | null = null): number {
   return writer.insert('runs', {
-    ...{ name: '', note: '', starred: 0, metrics: '{}' },
+    ...{ name: '', note: '', starred: 0, metrics: '{}', recipe: '[]' },
     datasetId: run.request.datasetId,
     sweepId,
     status: 'queued',
@@ -108,6 +116,7 @@ export function finishRun(store: Store, id: number, content: Content<Outcome>): 
     outcome: content.hash,
     fitSeconds: outcome.fitSeconds,
     count: outcome.kind === 'clusterer' ? outcome.summary.clusterCount : outcome.summary.componentCount,
+    recipe: JSON.stringify(recipeOf(outcome.model)),
     metrics: JSON.stringify(outcome.metrics),
   };
   return store.keep((writer) => writer.update('runs', id, changes), content);

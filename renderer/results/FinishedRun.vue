@@ -6,9 +6,8 @@ import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { formatSeconds, UiBadge } from '../ui/index.ts';
 import { wasFitted } from './actions.ts';
-import ClusterViews from './clusters/ClusterViews.vue';
 import { usePlot } from './plot/plot.ts';
-import ProjectionViews from './projection/ProjectionViews.vue';
+import ResultViews from './ResultViews.vue';
 import { CLARITY, evaluationText, saveRunReport } from './run-report.ts';
 import RunActions from './RunActions.vue';
 import RunNotices from './RunNotices.vue';
@@ -46,8 +45,7 @@ onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exp
       <p v-if="result.sentences.length > 0" class="sentences">{{ result.sentences.join(' ') }}</p>
     </div>
     <RunNotices :run :result />
-    <ClusterViews v-if="result.kind === 'clusterer'" :run :result :plot />
-    <ProjectionViews v-else :run :result :plot />
+    <ResultViews :run :result :plot />
   </article>
 </template>
 

@@ -43,7 +43,7 @@ const loadings = {
 const exports = computed((): MenuItem[] => [
   { label: 'Report', hint: 'HTML', icon: FileText, action: () => emit('report') },
   ...rowExports(result.kind === 'clusterer' ? 'Rows with their clusters' : 'Transformed rows'),
-  ...(result.kind === 'projection' ? [loadings] : []),
+  ...(result.parts.includes('loadings') ? [loadings] : []),
   ...outputFiles.value,
   { label: 'Model', hint: 'JSON', icon: Package, action: () => save(bridge.call('runs.exportModel', { id: run.id })) },
 ]);

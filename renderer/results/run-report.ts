@@ -60,6 +60,7 @@ function figuresOf(result: Result, plot: Plot): ReportSection[] {
       runnersUpTable(result),
     ].flat();
   }
+  if (result.kind === 'map') return [scatter].flat();
   const biplot = (plot.request.data.value?.arrows.length ? plot.figure(true) : undefined) ?? [];
   const scree = screeFigure(result, result.componentCount);
   return [scree, eigenvalueTable(result), scatter, biplot, loadingFigures(result), matrixFigures(result)].flat();

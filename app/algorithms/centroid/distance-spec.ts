@@ -52,6 +52,11 @@ export function parseDistance(text: string, kinds: readonly DistanceKind[]): Dis
   return spec;
 }
 
+/** The options of an algorithm, with a distance that leaves the columns unscaled. */
+export function withoutScaling<Options extends { readonly distance: string }>(options: Options): Options {
+  return /\s-D(\s|$)/.test(options.distance) ? options : { ...options, distance: `${options.distance} -D` };
+}
+
 /** For each of `count` columns, whether the distance counts it. */
 export function measuredColumns({ range, inverted }: DistanceSpec, count: number): boolean[] {
   const measured = new Array<boolean>(count).fill(inverted);

@@ -33,6 +33,7 @@ export const hdbscan: Clusterer<HdbscanOptions, HdbscanModel> = {
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
   options: hdbscanOptions,
+  unscaled: (options) => ({ ...options, scale: 'none' }),
   modelSchema: hdbscanSchema,
   report: hdbscanReport,
   summarise: summariseHdbscan,

@@ -8,7 +8,7 @@ import type { Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { fewerClusters, unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
-import { measuredColumns, parseDistance, spaceOf } from '../centroid/distance-spec.ts';
+import { measuredColumns, parseDistance, spaceOf, withoutScaling } from '../centroid/distance-spec.ts';
 import { layOutMetric } from '../centroid/metric.ts';
 import { nearestCentres, type Centre, type Terrain } from '../centroid/partition.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
@@ -107,6 +107,7 @@ export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
   options: kmeansOptions,
+  unscaled: withoutScaling,
   modelSchema: kmeansSchema,
   report: kmeansReport,
   check: (options) => ({ distance: problemOf(() => distanceOf(options)) }),

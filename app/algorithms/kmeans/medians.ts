@@ -1,35 +1,7 @@
 /** Centres under the Manhattan distance. */
+import { median } from '../../data/order.ts';
 import type { Centre } from '../centroid/partition.ts';
 import type { Rows } from '../centroid/rows.ts';
-
-/** Hoare's selection: puts the value of rank `rank` at that index, with none larger before it. */
-function select(values: Float64Array, count: number, rank: number): void {
-  for (let low = 0, high = count - 1; low < high;) {
-    const pivot = values[rank];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const held = values[left];
-      values[left++] = values[right];
-      values[right--] = held;
-    }
-    if (right < rank) low = left;
-    if (left > rank) high = right;
-  }
-}
-
-/** The median of `total` values, of which the first `count` are given and the rest are larger. */
-function median(values: Float64Array, count: number, total: number): number {
-  const middle = total >> 1;
-  select(values, count, middle);
-  if (total % 2 === 1) return values[middle];
-  let below = -Infinity;
-  for (let index = 0; index < middle; index++) below = Math.max(below, values[index]);
-  return (below + values[middle]) / 2;
-}
 
 /**
  * Replaces the numbers of `centre` by its members' medians. As in Weka, weights do not count, and missing values rank

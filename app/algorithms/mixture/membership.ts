@@ -2,7 +2,7 @@ import type { Matrix } from '../../data/table.ts';
 import type { Clustering } from '../algorithm.ts';
 
 /** Each row's likeliest component, from rows × components of ln(prior × density). */
-export function membershipOf({ rows, columns, values }: Matrix): Required<Omit<Clustering, 'outliers'>> {
+export function membershipOf({ rows, columns, values }: Matrix): Required<Omit<Clustering, 'outliers' | 'levels'>> {
   const assignments = new Int32Array(rows);
   const confidence = new Float64Array(rows);
   const logDensity = new Float64Array(rows);

@@ -68,6 +68,7 @@ export const pca: Projection<PcaOptions, PcaModel> = {
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
   options: pcaOptions,
+  unscaled: (options) => ({ ...options, 'centre-only': true }),
   modelSchema: pcaSchema,
   estimateBytes,
   fit: (table, options, context) => ({ model: fitPca(table, options, context) }),

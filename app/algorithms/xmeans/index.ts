@@ -8,7 +8,7 @@ import { PukekoError } from '../../errors.ts';
 import { counted } from '../../text.ts';
 import { unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
-import { parseDistance, spaceOf } from '../centroid/distance-spec.ts';
+import { parseDistance, spaceOf, withoutScaling } from '../centroid/distance-spec.ts';
 import { layOutMetric } from '../centroid/metric.ts';
 import { nearestCentres } from '../centroid/partition.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
@@ -108,6 +108,7 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
   options: xmeansOptions,
+  unscaled: withoutScaling,
   modelSchema: xmeansSchema,
   report: xmeansReport,
   outputs: (model) => ({ 'write-centres': centresTable(model) }),

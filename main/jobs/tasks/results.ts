@@ -1,5 +1,6 @@
 /** The worker's share of main/service/results.ts. */
 import type { ProjectionSummary } from '../../../app/algorithms/summary.ts';
+import { sourceRows } from '../../../app/data/rows.ts';
 import { writeCsvRows } from '../../../app/formats/write.ts';
 import { placeRows, rowsWithin } from '../../../app/views/axes.ts';
 import type { Components } from '../../../app/views/components.ts';
@@ -21,7 +22,7 @@ export const resultTasks = {
   drawScatter({ run, components, axes }: PlotInput & { axes?: readonly Axis[] }, { engine }: TaskContext) {
     const source = axisSource(run, engine, components);
     return {
-      scatter: { ...runScatter(run, source, axes, engine), componentCount: source.components?.shares.length ?? 0 },
+      scatter: { ...runScatter(run, source, axes, engine), componentCount: source.components?.titles.length ?? 0 },
       // Only new ones go back, as those of a wide table are slow to copy. A projection's are its own model.
       fitted: components === undefined && run.outcome.kind === 'clusterer' ? source.components : undefined,
     };
@@ -34,6 +35,6 @@ export const resultTasks = {
 
   findRowsWithin(input: PlotInput & { axes: readonly Axis[]; ranges: readonly Range[] }, { engine }: TaskContext) {
     const source = axisSource(input.run, engine, input.components);
-    return rowsWithin(placeRows(source, input.axes, engine), input.ranges);
+    return sourceRows(source.rows, rowsWithin(placeRows(source, input.axes, engine), input.ranges));
   },
 };

@@ -26,7 +26,7 @@ test.each([
     /damaged.*"distance"/,
   ],
   ['without an option', encodeModel({ ...model, options: {} }), /damaged.*"clusters"/],
-  ['newer', text.replace('"version":1', '"version":2'), /m.json was saved by a newer version/],
+  ['newer', text.replace('"version":2', '"version":3'), /m.json was saved by a newer version/],
   ['of an unknown algorithm', encodeModel({ ...model, algorithm: 'spectral' }), /newer version.*"spectral"/],
   ['empty', '', /m.json is not a Pukeko model/],
   ['other JSON', '{"version":1}', /m.json is not a Pukeko model/],

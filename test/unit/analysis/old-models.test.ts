@@ -4,7 +4,6 @@
  */
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { algorithms } from '../../../app/algorithms/registry.ts';
 import { resultTable } from '../../../app/analysis/result-table.ts';
 import { readModelFile } from '../../../main/files/models.ts';
 import { readTableFile } from '../../../main/files/tables.ts';
@@ -12,7 +11,9 @@ import { engine, run } from '../../support/analysis.ts';
 
 const fixture = (name) => join('test/fixtures/models-1', name);
 
-test.each(algorithms)('a $name model of format 1', ({ name }) => {
+const RELEASED = ['auto', 'kmeans', 'em', 'xmeans', 'mixture', 'hdbscan', 'pca'];
+
+test.each(RELEASED)('a %s model of format 1', (name) => {
   const model = readModelFile(fixture(`${name}.json`));
   const { table } = readTableFile(fixture('new-rows.arff'));
   const outcome = run(name, table, { model });

@@ -1,9 +1,10 @@
 /** Brings new rows into the shape that a model was fitted on. Columns and labels are matched by name. */
-import { requireFinite, type Feature } from '../data/features.ts';
-import { cellText, sharedFloats, type Column, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import { counted } from '../text.ts';
 import { didYouMean, named } from '../wording.ts';
+import { requireFinite, type Input } from './features.ts';
+import { sourceRow, type Rows } from './rows.ts';
+import { cellText, selectRows, sharedFloats, type Column, type Table } from './table.ts';
 
 /** Converts each known cell, asking `convert` once for each different value. */
 function recode(column: Column, convert: (text: string, row: number) => number): Float64Array {
@@ -21,7 +22,7 @@ function countMissing(values: Float64Array): number {
   return values.reduce((count, value) => count + (Number.isNaN(value) ? 1 : 0), 0);
 }
 
-function alignLabels(column: Column, { name, labels }: Feature, warnings: string[]): Float64Array {
+function alignLabels(column: Column, { name, labels }: Input, warnings: string[]): Float64Array {
   const same = column.labels.length === labels.length && labels.every((label, index) => label === column.labels[index]);
   if (column.type === 'nominal' && same) return column.values;
   // A file in which a column's labels all look like numbers is read as numeric, which turns "01" into 1.
@@ -40,19 +41,19 @@ function alignLabels(column: Column, { name, labels }: Feature, warnings: string
 }
 
 /** NaN unless the text is an ISO 8601 date. One without a zone is in UTC, like every date in a table. */
-function parseIsoDate(text: string): number {
+export function parseIsoDate(text: string): number {
   if (!/^\d{4}-\d\d-\d\d(T|$)/.test(text)) return NaN;
   return Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
 }
 
-function alignNumbers(column: Column, { name, type }: Feature): Float64Array {
+function alignNumbers(column: Column, { name, type }: Input, rows: Rows): Float64Array {
   if (column.type === type) return column.values;
   return recode(column, (text, row) => {
     const value = type === 'date' ? parseIsoDate(text) : text.trim() === '' ? NaN : Number(text);
     if (!Number.isNaN(value)) return value;
     throw new PukekoError(
-      `Column "${name}" held ${type === 'date' ? 'dates' : 'numbers'} when the model was fitted, but row ${row + 1} ` +
-        `holds "${text}". Correct the value, or set the column's type when reading the file.`,
+      `Column "${name}" held ${type === 'date' ? 'dates' : 'numbers'} when the model was fitted, but row ` +
+        `${sourceRow(rows, row) + 1} holds "${text}". Correct the value, or set the column's type when reading the file.`,
     );
   });
 }
@@ -71,16 +72,18 @@ export function columnsNamed(table: Table, wanted: readonly { readonly name: str
   );
 }
 
-/** The model's columns alone, in its order and with its labels. Cells that need no change are shared, not copied. */
-export function alignTable(table: Table, features: readonly Feature[]): { table: Table; warnings: string[] } {
+/** These columns alone, in this order and with these labels. Cells that need no change are shared, unless `rows` is given. */
+export function alignTable(table: Table, inputs: readonly Input[], rows?: Rows): { table: Table; warnings: string[] } {
   const warnings: string[] = [];
-  const columns = columnsNamed(table, features).map((column, index): Column => {
-    const feature = features[index];
-    const { name, type, labels } = feature;
-    const values = type === 'nominal' ? alignLabels(column, feature, warnings) : alignNumbers(column, feature);
+  const wanted = { ...table, columns: columnsNamed(table, inputs) };
+  const chosen = rows ? selectRows(wanted, rows) : wanted;
+  const columns = chosen.columns.map((column, index): Column => {
+    const input = inputs[index];
+    const { name, type, labels } = input;
+    const values = type === 'nominal' ? alignLabels(column, input, warnings) : alignNumbers(column, input, rows);
     const aligned = { name, type, labels, values, dateFormat: column.dateFormat };
-    requireFinite(aligned);
+    requireFinite(aligned, rows);
     return aligned;
   });
-  return { table: { ...table, columns }, warnings };
+  return { table: { ...chosen, columns }, warnings };
 }

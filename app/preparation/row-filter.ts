@@ -1,0 +1,43 @@
+/** Which rows a run analyses. A filter is no step of the recipe: a model labels all new rows. */
+import { z } from 'zod';
+import { rowsInRanges } from '../data/rows.ts';
+import { rowRange } from '../data/sampling.ts';
+import type { Table } from '../data/table.ts';
+import { PukekoError } from '../errors.ts';
+import { rowsWhere } from './conditions.ts';
+
+export const rowFilter = z
+  .strictObject({
+    /** Conditions that must all hold. */
+    where: z.array(z.string()),
+    /** Conditions of which any leaves a row out. */
+    exclude: z.array(z.string()),
+    /** Row numbers from 1, as in `1-3,7`. */
+    onlyRows: z.string(),
+    excludeRows: z.string(),
+    /** The run in which `onlyRows` were chosen, and what they were there. */
+    origin: z.strictObject({ runId: z.int().positive(), description: z.string().max(500) }),
+  })
+  .partial();
+export type RowFilter = z.infer<typeof rowFilter>;
+
+/** `rows` rise, and are null where the filter keeps them all. */
+export function filterRows(table: Table, filter: RowFilter = {}): { rows: Int32Array | null; warnings: string[] } {
+  const { where = [], exclude = [], onlyRows, excludeRows } = filter;
+  const required = where.map((text) => rowsWhere(text, table));
+  const barred = exclude.map((text) => rowsWhere(text, table));
+  const warnings = exclude
+    .filter((_, index) => !barred[index].includes(1))
+    .map((text) => `The condition "${text}" holds for no row, so it leaves none out.`);
+  if (onlyRows !== undefined) required.push(rowsInRanges(onlyRows, table.rowCount, '--only-rows'));
+  if (excludeRows) barred.push(rowsInRanges(excludeRows, table.rowCount, '--exclude-rows'));
+  if (required.length + barred.length === 0) return { rows: null, warnings };
+
+  const rows = rowRange(table.rowCount).filter(
+    (row) => required.every((flags) => flags[row]) && !barred.some((flags) => flags[row]),
+  );
+  if (rows.length > 0) return { rows: rows.length < table.rowCount ? rows : null, warnings };
+  const never = where.find((_, index) => !required[index].includes(1));
+  const cause = never === undefined ? 'The conditions together leave' : `The condition "${never}" leaves`;
+  throw new PukekoError(`${cause} no row of "${table.name}" to analyse. Loosen or drop a condition.`);
+}

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
+import { UiTable } from '../../ui/index.ts';
+import type { Plot } from '../plot/plot.ts';
+import ScatterCard from '../plot/ScatterCard.vue';
+import SelectedRows from '../plot/SelectedRows.vue';
+import { eigenvalueTable } from './figures.ts';
+import ScreeCard from './ScreeCard.vue';
+
+const { plot } = defineProps<{ run: RunDetail; result: ProjectionResult; plot: Plot }>();
+const { selection } = plot;
+</script>
+
+<template>
+  <div class="overview">
+    <ScatterCard :plot :result />
+    <ScreeCard :run :result />
+  </div>
+  <SelectedRows v-if="selection" :run-id="run.id" :dataset-id="result.subjectId" :selection />
+  <UiTable v-bind="eigenvalueTable(result)" />
+</template>
+
+<style scoped>
+.overview {
+  display: grid;
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  gap: var(--space-3);
+}
+@container result (max-width: 600px) {
+  .overview {
+    grid-template-columns: minmax(0, 1fr);
+  }
+}
+</style>
