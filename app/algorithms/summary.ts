@@ -94,6 +94,10 @@ export interface ProjectionSummary extends CoordinatesSummary {
   readonly inputs: readonly string[];
   /** Falling. Zeros past min(rows − 1, d) may be left out. */
   readonly eigenvalues: Float64Array;
+  /** Of all the inputs, where only the leading eigenvalues were computed. Otherwise it is their sum. */
+  readonly totalVariance?: number;
+  /** Where the kept components are rotated: their variances, which are then not the eigenvalues. */
+  readonly variances?: Float64Array;
   /** Row-major, componentCount × d: a unit vector for each kept component. */
   readonly loadings: Float64Array;
   readonly matrixKind: 'correlation' | 'covariance';

@@ -33,11 +33,16 @@ export function projectionNamed(name: string): AnyProjection {
   return algorithm;
 }
 
-type Spectrum = Pick<ProjectionSummary, 'eigenvalues' | 'componentCount'>;
+type Spectrum = Pick<ProjectionSummary, 'eigenvalues' | 'componentCount' | 'totalVariance' | 'variances'>;
 
-export function varianceShares({ eigenvalues }: Spectrum): number[] {
-  const total = sum(eigenvalues);
-  return Array.from(eigenvalues, (value) => (total > 0 ? value / total : 0));
+/** Of each component as the plots show it: the kept ones may be rotated. */
+export function componentVariances({ eigenvalues, variances }: Spectrum): number[] {
+  return Array.from(eigenvalues, (value, index) => variances?.at(index) ?? value);
+}
+
+export function varianceShares(spectrum: Spectrum): number[] {
+  const total = spectrum.totalVariance ?? sum(spectrum.eigenvalues);
+  return componentVariances(spectrum).map((value) => (total > 0 ? value / total : 0));
 }
 
 function titlesOf(spectrum: Spectrum): string[] {

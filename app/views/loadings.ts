@@ -13,10 +13,13 @@ function loading({ loadings, inputs }: ProjectionSummary, component: number, inp
   return loadings[component * inputs.length + input];
 }
 
+const variance = ({ variances, eigenvalues }: ProjectionSummary, component: number) =>
+  (variances ?? eigenvalues)[component];
+
 /** The `count` inputs that account for most of these components' variance, in falling order. */
 export function strongestInputs(summary: ProjectionSummary, components: readonly number[], count: number): number[] {
   const strengths = summary.inputs.map((_, input) =>
-    components.reduce((sum, index) => sum + summary.eigenvalues[index] * loading(summary, index, input) ** 2, 0),
+    components.reduce((sum, index) => sum + variance(summary, index) * loading(summary, index, input) ** 2, 0),
   );
   return [...strengths.keys()].sort((first, second) => strengths[second] - strengths[first]).slice(0, count);
 }
@@ -63,7 +66,7 @@ export function biplotArrows(summary: ProjectionSummary, axes: readonly Axis[]):
   if (axes.length !== 2 || axes.some(({ kind }) => kind !== 'component')) return [];
   const components = axes.map(({ index }) => index);
   return strongestInputs(summary, components, MOST_ARROWS).map((input) => {
-    const [x, y] = components.map((index) => Math.sqrt(summary.eigenvalues[index]) * loading(summary, index, input));
+    const [x, y] = components.map((index) => Math.sqrt(variance(summary, index)) * loading(summary, index, input));
     return { name: summary.inputs[input], x, y };
   });
 }

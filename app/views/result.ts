@@ -9,7 +9,7 @@ import { alignTable } from '../data/align.ts';
 import { holdsText, type Table } from '../data/table.ts';
 import type { Metrics, ClassesToClusters } from '../evaluation/types.ts';
 import { counted } from '../text.ts';
-import { varianceShares } from './components.ts';
+import { componentVariances, varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { profileClusters } from './profile.ts';
 import { silhouetteBands } from './silhouette.ts';
@@ -129,7 +129,7 @@ function projectionResult(run: ViewedRun, summary: ProjectionSummary): Projectio
     ...commonResult(run),
     ...describeProjection({ shares, componentCount, inputCount: inputs.length, leading }),
     ...{ componentCount, matrixKind, shares },
-    eigenvalues: Array.from(summary.eigenvalues),
+    eigenvalues: componentVariances(summary),
     askedShare: Number(run.outcome.model.options.variance),
     loadings: loadingGrid(summary),
     matrix: matrixGrid(summary),

@@ -41,8 +41,8 @@ export function parseRanker(spec = RANKER): Ranker {
   return count > 0 ? { count } : threshold >= 0 ? { threshold } : {};
 }
 
-export function countAboveMerit({ eigenvalues, componentCount }: ProjectionSummary, threshold: number): number {
-  const total = sum(eigenvalues);
+export function countAboveMerit(summary: ProjectionSummary, threshold: number): number {
+  const { eigenvalues, componentCount, totalVariance: total = sum(eigenvalues) } = summary;
   let count = 0;
   for (let kept = 0; count < componentCount; count++) {
     kept += eigenvalues[count];
