@@ -1,6 +1,6 @@
 /** Condenses a dendrogram to the splits that leave two large parts, and selects clusters among those parts. */
 import type { TreeNode } from '../summary.ts';
-import type { Dendrogram } from './dendrogram.ts';
+import type { Dendrogram } from '../../neighbours/dendrogram.ts';
 
 /** Densities are 1 / distance. */
 interface Branch {

@@ -8,11 +8,11 @@ import { selectRows, type Matrix, type Table } from '../../data/table.ts';
 import type { FitContext } from '../algorithm.ts';
 import { clusterCentres, embed, spaceOf } from '../embedding.ts';
 import { condense, selectClusters } from './condensed-tree.ts';
-import { dendrogramOf } from './dendrogram.ts';
-import { KdTree } from './kd-tree.ts';
+import { dendrogramOf } from '../../neighbours/dendrogram.ts';
+import { KdTree } from '../../neighbours/kd-tree.ts';
 import type { HdbscanModel } from './model.ts';
 import type { HdbscanOptions } from './options.ts';
-import { spanningTree, type Edges } from './spanning-tree.ts';
+import { spanningTree, type Edges } from '../../neighbours/spanning-tree.ts';
 
 /** Light rows widen a neighbourhood to at most this many times its size. */
 const WIDEST_NEIGHBOURHOOD = 32;

@@ -1,7 +1,7 @@
 import type { Clusterer } from '../algorithm.ts';
 import { embed } from '../embedding.ts';
 import { fitHdbscan, neighbourhoodSize } from './fit.ts';
-import { nearestNeighbours } from './kd-tree.ts';
+import { nearestNeighbours } from '../../neighbours/kd-tree.ts';
 import { hdbscanSchema, labelByNearest, type HdbscanModel } from './model.ts';
 import { hdbscanOptions, type HdbscanOptions } from './options.ts';
 import { hdbscanReport, summariseHdbscan } from './summary.ts';

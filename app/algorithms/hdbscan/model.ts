@@ -4,7 +4,7 @@ import type { Clustering, Model } from '../algorithm.ts';
 import { embeddedWidth, spaceFits, spaceSchema } from '../embedding.ts';
 import { finiteFloats, floats, integers, MISMATCHED_SIZES, modelFields } from '../model-schema.ts';
 import type { TreeNode } from '../summary.ts';
-import type { Neighbours } from './kd-tree.ts';
+import type { Neighbours } from '../../neighbours/kd-tree.ts';
 import type { HdbscanOptions } from './options.ts';
 
 export interface HdbscanModel extends Model {

@@ -1,4 +1,4 @@
-// Searches of the kd-tree that app/algorithms/hdbscan/kd-tree.ts builds. Every distance here is squared.
+// Searches of the kd-tree that app/neighbours/kd-tree.ts builds. Every distance here is squared.
 import { f64At, f64Offset, i32At, laneSum, setF64, setI32 } from './lib/memory';
 
 const LEAF = 16;

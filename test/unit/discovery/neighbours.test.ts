@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { fillGaps } from '../../../app/algorithms/mixture/donors.ts';
-import { DisjointSets } from '../../../app/algorithms/hdbscan/disjoint-sets.ts';
-import { KdTree, nearestNeighbours } from '../../../app/algorithms/hdbscan/kd-tree.ts';
-import { spanningTree } from '../../../app/algorithms/hdbscan/spanning-tree.ts';
+import { DisjointSets } from '../../../app/neighbours/disjoint-sets.ts';
+import { KdTree, nearestNeighbours } from '../../../app/neighbours/kd-tree.ts';
+import { spanningTree } from '../../../app/neighbours/spanning-tree.ts';
 import { engine, matrixOfRows, shapes } from '../../support/shapes.ts';
 
 const distance = (first, second) => Math.hypot(...first.map((value, column) => value - second[column]));
