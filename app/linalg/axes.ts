@@ -2,7 +2,7 @@
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { spectrumOf } from './eigen.ts';
-import { addPackedProducts, pack, transposed, viewOf } from './packed.ts';
+import { addPackedProducts, pack, transposed, viewOf, type View } from './packed.ts';
 import { TILE, tiles } from './products.ts';
 import {
   during,
@@ -30,11 +30,21 @@ export interface PrincipalAxes extends Axes {
   readonly totalVariance: number;
 }
 
+/** Slabs that lie in the arena as they are. */
+interface ViewedSlabs extends Omit<Slabs, 'each'> {
+  each(visit: (slab: View, firstColumn: number) => void): void;
+}
+
+function packing(engine: Engine, views: ViewedSlabs): Slabs {
+  const slabOf = (view: View) => ({ rows: () => pack(engine, view), columns: () => pack(engine, transposed(view)) });
+  return { ...views, each: (visit) => views.each((view, firstColumn) => visit(slabOf(view), firstColumn)) };
+}
+
 /** The rows less `means`, as the columns of the slabs. */
-function slabsOfRows(engine: Engine, { rows, columns, values }: Matrix, means?: Float64Array): Slabs {
+function slabsOfRows(engine: Engine, { rows, columns, values }: Matrix, means?: Float64Array): ViewedSlabs {
   const { arena } = engine;
   const thickness = slabThickness(columns);
-  const each: Slabs['each'] = (visit) => {
+  const each: ViewedSlabs['each'] = (visit) => {
     for (let first = 0; first < rows; first += thickness) {
       arena.scope(() => {
         const count = Math.min(thickness, rows - first);
@@ -48,10 +58,10 @@ function slabsOfRows(engine: Engine, { rows, columns, values }: Matrix, means?: 
 }
 
 /** The rows less `means`, as the rows of the slabs. */
-function slabsOfColumns(engine: Engine, { rows, columns, values }: Matrix, means: Float64Array): Slabs {
+function slabsOfColumns(engine: Engine, { rows, columns, values }: Matrix, means: Float64Array): ViewedSlabs {
   const { arena } = engine;
   const thickness = slabThickness(rows);
-  const each: Slabs['each'] = (visit) => {
+  const each: ViewedSlabs['each'] = (visit) => {
     for (let first = 0; first < columns; first += thickness) {
       arena.scope(() => {
         const count = Math.min(thickness, columns - first);
@@ -86,7 +96,8 @@ function columnMeans(engine: Engine, matrix: Matrix): Float64Array {
 function centred(engine: Engine, matrix: Matrix) {
   const means = columnMeans(engine, matrix);
   const wide = matrix.columns > matrix.rows;
-  return { means, wide, slabs: (wide ? slabsOfColumns : slabsOfRows)(engine, matrix, means) };
+  const views = (wide ? slabsOfColumns : slabsOfRows)(engine, matrix, means);
+  return { means, wide, views, slabs: packing(engine, views) };
 }
 
 /**
@@ -95,9 +106,9 @@ function centred(engine: Engine, matrix: Matrix) {
  */
 export function principalAxes(engine: Engine, matrix: Matrix, count: number, onProgress?: OnProgress): PrincipalAxes {
   const { rows, columns } = matrix;
-  const { means, wide, slabs } = centred(engine, matrix);
+  const { means, wide, views, slabs } = centred(engine, matrix);
   let squares = 0;
-  slabs.each((slab) => (squares += engine.call('totalSquares', slab.values, slab.rows * slab.columns)));
+  views.each((slab) => (squares += engine.call('totalSquares', slab.values, slab.rows * slab.columns)));
   const wanted = Math.min(count, rows - 1, columns);
   if (squares === 0 || wanted < 1) {
     const none = new Float64Array(0);

@@ -12,7 +12,7 @@ import type { OnProgress } from './tridiagonal.ts';
 export interface Operator {
   readonly size: number;
   /** Adds the matrix's product with each row of `vectors` to that row of `target`. */
-  addProducts(vectors: View, target: View): void;
+  addProducts(vectors: View, target: View, onProgress: OnProgress): void;
 }
 
 /** A wider block makes better use of each pass through the data, and a narrower one needs fewer vectors in all. */
@@ -52,7 +52,7 @@ class Basis {
   }
 
   /** Takes in the block that waits after the last vector, and leaves there the part of its image that is new. */
-  extend(): void {
+  extend(onProgress: OnProgress): void {
     const { engine, block, stride, values } = this;
     for (const end = this.count + block; this.count < end; this.count++) {
       while (!(engine.call('orthonormalise', values, stride, 0, this.count) > LEAST_NEW)) {
@@ -62,7 +62,7 @@ class Basis {
     }
     const [known, image] = [this.rows(0, this.count), this.rows(this.count, block)];
     image.values.fill(0, 0, block * stride);
-    this.operator.addProducts(this.rows(this.count - block, block), image);
+    this.operator.addProducts(this.rows(this.count - block, block), image, onProgress);
     engine.arena.scope(() => {
       const shares = products(engine, image, known);
       for (let row = 0; row < block; row++) {
@@ -107,8 +107,9 @@ function iterate(
 ): Eigen | null {
   const basis = new Basis(engine, operator, block, capacity);
   for (let before = Infinity; basis.count + block <= capacity;) {
-    onProgress?.(basis.count / (basis.count + 2 * count + block));
-    basis.extend();
+    const known = basis.count;
+    // How many vectors it will take is not known, so the share that is done only ever nears 1.
+    basis.extend((done) => onProgress?.(1 - (2 * count + block) / (known + done * block + 2 * count + block)));
     if (basis.count <= count) continue;
     const found = engine.arena.scope(() => {
       const { values, weights, residual } = basis.estimate(count);

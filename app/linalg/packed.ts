@@ -71,7 +71,9 @@ function packInto<Values extends Floats>(engine: Engine, view: View<Floats>, pan
   return { count: rows, length: columns, values: panels };
 }
 
-const packedLength = ({ rows, columns }: View<Floats>) => Math.ceil(rows / PANEL) * PANEL * columns;
+/** How many numbers the panels of a matrix's rows take. */
+export const packedLength = ({ rows, columns }: Pick<View, 'rows' | 'columns'>) =>
+  Math.ceil(rows / PANEL) * PANEL * columns;
 
 /** The rows of a matrix, packed in the arena. */
 export function pack(engine: Engine, view: View): Packed {
@@ -134,6 +136,13 @@ export function addUpperProducts(engine: Engine, matrix: View, target: View): vo
 /** Makes a row-major square matrix symmetric, from its upper triangle. */
 export function mirror(engine: Engine, { values, rows, rowStep }: View): void {
   engine.blocks('mirrorUpper', Math.ceil(rows / PACKING_TILE), PACKING_TILE, values, rows, rowStep);
+}
+
+/** The dot products of `first`'s vectors with `second`'s, row-major in the arena. */
+export function packedProducts(engine: Engine, first: Packed, second: Packed): View {
+  const target = viewOf(engine.arena.floats(first.count * second.count), first.count, second.count);
+  addPackedProducts(engine, first, second, target);
+  return target;
 }
 
 /** first × secondᵀ, row-major in the arena. */

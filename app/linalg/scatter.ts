@@ -6,25 +6,21 @@ import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { allocateSquare, spectrumOf, type Eigen } from './eigen.ts';
 import { lanczos } from './lanczos.ts';
-import {
-  addPackedProducts,
-  addProducts,
-  addUpperProducts,
-  copyOut,
-  pack,
-  products,
-  transposed,
-  viewOf,
-  type View,
-} from './packed.ts';
+import { addPackedProducts, copyOut, pack, packedProducts, viewOf, type Packed, type View } from './packed.ts';
 import type { OnProgress } from './tridiagonal.ts';
+
+/** Some columns of a matrix. Each call packs them anew in the arena, with a vector for each row or for each column. */
+export interface Slab {
+  readonly rows: () => Packed;
+  readonly columns: () => Packed;
+}
 
 /** A matrix of `size` rows and `length` columns. */
 export interface Slabs {
   readonly size: number;
   readonly length: number;
   /** Visits all the rows, some columns at a time, in order. What a visit allocates is freed after it. */
-  each(visit: (slab: View, firstColumn: number) => void): void;
+  each(visit: (slab: Slab, firstColumn: number) => void): void;
 }
 
 /** Next to the largest eigenvalue, less than this is rounding. */
@@ -40,8 +36,8 @@ export function slabThickness(size: number): number {
 }
 
 /** The part of a step's progress that lies between two shares of the whole. */
-export function during(onProgress: OnProgress | undefined, from: number, to: number): OnProgress | undefined {
-  return onProgress && ((fraction) => onProgress(from + fraction * (to - from)));
+export function during(onProgress: OnProgress | undefined, from: number, to: number): OnProgress {
+  return (fraction) => onProgress?.(from + fraction * (to - from));
 }
 
 /** The upper triangle of XXᵀ, in the arena, and ready for `spectrumOf`. */
@@ -49,7 +45,8 @@ export function scatterOf(engine: Engine, slabs: Slabs, onProgress?: OnProgress)
   const scatter = allocateSquare(engine, slabs.size);
   slabs.each((slab, firstColumn) => {
     onProgress?.(firstColumn / slabs.length);
-    addUpperProducts(engine, slab, scatter);
+    const rows = slab.rows();
+    addPackedProducts(engine, rows, rows, scatter, true);
   });
   return scatter;
 }
@@ -68,8 +65,15 @@ export function mostVectors(size: number, count: number): number {
 export function leadingEigen(engine: Engine, slabs: Slabs, count: number, onProgress?: OnProgress): Eigen {
   const { size } = slabs;
   if (!isDecomposedWhole(size, count)) {
-    const multiply = (vectors: View, target: View) =>
-      slabs.each((slab) => addProducts(engine, products(engine, vectors, transposed(slab)), slab, target));
+    const multiply = (vectors: View, target: View, report: OnProgress) =>
+      engine.arena.scope(() => {
+        const packed = pack(engine, vectors);
+        slabs.each((slab, firstColumn) => {
+          report(firstColumn / slabs.length);
+          const shares = pack(engine, packedProducts(engine, packed, slab.columns()));
+          addPackedProducts(engine, shares, slab.rows(), target);
+        });
+      });
     const found = lanczos(engine, { size, addProducts: multiply }, count, mostVectors(size, count), onProgress);
     if (found) return found;
   }
@@ -88,11 +92,9 @@ export function weighRows(engine: Engine, slabs: Slabs, weights: Matrix, onProgr
     const packed = pack(engine, viewOf(engine.arena.copyFloats(weights.values), weights.rows, weights.columns));
     slabs.each((slab, firstColumn) => {
       onProgress?.(firstColumn / slabs.length);
-      const { columns } = slab;
-      const part = viewOf(engine.arena.floats(weights.rows * columns), weights.rows, columns);
-      addPackedProducts(engine, packed, pack(engine, transposed(slab)), part);
+      const { values, columns } = packedProducts(engine, packed, slab.columns());
       for (let row = 0; row < weights.rows; row++) {
-        weighed.set(part.values.subarray(row * columns, (row + 1) * columns), row * slabs.length + firstColumn);
+        weighed.set(values.subarray(row * columns, (row + 1) * columns), row * slabs.length + firstColumn);
       }
     });
   });

@@ -13,9 +13,7 @@ function filledWeights(column: Column, { fill }: Feature, weights: Float64Array 
   return totals;
 }
 
-function inputsOf(column: Column, feature: Feature, table: Table): Input[] {
-  if (feature.minimum === feature.maximum) return [];
-  if (feature.type !== 'nominal') return [[-1, feature.fill]];
+function labelInputs(column: Column, feature: Feature, table: Table): Input[] {
   const totals = filledWeights(column, feature, table.weights);
   const total = sum(totals);
   if (feature.labels.length === 2) return [[-1, totals[1] / total]];
@@ -26,17 +24,20 @@ function inputsOf(column: Column, feature: Feature, table: Table): Input[] {
 /** Two labels make one 0/1 input, and more make one each. What is constant makes none. The scales are left at 1. */
 export function planCoding(table: Table, features: readonly Feature[]): Coding {
   const [sources, labels, means]: number[][] = [[], [], []];
+  const add = (source: number, label: number, mean: number) => {
+    sources.push(source);
+    labels.push(label);
+    means.push(mean);
+  };
   features.forEach((feature, source) => {
-    for (const [label, mean] of inputsOf(table.columns[source], feature, table)) {
-      sources.push(source);
-      labels.push(label);
-      means.push(mean);
-    }
+    if (feature.minimum === feature.maximum) return;
+    if (feature.type !== 'nominal') return add(source, -1, feature.fill);
+    for (const [label, mean] of labelInputs(table.columns[source], feature, table)) add(source, label, mean);
   });
   return {
-    sources: Int32Array.from(sources),
-    labels: Int32Array.from(labels),
-    means: Float64Array.from(means),
+    sources: new Int32Array(sources),
+    labels: new Int32Array(labels),
+    means: new Float64Array(means),
     scales: new Float64Array(means.length).fill(1),
   };
 }

@@ -8,7 +8,7 @@ import type { Projection, Shape } from '../algorithm.ts';
 import type { Advice, ProjectionSummary } from '../summary.ts';
 import { inputNames } from './coding.ts';
 import { fitPca } from './fit.ts';
-import { pcaOptions, pcaSchema, type PcaModel, type PcaOptions } from './model.ts';
+import { pcaOptions, pcaSchema, totalVarianceOf, type PcaModel, type PcaOptions } from './model.ts';
 import { componentNames } from './names.ts';
 import { pcaReport } from './report.ts';
 import { applyPca, pcaScores } from './transform.ts';
@@ -31,7 +31,7 @@ function summarise(model: PcaModel): ProjectionSummary {
     matrixKind: model.options['centre-only'] ? 'covariance' : 'correlation',
     matrix,
     matrixSize,
-    metrics: { varianceCovered: sum(eigenvalues.subarray(0, componentCount)) / sum(eigenvalues) },
+    metrics: { varianceCovered: sum(eigenvalues.subarray(0, componentCount)) / totalVarianceOf(model) },
     advice: constantColumns(model),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sum } from '../../data/sum.ts';
 import type { Model } from '../algorithm.ts';
 import { finiteFloats, integers, MISMATCHED_SIZES, modelFields } from '../model-schema.ts';
 import type { OptionDeclarations, ValuesOf } from '../options.ts';
@@ -33,6 +34,27 @@ export const pcaOptions = {
     default: false,
     main: true,
   },
+  leading: {
+    type: 'integer',
+    label: 'Compute only the leading',
+    help: 'Compute this many components alone, and keep from among those. It is quicker on a large table, and within 0.1%.',
+    default: -1,
+    minimum: 1,
+    special: { value: -1, meaning: 'all' },
+  },
+  rotate: {
+    type: 'choice',
+    label: 'Rotation',
+    help: 'Varimax turns the kept components so that each follows a few columns strongly, which makes them easier to name.',
+    default: 'none',
+    choices: ['none', 'varimax'],
+  },
+  'short-names': {
+    type: 'switch',
+    label: 'Short names',
+    help: 'Name the components PC1, PC2 and so on, and not by their largest loadings.',
+    default: false,
+  },
   'name-terms': {
     type: 'integer',
     flag: 'A',
@@ -66,12 +88,23 @@ export interface PcaModel extends Model {
   readonly options: PcaOptions;
   readonly coding: Coding;
   readonly eigenvalues: Float64Array;
+  /** Of all the inputs. Absent where every eigenvalue was computed, as it is their sum. */
+  readonly totalVariance?: number;
   readonly componentCount: number;
-  /** componentCount × d */
+  /** componentCount × d: a unit vector for each component. */
   readonly loadings: Float64Array;
+  /** Rotated components have variances that are no eigenvalues, and `weights`, in place of the loadings, give their scores. */
+  readonly rotated?: { readonly variances: Float64Array; readonly weights: Float64Array };
   /** The correlations or covariances of the first `matrixSize` inputs. */
   readonly matrix: Float64Array;
   readonly matrixSize: number;
+}
+
+export const totalVarianceOf = ({ totalVariance, eigenvalues }: PcaModel) => totalVariance ?? sum(eigenvalues);
+
+/** Of each kept component's scores. */
+export function componentVariances({ rotated, eigenvalues, componentCount }: PcaModel): Float64Array {
+  return rotated?.variances ?? eigenvalues.slice(0, componentCount);
 }
 
 export const pcaSchema = z
@@ -79,12 +112,14 @@ export const pcaSchema = z
     ...modelFields,
     coding: z.object({ sources: integers, labels: integers, means: finiteFloats, scales: finiteFloats }),
     eigenvalues: finiteFloats,
+    totalVariance: z.number().positive().optional(),
     componentCount: z.int().min(1),
     loadings: finiteFloats,
+    rotated: z.object({ variances: finiteFloats, weights: finiteFloats }).optional(),
     matrix: finiteFloats,
     matrixSize: z.int().min(1),
   })
-  .refine(({ features, coding: { sources, labels, means, scales }, ...model }) => {
+  .refine(({ features, coding: { sources, labels, means, scales }, rotated, ...model }) => {
     const inputs = sources.length;
     return (
       [labels, means, scales].every(({ length }) => length === inputs) &&
@@ -92,6 +127,8 @@ export const pcaSchema = z
         (source, input) => source in features && labels[input] < features[source].labels.length && scales[input] > 0,
       ) &&
       model.loadings.length === model.componentCount * inputs &&
+      (!rotated ||
+        (rotated.variances.length === model.componentCount && rotated.weights.length === model.loadings.length)) &&
       model.eigenvalues.length >= model.componentCount &&
       model.matrixSize <= inputs &&
       model.matrix.length === model.matrixSize ** 2

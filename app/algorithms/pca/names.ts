@@ -18,8 +18,14 @@ function largest(loadings: Float64Array, count: number): number[] {
   return leaders.sort(falling).slice(0, count);
 }
 
+/** Of a model or its summary. */
+export function shortNames({ componentCount }: Pick<PcaModel, 'componentCount'>): string[] {
+  return Array.from({ length: componentCount }, (_, component) => `PC${component + 1}`);
+}
+
 /** For example 0.578temperature-0.571outlook=rainy... As in Weka, naming no terms lists them all in column order. */
 export function componentNames(model: PcaModel): string[] {
+  if (model.options['short-names']) return shortNames(model);
   const inputs = inputNames(model);
   const terms = model.options['name-terms'];
   return Array.from({ length: model.componentCount }, (_, component) => {

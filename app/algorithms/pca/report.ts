@@ -1,7 +1,6 @@
-import { sum } from '../../data/sum.ts';
 import { aligned, counted } from '../../text.ts';
 import { inputNames } from './coding.ts';
-import type { PcaModel } from './model.ts';
+import { componentVariances, totalVarianceOf, type PcaModel } from './model.ts';
 import { componentNames } from './names.ts';
 
 /** The eigenvector table stops at about this many numbers. The model has them all. */
@@ -24,12 +23,12 @@ function matrixLines({ options, coding, matrix, matrixSize }: PcaModel): string[
   ];
 }
 
-function eigenvectorLines({ loadings, componentCount }: PcaModel, inputs: readonly string[]): string[] {
+function eigenvectorLines({ loadings, componentCount, rotated }: PcaModel, inputs: readonly string[]): string[] {
   const shown = Math.min(inputs.length, Math.ceil(MOST_LOADINGS / componentCount));
   const cells = (input: number) =>
     list(componentCount, (component) => aligned(loadings[component * inputs.length + input], 7, 4));
   return [
-    `Eigenvectors${shortened(shown, inputs.length)}`,
+    `${rotated ? 'Loadings after varimax, as unit vectors' : 'Eigenvectors'}${shortened(shown, inputs.length)}`,
     list(componentCount, (component) => ` V${component + 1}`).join('\t'),
     ...list(shown, (input) => [...cells(input), inputs[input]].join('\t')),
   ];
@@ -46,14 +45,15 @@ function rankingLines(names: readonly string[], merits: readonly number[]): stri
 }
 
 export function pcaReport(model: PcaModel): string {
-  const { eigenvalues, options } = model;
+  const { options, rotated } = model;
+  const variances = componentVariances(model);
   const inputs = inputNames(model);
   const names = componentNames(model);
-  const total = sum(eigenvalues);
+  const total = totalVarianceOf(model);
   let covered = 0;
-  const cumulative = names.map((_, component) => (covered += eigenvalues[component]) / total);
+  const cumulative = names.map((_, component) => (covered += variances[component]) / total);
   const spectrum = names.map((name, component) => {
-    const figures = [eigenvalues[component], eigenvalues[component] / total, cumulative[component]];
+    const figures = [variances[component], variances[component] / total, cumulative[component]];
     return [...figures.map((figure) => aligned(figure, 9, 5)), name].join('\t');
   });
   const ranking = options['map-back']
@@ -65,7 +65,7 @@ export function pcaReport(model: PcaModel): string {
   const sections = [
     ['Principal Components Attribute Transformer'],
     matrixLines(model),
-    ['eigenvalue\tproportion\tcumulative', ...spectrum],
+    [`${rotated ? 'variance' : 'eigenvalue'}\tproportion\tcumulative`, ...spectrum],
     eigenvectorLines(model, inputs),
     ranking,
   ];

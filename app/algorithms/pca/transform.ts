@@ -1,14 +1,16 @@
 /** Sends rows through a fitted PCA, a slab of them at a time. */
 import { allocateColumns, numericColumn, type Matrix, type Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
-import { copyVectors, dotProducts, transpose, type Vectors } from '../../linalg/products.ts';
+import { pack, packedProducts, transposed, viewOf, type View } from '../../linalg/packed.ts';
 import { inputNames } from './coding.ts';
 import type { PcaModel } from './model.ts';
 import { componentNames } from './names.ts';
-import { eachSlab } from './slabs.ts';
+import { eachSlab, sourceOf } from './slabs.ts';
 
-function loadingVectors(engine: Engine, { loadings, coding }: PcaModel, count: number): Vectors {
-  return copyVectors(engine, loadings, count, coding.sources.length);
+/** The first `count` rows of the loadings, or of the weights, in the arena. */
+function firstRows(engine: Engine, { coding }: PcaModel, cells: Float64Array, count: number): View {
+  const inputs = coding.sources.length;
+  return viewOf(engine.arena.copyFloats(cells.subarray(0, count * inputs)), count, inputs);
 }
 
 /** Calls `take` with the row-major scores of each slab of rows. They lie in the arena until it returns. */
@@ -16,22 +18,21 @@ function eachSlice(
   model: PcaModel,
   table: Table,
   engine: Engine,
-  loadings: Vectors,
-  take: (scores: Matrix, start: number) => void,
+  count: number,
+  take: (scores: View, start: number) => void,
 ): void {
-  eachSlab({ ...model, engine, table }, 'rows', ({ vectors, firstRow }) => {
-    const values = dotProducts(engine, transpose(engine, vectors), loadings);
-    take({ rows: vectors.length, columns: loadings.count, values }, firstRow);
+  engine.arena.scope(() => {
+    const weights = pack(engine, firstRows(engine, model, model.rotated?.weights ?? model.loadings, count));
+    eachSlab(sourceOf(engine, table, model), 'rows', ({ rows, firstRow }) =>
+      take(packedProducts(engine, rows(), weights), firstRow),
+    );
   });
 }
 
 export function pcaScores(model: PcaModel, table: Table, engine: Engine, count = model.componentCount): Matrix {
   const columns = Math.min(count, model.componentCount);
   const values = new Float64Array(table.rowCount * columns);
-  engine.arena.scope(() => {
-    const loadings = loadingVectors(engine, model, columns);
-    eachSlice(model, table, engine, loadings, (scores, start) => values.set(scores.values, start * columns));
-  });
+  eachSlice(model, table, engine, columns, (scores, start) => values.set(scores.values, start * columns));
   return { rows: table.rowCount, columns, values };
 }
 
@@ -52,10 +53,10 @@ export function applyPca(model: PcaModel, table: Table, engine: Engine): Table {
   const names = distinct(back ? inputNames(model) : componentNames(model));
   const targets = allocateColumns(names.length, table.rowCount);
   engine.arena.scope(() => {
-    const loadings = loadingVectors(engine, model, model.componentCount);
-    const byInput = back ? transpose(engine, loadings) : null;
-    eachSlice(model, table, engine, loadings, ({ rows, columns, values }, start) => {
-      const cells = byInput ? dotProducts(engine, copyVectors(engine, values, rows, columns), byInput) : values;
+    const count = model.componentCount;
+    const byInput = back && pack(engine, transposed(firstRows(engine, model, model.loadings, count)));
+    eachSlice(model, table, engine, count, (scores, start) => {
+      const { rows, values: cells } = byInput ? packedProducts(engine, pack(engine, scores), byInput) : scores;
       targets.forEach((target, column) => {
         const [scale, mean] = back ? [scales[column], means[column]] : [1, 0];
         for (let row = 0; row < rows; row++) target[start + row] = cells[row * names.length + column] * scale + mean;

@@ -1,5 +1,5 @@
 /** Passes over a table's cells. In JavaScript, one pass ends before the optimising compiler has caught up with it. */
-import { addF64, f64At, f64Offset, i32At, laneSum, setF64 } from './lib/memory';
+import { f64At, f64Offset, i32At, setF64 } from './lib/memory';
 import { Rows } from './lib/rows';
 
 /** Continues the running `tally` of a column: least, greatest, weighted sum in row order, weight, and missing cells. */
@@ -71,39 +71,5 @@ export function gatherRows(block: i32, tile: i32, from: usize, indices: usize, t
     const original = source.row(i32At(indices, row));
     const copy = target.row(row);
     for (let at: usize = 0; at < line; at += 16) v128.store(copy + at, v128.load(original + at));
-  }
-}
-
-/**
- * Fills a `tile` of vectors with (x − origin) / scale for each x at their `sources`, which may be the vectors themselves.
- * A missing x counts as the fill. It adds each vector's squares to `squares`.
- */
-export function standardiseVectors(
-  block: i32,
-  tile: i32,
-  sources: usize,
-  vectors: usize,
-  count: i32,
-  length: i32,
-  fills: usize,
-  origins: usize,
-  scales: usize,
-  squares: usize,
-): void {
-  for (let index = block * tile; index < min(count, (block + 1) * tile); index++) {
-    const vector = f64Offset(vectors, index * (length + (length & 1)));
-    const origin = v128.load64_splat(f64Offset(origins, index));
-    const fill = v128.load64_splat(f64Offset(fills, index));
-    const factor = f64x2.splat(1 / f64At(scales, index));
-    let total = f64x2.splat(0);
-    let source = i32At(sources, index) as usize;
-    for (let at = vector, end = f64Offset(vector, length); at < end; at += 16, source += 16) {
-      // The padding must come out as 0.
-      const cells = at + 8 < end ? v128.load(source) : v128.load64_lane(source, origin, 0);
-      const pair = f64x2.mul(f64x2.sub(v128.bitselect(cells, fill, f64x2.eq(cells, cells)), origin), factor);
-      v128.store(at, pair);
-      total = f64x2.add(total, f64x2.mul(pair, pair));
-    }
-    addF64(squares, index, laneSum(total));
   }
 }
