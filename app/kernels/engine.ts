@@ -86,13 +86,25 @@ export class Engine {
 
   /** Calls a kernel, whose first parameter is the block's index, once for each block and on any thread. */
   blocks<Name extends keyof Kernels>(name: Name, blockCount: number, ...parameters: AfterBlock<Kernels[Name]>): void {
+    this.blocksBeside(null, name, blockCount, ...parameters);
+  }
+
+  /** The same, but this thread first does a `chore` while the helpers begin. The chore must not use the engine. */
+  blocksBeside<Name extends keyof Kernels>(
+    chore: (() => void) | null,
+    name: Name,
+    blockCount: number,
+    ...parameters: AfterBlock<Kernels[Name]>
+  ): void {
     const addresses = (parameters as unknown[]).map(addressOf);
     if (this.links.length > 0 && blockCount > 1) {
       this.board.post(this.kernelNames.indexOf(name), blockCount, addresses);
+      chore?.();
       this.board.work(this.kernelList, 'coordinator');
       if (!this.board.finish()) throw new Error(`The kernel ${name} failed.`);
       return;
     }
+    chore?.();
     const start = performance.now();
     for (let block = 0; block < blockCount; block++) this.kernels[name](block, ...addresses);
     if (blockCount > 1) this.countSoloWork(start);

@@ -93,7 +93,7 @@ export function packedRange<Values extends Floats>(packed: Packed<Values>, first
 
 /**
  * Adds the dot product of `first`'s vector i with `second`'s vector j to cell (i, j) of the row-major `target`.
- * With `upper`, only the cells on and above the diagonal are sure to be right.
+ * With `upper`, only the cells on and above the diagonal are sure to be right. A `chore` is as for `Engine.blocksBeside`.
  */
 export function addPackedProducts<Values extends Floats>(
   engine: Engine,
@@ -101,10 +101,12 @@ export function addPackedProducts<Values extends Floats>(
   second: Packed<Values>,
   target: View<Values>,
   upper = false,
+  chore: (() => void) | null = null,
 ): void {
   const blockCount = (tile: number) => Math.ceil(first.count / tile) * Math.ceil(second.count / tile);
   const tile = blockCount(PRODUCT_TILE) < FEWEST_BLOCKS ? PRODUCT_TILE / 2 : PRODUCT_TILE;
-  engine.blocks(
+  engine.blocksBeside(
+    chore,
     'multiplyPanels',
     blockCount(tile),
     tile,

@@ -19,7 +19,7 @@ export interface Slab {
 export interface Slabs {
   readonly size: number;
   readonly length: number;
-  /** Visits all the rows, some columns at a time, in order. What a visit allocates is freed after it. */
+  /** Visits all the rows, at most `slabThickness(size)` columns at a time, in order. What a visit allocates is freed after it. */
   each(visit: (slab: Slab, firstColumn: number) => void): void;
 }
 
@@ -88,15 +88,26 @@ export function leadingEigen(engine: Engine, slabs: Slabs, count: number, onProg
 /** weights × X, row-major. It turns eigenvectors of XXᵀ into multiples of those of XᵀX. */
 export function weighRows(engine: Engine, slabs: Slabs, weights: Matrix, onProgress?: OnProgress): Float64Array {
   const weighed = new Float64Array(weights.rows * slabs.length);
-  engine.arena.scope(() => {
-    const packed = pack(engine, viewOf(engine.arena.copyFloats(weights.values), weights.rows, weights.columns));
+  const moving = (part: Float64Array, width: number, firstColumn: number) => () => {
+    for (let row = 0; row < weights.rows; row++) {
+      weighed.set(part.subarray(row * width, (row + 1) * width), row * slabs.length + firstColumn);
+    }
+    part.fill(0);
+  };
+  const { arena } = engine;
+  arena.scope(() => {
+    const packed = pack(engine, viewOf(arena.copyFloats(weights.values), weights.rows, weights.columns));
+    let [filling, emptying] = [0, 1].map(() => arena.floats(weights.rows * slabThickness(slabs.size)));
+    // Writing to fresh memory is slow, so each part is moved out while the helpers begin on the next.
+    let moveOut = moving(emptying, 0, 0);
     slabs.each((slab, firstColumn) => {
       onProgress?.(firstColumn / slabs.length);
-      const { values, columns } = packedProducts(engine, packed, slab.columns());
-      for (let row = 0; row < weights.rows; row++) {
-        weighed.set(values.subarray(row * columns, (row + 1) * columns), row * slabs.length + firstColumn);
-      }
+      const columns = slab.columns();
+      addPackedProducts(engine, packed, columns, viewOf(filling, weights.rows, columns.count), false, moveOut);
+      [filling, emptying] = [emptying, filling];
+      moveOut = moving(emptying, columns.count, firstColumn);
     });
+    moveOut();
   });
   return weighed;
 }

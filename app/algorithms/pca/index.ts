@@ -21,10 +21,12 @@ function constantColumns({ features }: PcaModel): Advice[] {
 }
 
 function summarise(model: PcaModel): ProjectionSummary {
-  const { eigenvalues, componentCount, loadings, matrix, matrixSize } = model;
+  const { eigenvalues, componentCount, loadings, matrix, matrixSize, totalVariance, rotated } = model;
   return {
     inputs: inputNames(model),
     eigenvalues,
+    ...(totalVariance !== undefined && { totalVariance }),
+    ...(rotated && { variances: rotated.variances }),
     componentCount,
     loadings,
     componentNames: componentNames(model),

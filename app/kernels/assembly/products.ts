@@ -1,6 +1,6 @@
 /** Dense linear algebra: packing vectors into panels (see lib/panels.ts), their products, and a few passes over vectors. */
 import { f64At, f64Offset, setF64 } from './lib/memory';
-import { dot } from './lib/pairs';
+import { dot, scale } from './lib/pairs';
 import { addTile, PANEL_BYTES, panelWidth, vectorIn } from './lib/panels';
 
 /** So many elements of each vector are multiplied at a time, so that a panel's share stays in the nearest cache. */
@@ -174,13 +174,13 @@ export function transposeVectors(
 /** Gives a vector unit length, and makes its first element of the largest magnitude positive. */
 export function orientVector(vector: usize, length: i32): void {
   let largest: f64 = 0;
-  let squares: f64 = 0;
-  for (let element = 0; element < length; element++) {
-    const value = f64At(vector, element);
-    squares += value * value;
-    // The margin keeps rounding from choosing between elements that are equal in truth.
-    if (abs(value) > abs(largest) * (1 + 1e-12)) largest = value;
+  // The margin keeps rounding from choosing between elements that are equal in truth.
+  for (let element = 0, bar: f64 = 0; element < length; element++) {
+    if (abs(f64At(vector, element)) <= bar) continue;
+    largest = f64At(vector, element);
+    bar = abs(largest) * (1 + 1e-12);
   }
-  const factor = copysign(1 / sqrt(squares), largest);
-  for (let element = 0; element < length; element++) setF64(vector, element, f64At(vector, element) * factor);
+  const factor = copysign(1 / sqrt(totalSquares(vector, length)), largest);
+  scale(vector, factor, 0, length & ~1);
+  if (length & 1) setF64(vector, length - 1, f64At(vector, length - 1) * factor);
 }
