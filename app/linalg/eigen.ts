@@ -6,7 +6,7 @@
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { even } from '../kernels/struct.ts';
-import { copyOut, viewOf, type View } from './packed.ts';
+import { addProducts, copyOut, pack, packedProducts, transposed, viewOf, type View } from './packed.ts';
 import { tridiagonalValues, tridiagonalVectors, type OnProgress, type Tridiagonal } from './tridiagonal.ts';
 
 export interface Eigen {
@@ -26,8 +26,8 @@ export interface Spectrum {
 /** A step of the reduction is shared out in parts of at least so many rows. */
 const PART_ROWS = 128;
 const MOST_PARTS = 8;
-/** So many vectors are reflected together, and so many between reports of progress. */
-const [REFLECTED_TILE, REFLECTED_BATCH] = [4, 128];
+/** So many reflections are applied at once, to so many vectors, which are shared out in tiles. */
+const [REFLECTIONS, REFLECTED_BATCH, REFLECTED_TILE] = [64, 256, 32];
 
 /** Zeros in the arena, with the padding that `spectrumOf` needs. */
 export function allocateSquare({ arena }: Engine, size: number): View {
@@ -47,6 +47,32 @@ function reduce(engine: Engine, { values, rows: size, rowStep: stride }: View, o
   return { diagonal, band };
 }
 
+/**
+ * Takes eigenvectors of the tridiagonal matrix back through the reflections that `reduce` left, a group at a time, so
+ * that the work is in matrix products (Schreiber and Van Loan, 1989).
+ */
+function reflect(
+  engine: Engine,
+  { values, rows: size, rowStep: stride }: View,
+  vectors: Float64Array,
+  count: number,
+): void {
+  for (let end = size - 1; end > 0; end -= REFLECTIONS) {
+    engine.arena.scope(() => {
+      // The reflections leave the elements before `first` alone.
+      const first = Math.max(0, end - REFLECTIONS);
+      const group = viewOf(values.subarray(first * stride + first), end - first, size - first, stride);
+      const tails = viewOf(vectors.subarray(first), count, size - first, stride);
+      const packed = pack(engine, group);
+      const overlaps = packedProducts(engine, packed, packed).values;
+      const shares = packedProducts(engine, pack(engine, tails), packed);
+      const blockCount = Math.ceil(count / REFLECTED_TILE);
+      engine.blocks('chainReflections', blockCount, REFLECTED_TILE, shares.values, count, overlaps, group.rows);
+      addProducts(engine, shares, transposed(group), tails);
+    });
+  }
+}
+
 /** Of a matrix from `allocateSquare`, of which it reads the upper triangle. The matrix is overwritten. */
 export function spectrumOf(engine: Engine, matrix: View, onProgress?: OnProgress): Spectrum {
   const { values: cells, rows: size, rowStep: stride } = matrix;
@@ -59,9 +85,7 @@ export function spectrumOf(engine: Engine, matrix: View, onProgress?: OnProgress
       const vectors = tridiagonalVectors(engine, reduced, scaled, count, (done) => report?.(done / 2));
       for (let first = 0; first < count; first += REFLECTED_BATCH) {
         report?.((1 + first / count) / 2);
-        const [batch, some] = [vectors.subarray(first * stride), Math.min(REFLECTED_BATCH, count - first)];
-        const blockCount = Math.ceil(some / REFLECTED_TILE);
-        engine.blocks('reflectVectors', blockCount, REFLECTED_TILE, cells, size, stride, batch, some);
+        reflect(engine, matrix, vectors.subarray(first * stride), Math.min(REFLECTED_BATCH, count - first));
       }
       return viewOf(vectors, count, size, stride);
     },

@@ -18,8 +18,11 @@ export type OnProgress = (fraction: number) => void;
 const MOST_STEPS = 100;
 /** Up to this size, rotating all the vectors along with the QR steps takes no time worth saving. */
 const LARGEST_ROTATED = 64;
-/** Next to the largest eigenvalue: the vectors of eigenvalues that are closer than this need setting at right angles. */
-const CLOSE = 1e-3;
+/**
+ * Next to the largest eigenvalue: the vectors of eigenvalues that are closer than this need setting at right angles.
+ * The others come out so by themselves, to within the precision divided by this.
+ */
+const CLOSE = 2e-5;
 /** And a vector whose residual is less than this is an eigenvector. */
 const SETTLED = 1e-13;
 const [FEWEST_SOLVES, MOST_SOLVES] = [2, 6];

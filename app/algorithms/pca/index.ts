@@ -3,6 +3,7 @@
  * columns, and in replacing missing values. It departs from Weka in fixing signs: the largest loading is positive.
  */
 import { sum } from '../../data/sum.ts';
+import { isDecomposedWhole, mostVectors } from '../../linalg/scatter.ts';
 import { counted } from '../../text.ts';
 import type { Projection, Shape } from '../algorithm.ts';
 import type { Advice, ProjectionSummary } from '../summary.ts';
@@ -38,10 +39,13 @@ function summarise(model: PcaModel): ProjectionSummary {
   };
 }
 
-/** The matrix and its eigenvectors, a slab, and the loadings of a wide table, which are held twice to apply them. */
-function estimateBytes({ rows, width }: Shape): number {
+/** The matrix, or the vectors that stand in for it; a slab; and the loadings, which rotating and applying them copy. */
+function estimateBytes({ rows, width }: Shape, { leading, components, rotate }: PcaOptions): number {
   const size = Math.min(rows, width);
-  return 8 * (5 * size ** 2 + 2 * size * width + 128 * width);
+  const kept = Math.min(size, ...[leading, components].filter((limit) => limit > 0));
+  const side = leading > 0 && !isDecomposedWhole(size, leading) ? mostVectors(size, leading) : size;
+  const loadingCopies = rotate === 'none' ? 3 : 10;
+  return 8 * (side * (size + side) + 2 * kept * size + loadingCopies * kept * width + 512 * size + 128 * width);
 }
 
 export const pca: Projection<PcaOptions, PcaModel> = {

@@ -117,21 +117,19 @@ export function sweepReflection(
   }
 }
 
-/** Applies the reflections, from the last to the first, to a `tile` of the `count` vectors. */
-export function reflectVectors(
-  block: i32,
-  tile: i32,
-  reflectors: usize,
-  size: i32,
-  stride: i32,
-  vectors: usize,
-  count: i32,
-): void {
-  for (let k = size - 2; k >= 0; k--) {
-    const u = f64Offset(reflectors, k * stride);
-    for (let index = block * tile; index < min(count, (block + 1) * tile); index++) {
-      const vector = f64Offset(vectors, index * stride);
-      subtract(vector, dot(vector, u, k + 1, size), u, k + 1, size);
+/**
+ * For a `tile` of the `count` vectors, turns the products with `width` reflections into the multiples of each u that
+ * applying them adds, from the last to the first. `overlaps` are the products of the reflections with each other.
+ */
+export function chainReflections(block: i32, tile: i32, shares: usize, count: i32, overlaps: usize, width: i32): void {
+  for (let index = block * tile; index < min(count, (block + 1) * tile); index++) {
+    const own = f64Offset(shares, index * width);
+    for (let k = width - 1; k >= 0; k--) {
+      const multiple = -f64At(own, k);
+      const overlap = f64Offset(overlaps, k * width);
+      setF64(own, k, multiple);
+      subtract(own, -multiple, overlap, 0, k & ~1);
+      if (k & 1) addF64(own, k - 1, multiple * f64At(overlap, k - 1));
     }
   }
 }

@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { correlation, covariance, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { quietContext } from '../../../app/algorithms/algorithm.ts';
 import { resolveOptions } from '../../../app/algorithms/options.ts';
 import { pca } from '../../../app/algorithms/pca/index.ts';
+import { createEngine } from '../../../main/threads/engine.ts';
 import { engine, fitted, rowsOf } from '../../support/fits.ts';
 import { blobs, tableOf } from '../../support/tables.ts';
 
@@ -113,4 +115,26 @@ test.each([
   const fractions = reports.map(({ fraction }) => fraction);
   expect(fractions).toEqual(fractions.toSorted((first, second) => first - second));
   expect(fractions.at(-1)).toBeLessThanOrEqual(1);
+});
+
+test.each([
+  [{ variance: 1 }, 150, 2000],
+  [{ variance: 1, leading: 3, rotate: 'varimax' }, 700, 660],
+])('with %j on %i × %i, three threads give the bits that one does', async (options, rows, columns) => {
+  const table = blobs({ rows, columns, clusters: 4 });
+  const threaded = createEngine(3);
+  threaded.engine.startHelpers();
+  const { model } = fitted(pca, table, options);
+  // A helper that is still starting takes no work, and would make this a comparison of one thread with itself.
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  const shared = pca.fit(table, resolveOptions(pca, options), quietContext(threaded.engine)).model;
+  threaded.close();
+  expect(isDeepStrictEqual(shared, model)).toBe(true);
+});
+
+test('--leading needs a small part of the memory on a table that is long on both sides', () => {
+  const bytes = (options) =>
+    pca.estimateBytes({ rows: 30_000, columns: 30_000, width: 30_000 }, resolveOptions(pca, options));
+  expect(bytes({})).toBeGreaterThan(4e9);
+  expect(bytes({ leading: 50 })).toBeLessThan(1e9);
 });
