@@ -6,7 +6,7 @@ import { fileHandle, id, takes, type Download } from './method.ts';
 
 export interface Job {
   readonly id: number;
-  readonly kind: 'load' | 'run' | 'export';
+  readonly kind: 'load' | 'run' | 'map' | 'stability' | 'export';
   readonly title: string;
   readonly runId: number | null;
   readonly sweepId: number | null;
