@@ -86,6 +86,8 @@ interface Common<Options extends OptionValues, Fitted extends Model> extends Dec
   check?(options: Options): OptionProblems;
   /** The options under which it takes the columns' scale as it is. They are used after a recipe that sets the scale. */
   unscaled?(options: Options): Options;
+  /** The warning for rows whose weights differ, where it follows Weka in passing over them. */
+  ignoresWeights?(options: Options): string | undefined;
   /** Brings a model that an earlier version stored up to date, with the same answers. Others pass unchanged. */
   upgrade?(model: Model): Model;
   /** The peak memory of a fit in bytes, beyond the table itself. */

@@ -23,7 +23,11 @@ export interface ReadOptions {
   readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
   readonly sheet?: string;
   /** By column name. */
-  readonly types?: Record<string, 'numeric' | 'nominal' | 'date' | 'string' | 'identifier'>;
+  readonly types?: Record<string, 'numeric' | 'nominal' | 'date' | 'string' | 'identifier' | 'description'>;
+  /** What a line of the file is, by its number from 1. */
+  readonly rows?: Record<string, 'data' | 'description' | 'skip'>;
+  /** More spellings of a missing cell, such as `-99`. */
+  readonly missing?: string[];
   readonly repairs?: ('skip-rows' | 'missing' | 'add-labels')[];
 }
 
