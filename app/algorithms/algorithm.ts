@@ -92,6 +92,8 @@ interface Common<Options extends OptionValues, Fitted extends Model> extends Dec
   upgrade?(model: Model): Model;
   /** The peak memory of a fit in bytes, beyond the table itself. */
   estimateBytes(shape: Shape, options: Options): number;
+  /** A sentence on other options that need much less memory than these, where there are such. */
+  lighter?(options: Options): string | undefined;
   /** Accepts exactly the models that the other methods can work with, array lengths included. */
   readonly modelSchema: ZodType;
   report(model: Fitted): string;

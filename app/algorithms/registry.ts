@@ -1,6 +1,7 @@
 import { UsageError } from '../errors.ts';
 import type { Algorithm, Declaration } from './algorithm.ts';
 import { hdbscan } from './hdbscan/index.ts';
+import { hierarchical } from './hierarchical/index.ts';
 import { auto } from './auto/index.ts';
 import { em } from './em/index.ts';
 import { kmeans } from './kmeans/index.ts';
@@ -9,7 +10,7 @@ import { xmeans } from './xmeans/index.ts';
 import { mixture } from './mixture/index.ts';
 
 /** In the order that the window lists them. The first is its default. */
-export const algorithms: readonly Algorithm[] = [auto, kmeans, em, xmeans, mixture, hdbscan, pca];
+export const algorithms: readonly Algorithm[] = [auto, kmeans, hierarchical, em, xmeans, mixture, hdbscan, pca];
 
 /** By command name or Weka class name. */
 export function findAlgorithm(name: string): Algorithm | undefined {

@@ -1,8 +1,11 @@
 /** What the window, the report and the evaluation need to know about a model, whichever algorithm made it. */
 import type { Space } from '../data/space.ts';
 import type { Metrics } from '../evaluation/types.ts';
+import type { Merges } from '../neighbours/merges/joins.ts';
 import type { RowFilter } from '../preparation/row-filter.ts';
 import type { OptionValues } from './options.ts';
+
+export type { Merges };
 
 /** A change to a run. `options` are merged into its own, `prepare` replaces its recipe, and `rows` adds to its filter. */
 export interface Remedy {
@@ -51,14 +54,6 @@ export interface Alternative {
   readonly options: OptionValues;
 }
 
-/** A merge tree over the n training rows, as SciPy gives one. Merge i makes node n + i, and the rows are nodes 0 to n − 1. */
-export interface Merges {
-  /** The two nodes of each merge, one merge after another. */
-  readonly children: Int32Array;
-  /** Rising. */
-  readonly heights: Float64Array;
-}
-
 export interface ClusterSummary {
   readonly clusterCount: number;
   /** The fit's own figures, on the training rows: `squaredError`, `bic`, `logLikelihood`, `iterations`. */
@@ -73,6 +68,7 @@ export interface ClusterSummary {
   /** A figure after each iteration. */
   readonly convergence?: { readonly score: string; readonly values: readonly number[] };
   readonly tree?: readonly TreeNode[];
+  /** Over the training rows. */
   readonly merges?: Merges;
   /** The cluster counts that `recut` takes, rising. With `merges`, it takes any. */
   readonly levels?: readonly number[];

@@ -33,7 +33,8 @@ export function requireMemory(
   const remedy =
     widest.labels.length > Math.max(100, width / 2)
       ? `Ignore the column "${widest.name}", which has ${widest.labels.length} labels.`
-      : `Use fewer rows, columns or ${algorithm.kind === 'clusterer' ? 'clusters' : 'components'}.`;
+      : (algorithm.lighter?.(options) ??
+        `Use fewer rows, columns or ${algorithm.kind === 'clusterer' ? 'clusters' : 'components'}.`);
   throw new PukekoError(
     `${algorithm.name} needs about ${sizeText(total)} of memory for ${counted(rows, 'row')} and ` +
       `${counted(columns.length, 'column')} with these options, but ${limit}. ${remedy}`,

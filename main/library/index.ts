@@ -2,6 +2,7 @@
 import type { autoOptions } from '../../app/algorithms/auto/options.ts';
 import type { emOptions } from '../../app/algorithms/em/model.ts';
 import type { hdbscanOptions } from '../../app/algorithms/hdbscan/options.ts';
+import type { hierarchicalOptions } from '../../app/algorithms/hierarchical/model.ts';
 import type { kmeansOptions } from '../../app/algorithms/kmeans/model.ts';
 import type { mixtureOptions } from '../../app/algorithms/mixture/options.ts';
 import type { pcaOptions } from '../../app/algorithms/pca/model.ts';
@@ -69,6 +70,11 @@ export function mixture(data: Data, options: FitOptions<typeof mixtureOptions> =
 /** Dense clusters of any shape, with noise. */
 export function hdbscan(data: Data, options: FitOptions<typeof hdbscanOptions> = {}): Fitted<ClusterModel> {
   return fit('hdbscan', data, options) as Fitted<ClusterModel>;
+}
+
+/** A merge tree, cut into clusters. `details.merges` holds the tree. */
+export function hierarchical(data: Data, options: FitOptions<typeof hierarchicalOptions> = {}): Fitted<ClusterModel> {
+  return fit('hierarchical', data, options) as Fitted<ClusterModel>;
 }
 
 /** Weka's PrincipalComponents. */
