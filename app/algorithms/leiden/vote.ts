@@ -1,0 +1,31 @@
+import type { Neighbours } from '../../neighbours/kd-tree.ts';
+import { Tally } from './network.ts';
+
+/**
+ * A row joins the cluster that most of its neighbours are in, each counting by the inverse of its distance. A row that
+ * is identical to a labelled one takes that label. Its confidence is the share of its neighbours in its cluster.
+ */
+export function labelByVote(
+  labels: Int32Array,
+  clusterCount: number,
+  { count, rows, distances }: Neighbours,
+): { assignments: Int32Array; confidence: Float64Array } {
+  const assignments = new Int32Array(rows.length / count);
+  const confidence = new Float64Array(assignments.length);
+  const tally = new Tally(clusterCount);
+  for (let query = 0; query < assignments.length; query++) {
+    const [first, end] = [query * count, (query + 1) * count];
+    let best = labels[rows[first]];
+    for (let slot = first; slot < end && distances[first] > 0; slot++) {
+      const label = labels[rows[slot]];
+      tally.add(label, distances[first] / distances[slot]);
+      if (tally.sums[label] > tally.sums[best]) best = label;
+    }
+    tally.clear();
+    let agreeing = 0;
+    for (let slot = first; slot < end; slot++) if (labels[rows[slot]] === best) agreeing++;
+    assignments[query] = best;
+    confidence[query] = agreeing / count;
+  }
+  return { assignments, confidence };
+}
