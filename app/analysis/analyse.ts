@@ -5,6 +5,7 @@ import { UsageError } from '../errors.ts';
 import { definedMetrics } from '../evaluation/evaluate.ts';
 import { filterRows } from '../preparation/row-filter.ts';
 import { named } from '../wording.ts';
+import { algorithmOf } from './arrangement/clusterer.ts';
 import { fitModel, requireRows, type AnalysisContext, type Fit } from './fit.ts';
 import { judgeClusters } from './judge.ts';
 import { modelReport, rowsReport } from './model-report.ts';
@@ -41,7 +42,7 @@ function describeProjection(algorithm: AnyProjection, { model, coordinates }: Fi
 /** Applies a fit to the rows that the settings name, and judges it there. */
 export function outcomeOf(fit: Fit, input: AnalysisInput, context: AnalysisContext, fitSeconds: number): Outcome {
   const { model, fitted, heldOut } = fit;
-  const algorithm = algorithmNamed(model.algorithm);
+  const algorithm = algorithmOf(model);
   const testTable = input.settings.evaluation.mode === 'test' ? input.testTable : undefined;
   const subject = testTable ?? input.table;
   const rows = testTable ? null : fit.kept;

@@ -6,10 +6,11 @@ import { optionProblems } from '../algorithms/options.ts';
 import { findAlgorithm } from '../algorithms/registry.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { recipeSchema } from '../preparation/recipe-schema.ts';
+import { arrangementOf, arrangementSchema } from './arrangement/arrangement.ts';
 import { upgradeModel } from './upgrade.ts';
 
 const FORMAT = 'pukeko-model';
-/** Version 2 may hold a recipe, which a reader of version 1 would pass over and so give wrong answers. */
+/** Version 2 may hold a recipe and an arrangement, which a reader of version 1 would pass over and so give wrong answers. */
 const VERSION = 2;
 /** The numbers that JSON cannot spell. They are written as text. */
 const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'] as const;
@@ -97,6 +98,10 @@ export function decodeModel(text: string, fileName: string): Model {
     const model = version < VERSION ? upgradeModel(stored) : stored;
     algorithm.modelSchema.parse(model);
     z.object({ recipe: recipeSchema(model.features).optional() }).parse(model);
+    if (arrangementOf(model) !== undefined) {
+      const clusterCount = algorithm.kind === 'clusterer' ? algorithm.summarise(model).clusterCount : NaN;
+      z.object({ arrangement: arrangementSchema(clusterCount, model.features.length) }).parse(model);
+    }
     const absent = Object.keys(algorithm.options).filter((name) => !(name in model.options));
     const [wrong] = [...absent, ...Object.keys(optionProblems(algorithm, model.options))];
     if (wrong) throw damaged(fileName, `its option "${wrong}" is missing or not valid`);

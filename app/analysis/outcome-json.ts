@@ -1,6 +1,7 @@
 /** What `--json` prints. Scripts depend on these names. */
 import { hasLoadings, type Advice } from '../algorithms/summary.ts';
 import { LEFT_OUT, sourceRows, spreadAssignments } from '../data/rows.ts';
+import { arrangementOf, namesOf } from './arrangement/arrangement.ts';
 import { recipeOf } from './prepare.ts';
 import type { Outcome } from './types.ts';
 
@@ -41,6 +42,7 @@ function resultFields(outcome: Outcome) {
   const { summary, sizes, clustering, classes, silhouettes, heldOut } = outcome;
   return {
     clusterCount: summary.clusterCount,
+    ...(arrangementOf(outcome.model) && { clusterNames: namesOf(outcome) }),
     sizes,
     assignments: listed(clustering.assignments),
     ...(levels && { levels }),

@@ -1,9 +1,10 @@
 /** The rows with their results, as they are written to a file. */
 import type { AnyProjection, Clusterer } from '../algorithms/algorithm.ts';
-import { algorithmNamed } from '../algorithms/registry.ts';
 import { spread } from '../data/rows.ts';
 import { allocateColumns, numericColumn, sharedFloats, type Column, type Matrix, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { arrangementOf, namesOf, plainName } from './arrangement/arrangement.ts';
+import { algorithmOf } from './arrangement/clusterer.ts';
 import { inputsOf, preparedRows } from './prepare.ts';
 import type { ClusterOutcome, Outcome, ProjectionOutcome } from './types.ts';
 
@@ -37,6 +38,15 @@ function clusterColumn(assignments: Int32Array, clusterCount: number): Column {
   return { name: 'cluster', type: 'nominal', labels, values };
 }
 
+/** A cluster that the user has called "Noise" shares that label with the noise. */
+export function nameColumn(assignments: Int32Array, names: readonly string[]): Column {
+  const noise = plainName(-1);
+  const labels = assignments.includes(-1) && !names.includes(noise) ? [...names, noise] : names;
+  const values = shared(assignments);
+  for (let row = 0; row < values.length; row++) if (values[row] < 0) values[row] = labels.indexOf(noise);
+  return { name: 'cluster_name', type: 'nominal', labels, values };
+}
+
 type Clustered = Pick<ClusterOutcome, 'model' | 'summary' | 'clustering' | 'kept'>;
 type Projected = Pick<ProjectionOutcome, 'model' | 'summary' | 'coordinates' | 'kept'>;
 
@@ -54,6 +64,7 @@ function clusterResults(algorithm: Clusterer, outcome: Clustered, subject: Table
   const { model, summary, clustering } = outcome;
   const { assignments, confidence, logDensity, outliers } = clustering;
   const columns = [clusterColumn(assignments, summary.clusterCount)];
+  if (arrangementOf(model)) columns.push(nameColumn(assignments, namesOf(outcome)));
   if (algorithm.logJointDensities) {
     const joint = algorithm.logJointDensities(model, preparedRows(outcome, subject, engine), engine);
     membershipColumns(joint).forEach((values, cluster) =>
@@ -121,7 +132,7 @@ export function resultTable(
   engine: Engine,
   keep: { readonly classColumn: string | null },
 ): Table {
-  const algorithm = algorithmNamed(outcome.model.algorithm);
+  const algorithm = algorithmOf(outcome.model);
   if (algorithm.kind === 'projection')
     return projectedTable(algorithm, outcome as ProjectionOutcome, subject, engine, keep.classColumn);
   return clusteredTable(algorithm, outcome as ClusterOutcome, subject, engine);

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { OptionValues } from '../algorithms/options.ts';
 import type { Metrics } from '../evaluation/types.ts';
+import type { ClusterEdit } from './arrangement/edits.ts';
 import { analysisSettings, type ColumnRoles, type EvaluationMode } from './types.ts';
 
 /** The key of a stored dataset, run or sweep. */
@@ -57,4 +58,8 @@ export interface RunDetail extends Run {
   readonly finishedAt: number | null;
   /** Set when the result could not be stored. It is held in memory, and can still be shown and exported. */
   readonly unsaved: string | null;
+  /** Set once the user has arranged its clusters. `revision` changes with every edit, and `last` is the one to undo. */
+  readonly arrangement?: { readonly revision: string; readonly last: ClusterEdit['type'] };
+  /** Set for a run that applied a model: where that came from, in words, and its run if that is still there. */
+  readonly source?: { readonly text: string; readonly runId?: number };
 }

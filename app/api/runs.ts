@@ -1,8 +1,12 @@
 /** Starting runs, following jobs, and the history. */
 import { z } from 'zod';
+import { clusterEdit } from '../analysis/arrangement/edits.ts';
 import { RUN_STATUSES, runRequest, type Run, type RunDetail } from '../analysis/runs.ts';
 import type { Progress } from '../progress.ts';
 import { fileHandle, id, takes, type Download } from './method.ts';
+
+export type { ClusterLabel } from '../analysis/arrangement/arrangement.ts';
+export type { ClusterEdit } from '../analysis/arrangement/edits.ts';
 
 export interface Job {
   readonly id: number;
@@ -46,6 +50,9 @@ export const runMethods = {
     note: z.string().max(10_000).optional(),
     starred: z.boolean().optional(),
   }).gives<Run>(),
+  /** Changes the level of a run's clusters, or renames, recolours, merges or splits them. The fit stays as it was. */
+  'runs.arrange': takes({ id, edit: clusterEdit }).gives<RunDetail>(),
+  'runs.undoArranging': takes({ id }).gives<RunDetail>(),
   'runs.delete': takes({ ids: z.array(id) }).gives<null>(),
   /** Undoes `runs.delete`. */
   'runs.restore': takes({ ids: z.array(id) }).gives<null>(),

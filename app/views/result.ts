@@ -1,6 +1,7 @@
 /** All that the window shows of a run, but for its scatter plots and its text report. */
 import { algorithmNamed } from '../algorithms/registry.ts';
 import { hasLoadings, type Advice, type ClusterSummary, type ProjectionSummary } from '../algorithms/summary.ts';
+import { labelsOf, levelOf, partitionOf, type ClusterLabel } from '../analysis/arrangement/arrangement.ts';
 import { adviceOf } from '../analysis/outcome-json.ts';
 import { partsOf, type Part } from '../analysis/parts.ts';
 import { inputsOf, recipeOf } from '../analysis/prepare.ts';
@@ -44,9 +45,16 @@ interface CommonResult extends Wording {
 }
 
 export interface ClusterResult
-  extends CommonResult, Pick<ClusterSummary, 'search' | 'convergence' | 'tree' | 'explanation' | 'alternatives'> {
+  extends
+    CommonResult,
+    Pick<ClusterSummary, 'search' | 'convergence' | 'tree' | 'explanation' | 'alternatives' | 'levels'> {
   readonly kind: 'clusterer';
   readonly sizes: readonly number[];
+  readonly labels: readonly ClusterLabel[];
+  /** It changes exactly when rows change cluster, and is empty for the clusters as they were fitted. */
+  readonly partition: string;
+  /** The algorithm's own count of clusters, before the user's merges and splits. */
+  readonly level: number;
   /** Whether the clusters follow the density of the rows, and so may have any shape. */
   readonly anyShape: boolean;
   readonly noiseCount: number;
@@ -107,6 +115,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
     ...commonResult(run),
     ...describeClustering(outcome, { traits: profile.traits, className: run.className, noiseCount, outlierCount }),
     ...{ search, convergence, tree, explanation, alternatives },
+    ...{ labels: labelsOf(outcome), partition: partitionOf(model), level: levelOf(outcome), levels: summary.levels },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
     advice: [...adviceOf(outcome), ...tiny],
     anyShape: Boolean(tree ?? explanation) && !summary.covariances,

@@ -1,8 +1,9 @@
 /** Gives a plain model the methods that the library's users call. */
 import type { Algorithm, AnyProjection, Clusterer, Model } from '../../app/algorithms/algorithm.ts';
-import { algorithmNamed } from '../../app/algorithms/registry.ts';
 import { hasLoadings } from '../../app/algorithms/summary.ts';
 import { analyse } from '../../app/analysis/analyse.ts';
+import { namesOf } from '../../app/analysis/arrangement/arrangement.ts';
+import { algorithmOf } from '../../app/analysis/arrangement/clusterer.ts';
 import { encodeModel } from '../../app/analysis/model-file.ts';
 import { modelReport } from '../../app/analysis/model-report.ts';
 import { inputsOf, neededColumns, prepareTable, recipeOf } from '../../app/analysis/prepare.ts';
@@ -109,6 +110,7 @@ export function clusterModel(algorithm: Clusterer, model: Model, origin: Origin)
     ...density,
     kind: 'clusterer',
     clusterCount: details.clusterCount,
+    clusterNames: namesOf({ model, summary: details }),
     centres: (model.recipe?.centres ?? details.centres).map((centre) => Array.from(centre, cell)),
     details,
     apply,
@@ -158,6 +160,6 @@ export function projectionModel(algorithm: AnyProjection, model: Model, origin: 
 }
 
 export function openModel(model: Model): ClusterModel | ProjectionModel {
-  const algorithm = algorithmNamed(model.algorithm);
+  const algorithm = algorithmOf(model);
   return algorithm.kind === 'clusterer' ? clusterModel(algorithm, model, {}) : projectionModel(algorithm, model, {});
 }

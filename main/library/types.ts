@@ -85,6 +85,8 @@ export interface Evaluation {
 export interface ClusterModel extends CommonModel {
   readonly kind: 'clusterer';
   readonly clusterCount: number;
+  /** Those given in the workbench or with `--arrange`, and otherwise "Cluster 0" and so on. */
+  readonly clusterNames: readonly string[];
   /** For each cluster, a value for each of `columns`: a number (dates in milliseconds), a label, or null. */
   readonly centres: readonly (readonly (number | string | null)[])[];
   /** All else that is known of the clusters, such as their covariances and the search for their number. */

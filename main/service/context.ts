@@ -9,7 +9,10 @@ import type { Attachment } from '../store/runs.ts';
 
 export interface FinishedRun {
   readonly run: RunDetail;
+  /** With its clusters as the user has arranged them. */
   readonly outcome: Outcome;
+  /** As it was stored. It stays the same object while the arrangement changes. */
+  readonly fitted: Outcome;
   /** The table that the outcome's per-row results describe, and its dataset. */
   readonly subject: Table;
   readonly subjectId: number;

@@ -13,6 +13,7 @@ import type { Content } from '../store/packing.ts';
 import { getRun, runRow, type Attachment } from '../store/runs.ts';
 import { Store } from '../store/store.ts';
 import { interruptOrphans, reclaimSpace } from '../store/upkeep.ts';
+import { arrangedOutcome } from './arrangements.ts';
 import { Cache } from './cache.ts';
 import type { FinishedRun, ServiceContext } from './context.ts';
 import { Events } from './events.ts';
@@ -76,11 +77,20 @@ export class Core implements ServiceContext {
     return getRun(this.store, runId);
   }
 
-  async outcome(runId: number): Promise<Outcome> {
+  /** As it was stored, whatever the user has made of its clusters since. */
+  async fittedOutcome(runId: number): Promise<Outcome> {
     const { outcome, status, reason } = runRow(this.store, runId);
     if (outcome === null) throw new PukekoError(`Run ${runId} has no result (${status}). ${reason ?? ''}`.trim());
     const load = async () => upgradeOutcome((await this.store.read(outcome)) as Outcome);
     return this.cache.get(outcome, this.store.sizeOf(outcome), load);
+  }
+
+  async outcome(runId: number): Promise<Outcome> {
+    return arrangedOutcome(this, this.run(runId), await this.fittedOutcome(runId));
+  }
+
+  subjectId({ request, datasetId }: RunDetail, { subject }: Outcome): number {
+    return (subject === 'testTable' && request.testDatasetId) || datasetId;
   }
 
   async attachment<Value>(runId: number, name: Attachment): Promise<Value | null> {
@@ -95,9 +105,10 @@ export class Core implements ServiceContext {
 
   async finishedRun(runId: number): Promise<FinishedRun> {
     const run = this.run(runId);
-    const outcome = await this.outcome(runId);
-    const subjectId = (outcome.subject === 'testTable' && run.request.testDatasetId) || run.datasetId;
-    return { run, outcome, subject: await this.table(subjectId), subjectId };
+    const fitted = await this.fittedOutcome(runId);
+    const outcome = await arrangedOutcome(this, run, fitted);
+    const subjectId = this.subjectId(run, fitted);
+    return { run, outcome, fitted, subject: await this.table(subjectId), subjectId };
   }
 
   /** Spares a value that has just been stored from being read back. */

@@ -6,6 +6,7 @@ import { PukekoError } from '../../app/errors.ts';
 import { listRuns } from '../store/history.ts';
 import { findRunRow, FROM_MODEL_FILE } from '../store/runs.ts';
 import type { Row } from '../store/sqlite.ts';
+import { arrange, undoArranging } from './arrangements.ts';
 import type { HandlersOf } from './context.ts';
 import type { Core } from './core.ts';
 import { classNameOf, exportAs } from './exports.ts';
@@ -61,6 +62,8 @@ export const runHandlers: HandlersOf<typeof runMethods, Core> = {
     if (changes.length > 0) await edit(core, [id], Object.fromEntries(changes));
     return core.run(id);
   },
+  'runs.arrange': ({ id, edit }, core) => arrange(core, id, [edit]),
+  'runs.undoArranging': ({ id }, core) => undoArranging(core, id),
   async 'runs.delete'({ ids }, core) {
     await core.jobs.stop(({ runId }) => runId !== null && ids.includes(runId));
     return edit(core, ids, { deletedAt: Date.now() });

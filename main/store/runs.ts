@@ -1,4 +1,6 @@
 /** The life of a run's record: queued, running, then done or stopped. It has an owner until it is one of those. */
+import { createHash } from 'node:crypto';
+import type { StoredEdit } from '../../app/analysis/arrangement/edits.ts';
 import { recipeOf } from '../../app/analysis/prepare.ts';
 import type { Outcome, Run, RunDetail, RunRequest, RunStatus } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
@@ -72,14 +74,40 @@ export function runRow(store: Store, id: number): RunRow {
   return row;
 }
 
+export function editsIn(arrangement: string | null): StoredEdit[] {
+  return JSON.parse(arrangement ?? '[]');
+}
+
+export function revisionOf(arrangement: string): string {
+  return createHash('sha256').update(arrangement).digest('hex').slice(0, 16);
+}
+
+function sourceOf(store: Store, runId: number, commandLine: string): RunDetail['source'] {
+  if (runId === FROM_MODEL_FILE) {
+    // The command line is the one record of the file's name.
+    const file = / -l (["']?)(.+?)\1(?: |$)/.exec(commandLine)?.[2];
+    return { text: file ? `the model file ${file}` : 'a model file' };
+  }
+  const source = findRunRow(store, runId);
+  if (!source || source.deletedAt !== null) return { text: `the model of run ${runId}, since deleted` };
+  const named = source.name ? `“${source.name}” (run ${runId})` : `run ${runId}`;
+  return { text: `the model of ${named} on ${source.datasetName}`, runId };
+}
+
 export function getRun(store: Store, id: number): RunDetail {
   const row = runRow(store, id);
   const request = JSON.parse(row.request) as RunRequest;
+  const { commandLine, finishedAt, arrangement } = row;
+  const source = request.modelRunId !== undefined && sourceOf(store, request.modelRunId, commandLine);
   // An outcome holds the model that was applied, so the run can be repeated after the model's source is gone.
   if (request.modelRunId !== undefined && row.status === 'done') request.modelRunId = id;
   const unsaved = row.held ? (store.fault?.message ?? null) : null;
-  const { commandLine, finishedAt } = row;
-  return { ...toRun(row), roles: request.roles, request, commandLine, finishedAt, unsaved };
+  const last = editsIn(arrangement).at(-1)?.type;
+  return {
+    ...{ ...toRun(row), roles: request.roles, request, commandLine, finishedAt, unsaved },
+    ...(arrangement && last && { arrangement: { revision: revisionOf(arrangement), last } }),
+    ...(source && { source }),
+  };
 }
 
 export function insertRun(store: Store, writer: Writer, run: NewRun, sweepId: number | null = null): number {

@@ -16,10 +16,15 @@ const request = useRequest(
 );
 /** A number, so that a change to some other run does not load this one's result again. */
 const doneId = computed(() => (request.data.value?.status === 'done' ? request.data.value.id : undefined));
-const resultRequest = useRequest(() => {
-  const id = doneId.value;
-  return id === undefined ? undefined : bridge.call('results.get', { runId: id }).then((result) => ({ id, result }));
-});
+/** The last result stays until the rearranged one arrives, so its views keep their state. */
+const revision = computed(() => request.data.value?.arrangement?.revision);
+const resultRequest = useRequest(
+  () => {
+    const id = doneId.value;
+    return id === undefined ? undefined : bridge.call('results.get', { runId: id }).then((result) => ({ id, result }));
+  },
+  () => revision.value,
+);
 </script>
 
 <template>

@@ -15,6 +15,7 @@ export { default as UiState } from './UiState.vue';
 export { default as UiSwatch } from './UiSwatch.vue';
 export { default as UiTable } from './UiTable.vue';
 export { default as UiTabs } from './UiTabs.vue';
+export * from './clusters.ts';
 export * from './format.ts';
 export * from './palette.ts';
 export * from './request.ts';

@@ -2,9 +2,13 @@
 import type { Model } from '../../../app/algorithms/algorithm.ts';
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { analyse } from '../../../app/analysis/analyse.ts';
+import type { Layout } from '../../../app/analysis/arrangement/edits.ts';
+import { learnSplit, rearrange, type Arrangeable } from '../../../app/analysis/arrangement/outcome.ts';
 import { encodeModel } from '../../../app/analysis/model-file.ts';
+import { preparedRows } from '../../../app/analysis/prepare.ts';
 import { resultTable } from '../../../app/analysis/result-table.ts';
-import type { AnalysisInput } from '../../../app/analysis/types.ts';
+import type { AnalysisInput, ClusterOutcome, Outcome } from '../../../app/analysis/types.ts';
+import type { Table } from '../../../app/data/table.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { agreementOf } from '../../../app/experiments/settings.ts';
 import { readModelFile } from '../../files/models.ts';
@@ -16,6 +20,15 @@ import type { TaskContext } from './index.ts';
 export const runTasks = {
   analyse: ({ input, availableBytes }: { input: AnalysisInput; availableBytes: number }, context: TaskContext) =>
     contentOf(shared(analyse(input, { engine: context.engine, progress: context.progress, availableBytes }))),
+
+  prepareRows: (input: Pick<Outcome, 'model' | 'kept'> & { subject: Table }, { engine }: TaskContext) =>
+    preparedRows(input, input.subject, engine),
+
+  rearrange: ({ run, layout }: { run: Arrangeable; layout: Layout }, { engine }: TaskContext) =>
+    rearrange(run, layout, engine),
+
+  learnSplit: (input: { run: Arrangeable; shown: ClusterOutcome; cluster: number }, { engine }: TaskContext) =>
+    learnSplit(input.run, input.shown, input.cluster, engine),
 
   agreement: ({ clusterings }: { clusterings: readonly Int32Array[] }) => agreementOf(clusterings),
 

@@ -3,15 +3,7 @@ import type { ClusterResult, Trait } from '../../../app/api.ts';
 import { formatDate } from '../../charts/axis.ts';
 import type { Figure, TableFigure } from '../../charts/figure.ts';
 import { heatMap } from '../../charts/heat-map.ts';
-import {
-  clusterColour,
-  clusterName,
-  formatCount,
-  formatNumber,
-  formatPercent,
-  plural,
-  type Cell,
-} from '../../ui/index.ts';
+import { clustersOf, formatCount, formatNumber, formatPercent, plural, type Cell } from '../../ui/index.ts';
 import type { Group } from '../plot/plot.ts';
 
 const MOST_MAPPED_TRAITS = 24;
@@ -20,14 +12,15 @@ const STRONGEST_EFFECT = 2.5;
 const DAY = 86_400_000;
 
 /** The clusters, then the noise and the outliers if there are any. */
-export function groupSizes({ sizes, profile, noiseCount, outlierCount }: ClusterResult) {
+export function groupSizes({ sizes, profile, noiseCount, outlierCount, labels }: ClusterResult) {
+  const clusters = clustersOf({ labels });
   const entry = (group: Group, name: string, size: number, description: string) => ({ group, name, size, description });
   const others = [
-    entry(-1, clusterName(-1), noiseCount, 'in no cluster'),
+    entry(-1, clusters.name(-1), noiseCount, 'in no cluster'),
     entry('outliers', 'Outliers', outlierCount, 'counted in a cluster, but far from it'),
   ];
   return [
-    ...sizes.map((size, cluster) => entry(cluster, clusterName(cluster), size, profile.descriptions[cluster])),
+    ...sizes.map((size, cluster) => entry(cluster, clusters.name(cluster), size, profile.descriptions[cluster])),
     ...others.filter(({ size }) => size > 0),
   ];
 }
@@ -56,24 +49,24 @@ function shownOf(shown: number, { traitCount }: ClusterResult['profile']): strin
   return shown < traitCount ? ` These are the ${shown} of ${formatCount(traitCount)} that differ most.` : '';
 }
 
-function profileMap({ profile, sizes }: ClusterResult): Figure {
+function profileMap({ profile, sizes, labels }: ClusterResult): Figure {
   const traits = profile.traits.slice(0, MOST_MAPPED_TRAITS);
   const many = sizes.length > 7;
-  const clusters = `${plural(sizes.length, 'cluster')}`;
+  const clusters = clustersOf({ labels });
   return {
     title: 'What sets each cluster apart',
     subtitle: `Red is above the other rows and blue below them, in the cluster's mean or its share of a label.${shownOf(traits.length, profile)}`,
-    description: `A heat map of ${clusters} by ${traits.map(traitName).join(', ')}. The table below has the numbers.`,
+    description: `A heat map of ${plural(sizes.length, 'cluster')} by ${traits.map(traitName).join(', ')}. The table below has the numbers.`,
     ...heatMap({
       rows: traits.map(traitName),
-      columns: sizes.map((_, cluster) => (many ? String(cluster) : clusterName(cluster))),
+      columns: sizes.map((_, cluster) => (many ? clusters.short(cluster) : clusters.name(cluster))),
       columnTitle: many ? 'Cluster' : undefined,
       values: traits.map(({ effects }) => effects),
       ...{ scale: 'diverging', limit: STRONGEST_EFFECT, ends: ['Lower', 'Higher'] },
       text: (row, cluster) => meanText(traits[row], traits[row].means[cluster], 3),
       tip: (row, cluster) => ({
-        title: `${clusterName(cluster)}: ${traitName(traits[row])}`,
-        colour: clusterColour(cluster),
+        title: `${clusters.name(cluster)}: ${traitName(traits[row])}`,
+        colour: clusters.colour(cluster),
         lines: [
           ['In this cluster', meanText(traits[row], traits[row].means[cluster], 4)],
           ['In all rows', meanText(traits[row], traits[row].overall, 4)],
@@ -84,7 +77,8 @@ function profileMap({ profile, sizes }: ClusterResult): Figure {
   };
 }
 
-function profileTable({ profile, sizes }: ClusterResult): TableFigure {
+function profileTable({ profile, sizes, labels }: ClusterResult): TableFigure {
+  const clusters = clustersOf({ labels });
   const cell = (trait: Trait, mean: number): Cell => (trait.type === 'date' ? meanText(trait, mean, 4) : mean);
   return {
     title: 'Cluster profiles',
@@ -93,7 +87,7 @@ function profileTable({ profile, sizes }: ClusterResult): TableFigure {
       'Column',
       { label: 'Separation', format: formatPercent },
       'All rows',
-      ...sizes.map((_, cluster) => clusterName(cluster)),
+      ...sizes.map((_, cluster) => clusters.name(cluster)),
     ],
     rows: profile.traits.map((trait) => [
       traitName(trait),

@@ -6,7 +6,7 @@ import type { Figure, TableFigure } from '../../charts/figure.ts';
 import { heatMap } from '../../charts/heat-map.ts';
 import { markLines } from '../../charts/marks.ts';
 import { textTooltip } from '../../charts/tooltip.ts';
-import { clusterColour, clusterName, formatCount, formatNumber, formatPercent, plural } from '../../ui/index.ts';
+import { clustersOf, formatCount, formatNumber, formatPercent, plural, type Clusters } from '../../ui/index.ts';
 
 const LARGEST_CLASS_MAP = 60;
 
@@ -31,6 +31,7 @@ export function metricTable({ metrics, silhouettes, heldOutCount }: ClusterResul
 function silhouetteFigure(
   { bands, rowCount, sampled }: NonNullable<ClusterResult['silhouettes']>,
   mean: number,
+  clusters: Clusters,
 ): Figure {
   const gap = rowCount / Math.max(100, 6 * bands.length);
   const middles: number[] = [];
@@ -39,13 +40,13 @@ function silhouetteFigure(
     const data = [...values, ...values.slice(-1)].map((value, bar) => [start + (count * bar) / values.length, value]);
     middles.push(start + count / 2);
     start += count + gap;
-    const color = clusterColour(cluster);
+    const color = clusters.colour(cluster);
     return {
-      ...{ type: 'line', name: clusterName(cluster), data, step: 'end', symbol: 'none', color },
+      ...{ type: 'line', name: clusters.name(cluster), data, step: 'end', symbol: 'none', color },
       ...{ lineStyle: { width: 0 }, areaStyle: { color, opacity: 0.9 }, emphasis: { disabled: true } },
     };
   });
-  const means = bands.map((band) => `${clusterName(band.cluster)}: ${formatNumber(band.mean, 2)}`);
+  const means = bands.map((band) => `${clusters.name(band.cluster)}: ${formatNumber(band.mean, 2)}`);
   const sample = sampled ? ` Measured on a sample of ${plural(rowCount, 'row')}.` : '';
   return {
     title: sampled ? 'Silhouettes (sampled)' : 'Silhouettes',
@@ -57,7 +58,7 @@ function silhouetteFigure(
         ...{ type: 'value', name: 'Cluster', max: start - gap, splitLine: { show: false } },
         axisLabel: {
           customValues: middles,
-          formatter: (middle: number) => String(bands[middles.indexOf(middle)].cluster),
+          formatter: (middle: number) => clusters.short(bands[middles.indexOf(middle)].cluster),
         },
       },
       yAxis: {
@@ -77,7 +78,7 @@ function silhouetteFigure(
           ['This row', formatNumber(value, 2)],
           ['Mean of the cluster', formatNumber(band.mean, 2)],
         ] as const;
-        return { title: clusterName(band.cluster), colour: clusterColour(band.cluster), lines };
+        return { title: clusters.name(band.cluster), colour: clusters.colour(band.cluster), lines };
       }, 'axis'),
       series: [...series, markLines([{ y: mean, label: `Mean ${formatNumber(Math.round(100 * mean) / 100, 2)}` }])],
     },
@@ -87,7 +88,7 @@ function silhouetteFigure(
 const sum = (counts: readonly number[]) => counts.reduce((total, count) => total + count, 0);
 
 /** Classes follow the order of their clusters, so that the matches run down the diagonal. */
-function classMap({ classes, counts, mapping }: ClassesToClusters): Figure {
+function classMap({ classes, counts, mapping }: ClassesToClusters, clusters: Clusters): Figure {
   const order = [...new Set([...mapping.filter((row) => row >= 0), ...classes.keys()])];
   const shares = order.map((row) => counts[row].map((count) => count / (sum(counts[row]) || 1)));
   const many = mapping.length > 7;
@@ -97,13 +98,13 @@ function classMap({ classes, counts, mapping }: ClassesToClusters): Figure {
     description: `A heat map of ${plural(classes.length, 'class', 'classes')} by cluster. The table below has the numbers.`,
     ...heatMap({
       rows: order.map((row) => classes[row]),
-      columns: mapping.map((_, cluster) => (many ? String(cluster) : clusterName(cluster))),
+      columns: mapping.map((_, cluster) => (many ? clusters.short(cluster) : clusters.name(cluster))),
       columnTitle: many ? 'Cluster' : undefined,
       ...{ values: shares, scale: 'sequential', limit: 1, ends: ['None of the class', 'All'] },
       text: (row, cluster) => formatCount(counts[order[row]][cluster]),
       tip: (row, cluster) => ({
-        title: `${classes[order[row]]} in ${clusterName(cluster).toLowerCase()}`,
-        colour: clusterColour(cluster),
+        title: `${classes[order[row]]} in ${clusters.name(cluster)}`,
+        colour: clusters.colour(cluster),
         lines: [
           ['Rows', formatCount(counts[order[row]][cluster])],
           ['Share of the class', formatPercent(shares[row][cluster])],
@@ -113,24 +114,30 @@ function classMap({ classes, counts, mapping }: ClassesToClusters): Figure {
   };
 }
 
-function classTable({ classes, counts, mapping }: ClassesToClusters, className: string): TableFigure {
+function classTable(
+  { classes, counts, mapping }: ClassesToClusters,
+  className: string,
+  clusters: Clusters,
+): TableFigure {
   return {
     title: 'Rows by class and cluster',
     subtitle: 'Each class is matched with at most one cluster, so that the most rows agree.',
-    columns: [className, 'Matched with', ...mapping.map((_, cluster) => clusterName(cluster))],
+    columns: [className, 'Matched with', ...mapping.map((_, cluster) => clusters.name(cluster))],
     rows: classes.map((name, row) => [
       name,
-      mapping.includes(row) ? clusterName(mapping.indexOf(row)) : null,
+      mapping.includes(row) ? clusters.name(mapping.indexOf(row)) : null,
       ...counts[row],
     ]),
   };
 }
 
-export function qualityFigures({ silhouettes, classes, className, metrics }: ClusterResult): (Figure | TableFigure)[] {
+export function qualityFigures(result: ClusterResult): (Figure | TableFigure)[] {
+  const { silhouettes, classes, className, metrics } = result;
+  const clusters = clustersOf(result);
   const { silhouette } = metrics;
   const figures: (Figure | TableFigure)[] = [];
-  if (silhouettes && typeof silhouette === 'number') figures.push(silhouetteFigure(silhouettes, silhouette));
+  if (silhouettes && typeof silhouette === 'number') figures.push(silhouetteFigure(silhouettes, silhouette, clusters));
   if (!classes || classes.mapping.length === 0) return figures;
-  if (classes.classes.length <= LARGEST_CLASS_MAP) figures.push(classMap(classes));
-  return [...figures, classTable(classes, className ?? 'Class')];
+  if (classes.classes.length <= LARGEST_CLASS_MAP) figures.push(classMap(classes, clusters));
+  return [...figures, classTable(classes, className ?? 'Class', clusters)];
 }

@@ -4,20 +4,12 @@ import type { TreeNode } from '../../../app/api.ts';
 import { chartFont } from '../../charts/echarts.ts';
 import type { Figure } from '../../charts/figure.ts';
 import { textTooltip } from '../../charts/tooltip.ts';
-import {
-  clusterColour,
-  clusterName,
-  formatCount,
-  formatNumber,
-  plural,
-  textColourOn,
-  useTheme,
-} from '../../ui/index.ts';
+import { clustersOf, formatCount, formatNumber, plural, textColourOn, useTheme } from '../../ui/index.ts';
 import { layOutTree } from './tree-layout.ts';
 
 const LABEL_ROOM = 14;
 
-export function treeFigure(tree: readonly TreeNode[]): Figure {
+export function treeFigure(tree: readonly TreeNode[], clusters = clustersOf()): Figure {
   const { borderStrong, muted } = useTheme().colours.value;
   const { bars, width } = layOutTree(tree);
   const chosen = tree.filter(({ cluster }) => cluster >= 0);
@@ -29,7 +21,7 @@ export function treeFigure(tree: readonly TreeNode[]): Figure {
     const [right, end] = api.coord([middle + size / 2, bottom]);
     const [from] = api.coord([bars[parent]?.middle ?? middle, top]);
     const shape = { x: left, y, width: Math.max(1, right - left), height: Math.max(2, end - y), r: 2 };
-    const fill = within < 0 ? borderStrong : clusterColour(within);
+    const fill = within < 0 ? borderStrong : clusters.colour(within);
     const text = cluster >= 0 && Math.min(shape.width, shape.height) >= LABEL_ROOM ? String(cluster) : '';
     return {
       type: 'group',
@@ -72,9 +64,9 @@ export function treeFigure(tree: readonly TreeNode[]): Figure {
       tooltip: textTooltip(({ dataIndex }) => {
         const { cluster, size, birth, death } = tree[dataIndex];
         const { within } = bars[dataIndex];
-        const part = within < 0 ? 'Not chosen' : `Part of ${clusterName(within).toLowerCase()}`;
+        const part = within < 0 ? 'Not chosen' : `Part of ${clusters.name(within)}`;
         return {
-          title: cluster < 0 ? part : clusterName(cluster),
+          title: cluster < 0 ? part : clusters.name(cluster),
           lines: [
             ['Rows', formatCount(size)],
             ['From distance', formatNumber(1 / birth)],
