@@ -6,6 +6,8 @@ import { blockRowsFor, type Rows } from '../centroid/rows.ts';
 import type { Component } from './model.ts';
 
 const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+/** Fixed by the kernel. */
+const GROUP_ROWS = 4;
 
 /** Settles a standard deviation that came out too small. */
 export type DeviationRule = (deviation: number, column: number) => number;
@@ -35,7 +37,8 @@ export class Expectation {
     const laneCount = even(clusters);
     const sumCount = laneCount * (1 + 2 * rows.columns + rows.labelCount) + 2;
     const blockRows = blockRowsFor(rows.count, sumCount);
-    const scratchWidth = laneCount + 16;
+    // A group's joints, the largest of each row, and a gap between threads.
+    const scratchWidth = GROUP_ROWS * (laneCount + 1) + 16;
     this.engine = engine;
     this.rows = rows;
     this.laneCount = laneCount;

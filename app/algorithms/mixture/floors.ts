@@ -34,9 +34,18 @@ export function roundingStep(sorted: Float64Array, weighted: boolean): number {
 export function winsorisedDeviation(sorted: Float64Array): number {
   const cut = Math.floor(0.02 * sorted.length + 0.75);
   const [low, high] = [sorted[cut], sorted[sorted.length - 1 - cut]];
-  const drawn = low < high ? sorted.map((value) => Math.min(high, Math.max(low, value))) : sorted;
-  const mean = drawn.reduce((sum, value) => sum + (value - drawn[0]), 0) / drawn.length;
-  return Math.sqrt(drawn.reduce((sum, value) => sum + (value - drawn[0] - mean) ** 2, 0) / drawn.length) || 0;
+  const drawn =
+    low < high
+      ? sorted
+          .slice()
+          .fill(low, 0, cut)
+          .fill(high, sorted.length - cut)
+      : sorted;
+  let [total, squares] = [0, 0];
+  for (let index = 0; index < drawn.length; index++) total += drawn[index] - drawn[0];
+  const mean = total / drawn.length;
+  for (let index = 0; index < drawn.length; index++) squares += (drawn[index] - drawn[0] - mean) ** 2;
+  return Math.sqrt(squares / drawn.length) || 0;
 }
 
 /**

@@ -2,15 +2,16 @@
 import { sum } from '../../data/sum.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
+import { even } from '../../kernels/struct.ts';
 import { choleskyFactor, invertLower } from './cholesky.ts';
 import { covarianceSize, hasMatrices, part, sumsPerComponent, type Components, type Family } from './components.ts';
 import { IncompleteRows } from './incomplete-rows.ts';
 import type { Layout } from './layout.ts';
 
-/** Fixed by app/kernels/assembly/mixture.ts. */
+/** Fixed by app/kernels/assembly/lib/mixture-step.ts. */
 const TILE = 128;
 const MOST_STRIPES = 32;
-const LEAST_STRIPE_ROWS = 8 * TILE;
+const LEAST_STRIPE_ROWS = 4 * TILE;
 /** Each stripe has sums of its own, so a large model gets fewer stripes. */
 const MOST_SUMS = 2 ** 23;
 
@@ -50,7 +51,7 @@ export class Observations {
   readonly rowCount: number;
   readonly totalWeight: number;
   private readonly engine: Engine;
-  /** The kernel's `cells`, `offsets` and `codes`. */
+  /** The kernel's `sources`, `offsets` and `codes`. */
   private readonly data: readonly (Float64Array | Int32Array)[];
   private readonly weights: Float64Array;
   /** The same, with 0 for the rows that lack a number. `incomplete` sums those. */
@@ -61,9 +62,11 @@ export class Observations {
   constructor(engine: Engine, table: Table, layout: Layout, gapped: (column: number) => boolean = () => true) {
     const { arena } = engine;
     const rows = table.rowCount;
-    // The kernel reads cells in pairs, so it may read one past the last.
-    const cells = arena.floats(layout.numeric.length * rows + 1);
-    layout.numeric.forEach((index, place) => cells.set(table.columns[index].values, place * rows));
+    // The kernel reads cells in pairs, so it may read one past a column's last. `sources` itself lies after them all.
+    const columns = layout.numeric.map((index) => table.columns[index].values);
+    const sources = arena.copyIntegers(
+      columns.map((cells) => (arena.holds(cells) ? cells : arena.copyFloats(cells)).byteOffset),
+    );
     const codes = arena.integers(layout.nominal.length * rows);
     layout.nominal.forEach((index, place) => {
       table.columns[index].values.forEach((label, row) => {
@@ -73,11 +76,11 @@ export class Observations {
     this.engine = engine;
     this.layout = layout;
     this.rowCount = rows;
-    this.data = [cells, arena.copyFloats(layout.offsets), codes];
+    this.data = [sources, arena.copyFloats(layout.offsets), codes];
     this.weights = table.weights ? arena.copyFloats(table.weights) : arena.floats(rows).fill(1);
     this.totalWeight = table.weights ? sum(table.weights) : rows;
     this.incomplete = new IncompleteRows(table, layout, gapped);
-    this.completeWeights = arena.copyFloats(this.weights);
+    this.completeWeights = this.incomplete.rows.length > 0 ? arena.copyFloats(this.weights) : this.weights;
     for (const row of this.incomplete.rows) this.completeWeights[row] = 0;
   }
 
@@ -122,12 +125,12 @@ export class Observations {
   private plan(family: Family, k: number, arrays: readonly (Float64Array | Int32Array | null)[]) {
     const { arena } = this.engine;
     const { numeric, nominal, labelCount } = this.layout;
-    const stride = k * sumsPerComponent(family, this.layout) + 1;
+    const stride = even(k * sumsPerComponent(family, this.layout) + 1);
     const stripes = Math.max(1, Math.min(MOST_STRIPES, Math.floor(MOST_SUMS / (stride + 2 * TILE * numeric.length))));
     const stripeRows = Math.max(LEAST_STRIPE_ROWS, TILE * Math.ceil(this.rowCount / stripes / TILE));
     const stripeCount = Math.ceil(this.rowCount / stripeRows);
     const sums = arena.floats(stripeCount * stride);
-    const scratch = arena.floats(stripeCount * (2 * numeric.length + k + 3) * TILE);
+    const scratch = arena.floats(stripeCount * (2 * numeric.length + k + 4) * TILE);
     const header = arena.copyIntegers([
       ...[this.rowCount, stripeRows, numeric.length, nominal.length, labelCount, k, Number(hasMatrices(family))],
       ...[...this.data, ...arrays, sums, scratch].map((array) => array?.byteOffset ?? 0),
@@ -138,9 +141,8 @@ export class Observations {
   private step(family: Family, k: number, arrays: readonly (Float64Array | Int32Array | null)[]): Expectation {
     const { header, stripeCount, stride, sums } = this.plan(family, k, arrays);
     this.engine.blocks('mixtureStep', stripeCount, header);
-    for (let stripe = 1; stripe < stripeCount; stripe++) {
-      for (let at = 0; at < stride; at++) sums[at] += sums[stripe * stride + at];
-    }
-    return { sums: sums.slice(0, stride - 1), logLikelihood: sums[stride - 1] };
+    this.engine.call('addBlocks', sums, stripeCount, stride, sums);
+    const count = k * sumsPerComponent(family, this.layout);
+    return { sums: sums.slice(0, count), logLikelihood: sums[count] };
   }
 }

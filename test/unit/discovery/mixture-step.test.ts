@@ -7,11 +7,12 @@ import { Observations } from '../../../app/algorithms/mixture/observations.ts';
 import { describeFeatures } from '../../../app/data/features.ts';
 import { engine, shapes, tableOfRows } from '../../support/shapes.ts';
 
-const [D, K, LABELS] = [5, 3, ['a', 'b']];
+const [K, LABELS] = [3, ['a', 'b']];
 const range = (count) => [...new Array(count).keys()];
 
 /** By the textbook formulas: the row's score, its expected deviation from the mean, and that one's covariance. */
 function conditional(cells, mean, covariance) {
+  const D = cells.length;
   const known = range(D).filter((column) => !isNaN(cells[column]));
   const deviation = Matrix.columnVector(known.map((column) => cells[column] - mean[column]));
   const block = covariance.selection(known, known);
@@ -25,6 +26,7 @@ function conditional(cells, mean, covariance) {
 }
 
 function referenceStep(table, { offsets }, { family, priors, means, covariances, shares }) {
+  const D = offsets.length;
   const full = hasMatrices(family);
   const size = full ? D * D : D;
   const matrices = range(K).map((k) => {
@@ -56,9 +58,12 @@ const largestGap = (actual, expected) => Math.max(...expected.map((value, at) =>
 
 describe.each(FAMILIES)('the %s E step', (family) => {
   test.each([
-    ['complete rows over two stripes', 1043, false],
-    ['rows with missing cells', 75, true],
-  ])('agrees with the textbook formulas on %s', (_, count, holes) => {
+    ['complete rows over several stripes', 1043, 5, false],
+    ['one column', 131, 1, false],
+    ['an even number of columns', 131, 8, false],
+    ['an odd number of columns', 130, 7, false],
+    ['rows with missing cells', 75, 5, true],
+  ])('agrees with the textbook formulas on %s', (_, count, D, holes) => {
     const { gaussian, random } = shapes();
     const rows = gaussian(count, new Array(D).fill(0)).map(([first, ...rest], row) => {
       const cells = [...rest.map((value) => value + first + (row % K)), LABELS[random.nextInt(2)]];
