@@ -7,7 +7,7 @@ function horner(sum: v128, r: v128, coefficient: f64): v128 {
  * e^x in both lanes, for x ≤ 0, within a few units in the last place. It gives 0 below −708 and for NaN.
  * With x = n ln 2 + r, e^x = 2^n e^r, and |r| ≤ 0.35 is small enough for twelve terms of Taylor's series.
  */
-function exponential(x: v128): v128 {
+export function exponential(x: v128): v128 {
   // Adding 1.5 × 2^52 rounds to a whole number, and leaves that number in the low bits.
   const rounder = f64x2.splat(6755399441055744.0);
   const shifted = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), rounder);
