@@ -26,6 +26,12 @@ export const WRITES = [
   { name: 'restoring over damage', from: 'damaged', command: pukeko('restore small/pukeko.sqlite'), setsAside: true },
   { name: 'backing up', from: 'small', command: pukeko('backup WORKSPACE/backups/mine.sqlite'), needsNoLock: true },
   { name: 'saving a run', from: 'small', command: pukeko('em -t small.arff -N 3 --save'), inSteps: true },
+  {
+    name: 'saving a recipe',
+    from: 'small',
+    command: pukeko('kmeans -t small.arff -c last --prepare scale=robust --prepare components=2 --save'),
+    inSteps: true,
+  },
   { name: 'saving a large table', from: 'small', command: pukeko('pca -t large.arff --save'), inSteps: true },
   { name: 'a sweep', from: 'small', command: pukeko('sweep kmeans -t small.arff --vary N=2..4'), inSteps: true },
   { name: 'resuming a sweep', from: 'stopped', command: pukeko('sweep resume 1'), inSteps: true },

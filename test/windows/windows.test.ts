@@ -52,9 +52,10 @@ test.each(algorithms.map(({ name }) => name))('%s gives the same result as on Li
   expect(withoutTimes(await json(...args))).toEqual(withoutTimes(JSON.parse(here.stdout)));
 });
 
-test('a table that is large enough for helper threads does too', async () => {
+test('a prepared table that is large enough for helper threads does too', async () => {
   const { folder, json } = setUp({ rows: 100_000, columns: 8 });
   const args = ['em', '-t', TABLE, '-c', 'last', '-N', '6', '--threads', '2'];
+  args.push('--prepare', 'scale=robust', '--prepare', 'components=5');
   expect(withoutTimes(await json(...args))).toEqual(
     withoutTimes(JSON.parse(onLinux(folder, [...args, '--json']).stdout)),
   );
