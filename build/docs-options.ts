@@ -3,6 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import type { Declaration } from '../app/algorithms/algorithm.ts';
 import { seedOption, type NumberOption, type Option } from '../app/algorithms/options.ts';
 import { algorithms } from '../app/algorithms/registry.ts';
+import { steps, stepUsage } from '../app/preparation/steps.ts';
 import type { Flag } from '../main/cli/arguments.ts';
 import { flagTerm, spellingsOf } from '../main/cli/help.ts';
 import { runSyntax } from '../main/cli/syntax.ts';
@@ -79,6 +80,11 @@ function flagSection({ title, flags }: { title: string; flags: readonly Flag[] }
   ];
 }
 
+function stepSection(): string[] {
+  const rows = steps.map((step) => [code(stepUsage(step)), `_${step.label}._ ${step.help}`]);
+  return ['## Steps of `--prepare`', table(['Step', 'Meaning'], rows)];
+}
+
 export async function optionsPage(): Promise<string> {
   const blocks = [
     '# Options',
@@ -89,6 +95,7 @@ export async function optionsPage(): Promise<string> {
       "`pukeko ALGORITHM --help` has each paper's BibTeX. `npm run docs` writes this page.",
     ...algorithms.flatMap(algorithmSection),
     ...runSyntax(algorithms[0]).groups.slice(1).flatMap(flagSection),
+    ...stepSection(),
   ];
   return format(blocks.join('\n\n'), { ...(await resolveConfig(OPTIONS_PAGE)), parser: 'markdown' });
 }
