@@ -5,6 +5,8 @@ import type { Space } from '../data/space.ts';
 import { sum } from '../data/sum.ts';
 import type { Column, Matrix, Table } from '../data/table.ts';
 
+export { selectPoints, slicePoints } from '../data/points.ts';
+
 export const spaceSchema = z.object({
   distance: z.literal('euclidean'),
   offsets: z.array(z.number()),
@@ -66,21 +68,6 @@ export function embed(table: Table, features: readonly Feature[], space: Space):
     start += width;
   });
   return { rows, columns, values };
-}
-
-export function selectPoints({ columns, values }: Matrix, rows: ArrayLike<number>): Matrix {
-  const selected = new Float64Array(rows.length * columns);
-  for (let row = 0; row < rows.length; row++) {
-    for (let column = 0; column < columns; column++) {
-      selected[row * columns + column] = values[rows[row] * columns + column];
-    }
-  }
-  return { rows: rows.length, columns, values: selected };
-}
-
-/** A view of the rows from `start` up to `end`. */
-export function slicePoints({ rows, columns, values }: Matrix, start: number, end: number): Matrix {
-  return { rows: Math.min(end, rows) - start, columns, values: values.subarray(start * columns, end * columns) };
 }
 
 function columnCentres(column: Column, fill: number, table: Table, assignments: Int32Array, count: number): number[] {

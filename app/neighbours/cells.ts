@@ -3,7 +3,7 @@
  * query: the inverted file of Jégou, Douze and Schmid (2011), without its compression. How many cells are enough is
  * measured on the table itself, against the true neighbours of a sample.
  */
-import { selectPoints } from '../algorithms/embedding.ts';
+import { selectPoints } from '../data/points.ts';
 import { Random } from '../data/random.ts';
 import { rowRange, sampleRows } from '../data/sampling.ts';
 import type { Matrix } from '../data/table.ts';

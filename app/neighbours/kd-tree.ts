@@ -3,7 +3,7 @@ import { rowRange } from '../data/sampling.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { struct } from '../kernels/struct.ts';
-import { selectPoints, slicePoints } from '../algorithms/embedding.ts';
+import { selectPoints, slicePoints } from '../data/points.ts';
 
 // Both are fixed by app/kernels/assembly/density.ts.
 export const LEAF = 16;

@@ -2,9 +2,7 @@
  * The nearest rows by Euclidean distance, for a table's own rows and for new ones. An answer depends on the index and
  * that query alone, so it is the same in any batch and on any number of threads. The distances are exact.
  */
-import { z } from 'zod';
-import { slicePoints } from '../algorithms/embedding.ts';
-import { finiteFloats, integers } from '../algorithms/model-schema.ts';
+import { slicePoints } from '../data/points.ts';
 import { rowRange } from '../data/sampling.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
@@ -27,25 +25,6 @@ export interface NeighbourIndex {
   /** How many cells a search scans. */
   readonly probes: number;
 }
-
-export const indexSchema = z
-  .object({
-    columns: z.int().positive(),
-    points: finiteFloats,
-    centres: finiteFloats,
-    cells: integers,
-    probes: z.int().positive(),
-  })
-  .refine(({ columns, points, centres, cells, probes }) => {
-    const cellCount = centres.length / columns;
-    return (
-      cells.length > 0 &&
-      points.length === cells.length * columns &&
-      Number.isInteger(cellCount) &&
-      probes <= cellCount &&
-      cells.every((cell) => cell >= 0 && cell < cellCount)
-    );
-  }, 'its cells do not match its rows');
 
 /** The peak memory of `indexRows`, with the points themselves: they are held twice, and once more in single precision. */
 export function indexBytes(rows: number, columns: number, count: number): number {

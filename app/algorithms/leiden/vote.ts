@@ -29,3 +29,14 @@ export function labelByVote(
   }
   return { assignments, confidence };
 }
+
+/** The confidence that `labelByVote` gives the training rows, from their other neighbours, without a second search. */
+export function agreement(labels: Int32Array, { count, rows }: Neighbours): Float64Array {
+  const confidence = new Float64Array(labels.length);
+  for (let row = 0; row < labels.length; row++) {
+    let agreeing = 1;
+    for (let slot = row * count; slot < (row + 1) * count; slot++) if (labels[rows[slot]] === labels[row]) agreeing++;
+    confidence[row] = agreeing / (count + 1);
+  }
+  return confidence;
+}

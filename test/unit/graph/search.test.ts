@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { indexSchema } from '../../../app/algorithms/graph-model.ts';
 import { Random } from '../../../app/data/random.ts';
 import { nearestOf, neighbourGraph, twinsOf } from '../../../app/neighbours/graph.ts';
-import { EXACT_ROWS, indexRows, indexSchema, searchIndex } from '../../../app/neighbours/search.ts';
+import { EXACT_ROWS, indexRows, searchIndex } from '../../../app/neighbours/search.ts';
 import { engine, matrixOfRows } from '../../support/shapes.ts';
 
 const random = new Random(1);

@@ -1,0 +1,95 @@
+/** What the algorithms over a neighbour graph share: their models keep the rows, and judge new ones by the nearest. */
+import { z } from 'zod';
+import { describeFeatures } from '../data/features.ts';
+import type { Space } from '../data/space.ts';
+import { sum } from '../data/sum.ts';
+import type { Table } from '../data/table.ts';
+import type { Engine } from '../kernels/engine.ts';
+import type { Neighbours } from '../neighbours/kd-tree.ts';
+import { indexBytes, searchIndex, type NeighbourIndex } from '../neighbours/search.ts';
+import { BYTES_PER_EDGE } from '../neighbours/weights.ts';
+import { counted } from '../text.ts';
+import type { Model, Shape } from './algorithm.ts';
+import { embed, embeddedWidth, spaceFits, spaceOf, spaceSchema } from './embedding.ts';
+import { finiteFloats, integers, modelFields } from './model-schema.ts';
+import type { NumberOption } from './options.ts';
+import type { Advice } from './summary.ts';
+
+export const neighboursOption = {
+  type: 'integer',
+  label: 'Neighbours',
+  help: 'The rows, itself included, that make up the neighbourhood of a row. Fewer show fine detail, and more the broad shape.',
+  default: 15,
+  minimum: 2,
+  maximum: 500,
+  main: true,
+} as const satisfies NumberOption;
+
+export interface GraphModel extends Model {
+  readonly options: { readonly neighbours: number };
+  readonly space: Space;
+  /** The training rows in `space`. */
+  readonly index: NeighbourIndex;
+}
+
+export const indexSchema = z
+  .object({
+    columns: z.int().positive(),
+    points: finiteFloats,
+    centres: finiteFloats,
+    cells: integers,
+    probes: z.int().positive(),
+  })
+  .refine(({ columns, points, centres, cells, probes }) => {
+    const cellCount = centres.length / columns;
+    return (
+      cells.length > 0 &&
+      points.length === cells.length * columns &&
+      Number.isInteger(cellCount) &&
+      probes <= cellCount &&
+      cells.every((cell) => cell >= 0 && cell < cellCount)
+    );
+  }, 'its cells do not match its rows');
+
+export const graphFields = { ...modelFields, space: spaceSchema, index: indexSchema };
+
+export function indexFits({ features, space, index }: Omit<GraphModel, 'options'>): boolean {
+  return spaceFits(features, space) && index.columns === embeddedWidth(features, space);
+}
+
+/** The columns as they are. Without an offset, distances that are equal in the table stay equal to the last digit. */
+export function pointsOf(table: Table, engine: Engine) {
+  const features = describeFeatures(table, engine);
+  const space = { ...spaceOf(features, () => 1), offsets: features.map(() => 0) };
+  return { features, space, points: embed(table, features, space) };
+}
+
+export function nearestTrainingRows(model: GraphModel, table: Table, engine: Engine): Neighbours {
+  return searchIndex(engine, model.index, embed(table, model.features, model.space), model.options.neighbours);
+}
+
+export function graphBytes({ rows, width }: Shape, neighbours: number): number {
+  return indexBytes(rows, width, neighbours) + BYTES_PER_EDGE * rows * Math.min(rows, neighbours);
+}
+
+export const ignoresWeights = () => 'The neighbour graph counts each row once, whatever its weight.';
+
+export function graphAdvice({ features, space, options, index }: GraphModel): Advice[] {
+  const filled = sum(features.map(({ missing }, at) => (space.divisors[at] > 0 ? missing : 0)));
+  const rows = index.cells.length;
+  const fewer = Math.max(3, Math.round(Math.sqrt(rows)));
+  const advice: Advice[] = [];
+  if (filled > 0) {
+    const cells = counted(filled, 'missing cell');
+    advice.push({
+      message: `The column's mean or commonest label stands in for ${cells}, which can make a false group.`,
+    });
+  }
+  if (2 * options.neighbours > rows && fewer < Math.min(rows, options.neighbours)) {
+    advice.push({
+      message: `Each neighbourhood holds more than half of the ${rows} rows, which blurs any groups among them.`,
+      remedy: { label: `Use ${fewer} neighbours`, options: { neighbours: fewer } },
+    });
+  }
+  return advice;
+}
