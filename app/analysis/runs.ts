@@ -34,6 +34,8 @@ export interface Run {
   readonly datasetId: number;
   readonly datasetName: string;
   readonly evaluation: EvaluationMode;
+  /** The steps that it was asked to take. Null for the algorithm's default. */
+  readonly prepare: readonly string[] | null;
   /** The steps that ran, once it is done. */
   readonly recipe: readonly string[];
   /** Clusters, or kept components. */

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { clusterEdit } from '../analysis/arrangement/edits.ts';
 import { RUN_STATUSES, runRequest, type Run, type RunDetail } from '../analysis/runs.ts';
+import type { Sweep } from '../experiments/types.ts';
 import type { Progress } from '../progress.ts';
 import { fileHandle, id, takes, type Download } from './method.ts';
 
@@ -27,6 +28,8 @@ export const runQuery = z
     algorithm: z.string(),
     status: z.enum(RUN_STATUSES),
     starred: z.boolean(),
+    /** Of each sweep, lists only the first run in this order, and any that the user starred, named or noted. */
+    folded: z.boolean(),
     /** A field, or `metric:` and a metric's name. */
     sort: z.union([
       z.enum(['createdAt', 'name', 'algorithm', 'datasetName', 'count', 'fitSeconds', 'status']),
@@ -39,10 +42,18 @@ export const runQuery = z
   .partial();
 export type RunQuery = z.infer<typeof runQuery>;
 
+export interface RunPage {
+  /** Lines, of which a folded sweep is one. */
+  readonly total: number;
+  readonly runs: Run[];
+  /** By the id of the run that stands for it, each sweep on this page that is folded. */
+  readonly folds?: Readonly<Partial<Record<number, Sweep>>>;
+}
+
 export const runMethods = {
   /** Queues it and answers at once. `runs-changed` follows each change of status. */
   'runs.start': takes({ request: runRequest }).gives<Run>(),
-  'runs.list': takes({ query: runQuery }).gives<{ total: number; runs: Run[] }>(),
+  'runs.list': takes({ query: runQuery }).gives<RunPage>(),
   'runs.get': takes({ id }).gives<RunDetail>(),
   'runs.annotate': takes({
     id,

@@ -1,5 +1,5 @@
 /** Experiments over datasets, algorithms, options and seeds. */
-import { sweepPlan, type Stability, type Sweep, type SweepDetail } from '../experiments/types.ts';
+import { sweepPlan, type Stability, type Sweep, type SweepDetail, type Verdict } from '../experiments/types.ts';
 import { id, takes } from './method.ts';
 
 export const sweepMethods = {
@@ -11,6 +11,7 @@ export const sweepMethods = {
   'sweeps.list': takes({}).gives<Sweep[]>(),
   'sweeps.get': takes({ id }).gives<SweepDetail>(),
   'sweeps.stability': takes({ id }).gives<Stability>(),
+  'sweeps.verdict': takes({ id }).gives<Verdict>(),
   'sweeps.cancel': takes({ id }).gives<Sweep>(),
   'sweeps.resume': takes({ id }).gives<Sweep>(),
 };

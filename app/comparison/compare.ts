@@ -2,7 +2,14 @@
 import type { Engine } from '../kernels/engine.ts';
 import { matchColours } from './colours.ts';
 import { isClustered, isProjected, type Entrant } from './entrant.ts';
-import { clusterFindings, componentFindings, differenceFinding, metricFindings, notesOn } from './findings.ts';
+import {
+  clusterFindings,
+  componentFindings,
+  differenceFinding,
+  metricFindings,
+  notesOn,
+  recipeFindings,
+} from './findings.ts';
 import { agreement } from './flows.ts';
 import { footings } from './footing.ts';
 import { metricRows } from './metrics.ts';
@@ -37,7 +44,7 @@ export function compareRuns(entrants: readonly Entrant[], engine: Engine): Compa
     id: entrant.run.id,
     status: entrant.run.status,
     title: entrant.run.name || algorithmTitle(entrant),
-    caption: captionOf(entrant, index, setup, options),
+    caption: captionOf(entrants, index, setup, options),
     kind: entrant.result?.kind ?? null,
     colours: isClustered(entrant) ? colours[clustered.indexOf(entrant)] : [],
     scree: isProjected(entrant)
@@ -48,6 +55,7 @@ export function compareRuns(entrants: readonly Entrant[], engine: Engine): Compa
     runs,
     findings: [
       differenceFinding(entrants, setup, options),
+      ...recipeFindings(entrants, setup, options, match),
       ...clusterFindings(entrants, adjustedRand, match),
       ...componentFindings(entrants),
       ...metricFindings(entrants, metrics),

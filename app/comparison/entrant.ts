@@ -1,13 +1,13 @@
 /** A run, cut down to what a comparison reads, because a copy of it goes to a worker for each run compared. */
 import { hasLoadings, type ProjectionSummary } from '../algorithms/summary.ts';
-import { inputsOf } from '../analysis/prepare.ts';
+import { inputsOf, recipeOf } from '../analysis/prepare.ts';
 import type { RunDetail } from '../analysis/runs.ts';
 import type { Outcome } from '../analysis/types.ts';
 import type { Space } from '../data/space.ts';
 import { holdsText, type Column, type Table } from '../data/table.ts';
 import type { Metrics } from '../evaluation/types.ts';
 import { varianceShares } from '../views/components.ts';
-import type { RowSource } from './rows.ts';
+import { partOf, type RowSource } from './rows.ts';
 
 /** More than this cannot be read in a matrix, and later components are mostly noise. */
 const MOST_COMPONENTS = 10;
@@ -15,8 +15,12 @@ const MOST_COMPONENTS = 10;
 interface Result {
   /** The rows that the run describes. */
   readonly rows: RowSource;
+  /** Which of them it analysed, until `narrowed` has made those its `rows`. */
+  readonly kept?: Int32Array;
   /** The names of the columns that were fitted. */
   readonly columns: readonly string[];
+  /** The steps that ran, and the names of the columns that they gave the algorithm. */
+  readonly recipe?: { readonly steps: readonly string[]; readonly features: readonly string[] };
   readonly metrics: Metrics;
 }
 
@@ -69,8 +73,18 @@ export function featuresOf({ result: { rows, columns } }: Clustered): Table {
   return { ...rows.table, columns: columnsNamed(rows.table, columns).filter((column) => !holdsText(column)) };
 }
 
+/** Copies the rows that a run analysed, where it left some out. A worker does this before it compares. */
+export function narrowed<Given extends Entrant>(entrant: Given): Given {
+  const { result } = entrant;
+  return result?.kept
+    ? { ...entrant, result: { ...result, rows: partOf(result.rows, result.kept), kept: undefined } }
+    : entrant;
+}
+
 export function resultOf(outcome: Outcome, rows: RowSource): ClusterResult | ProjectionResult | MapResult {
-  const common = { rows, columns: inputsOf(outcome.model).map(({ name }) => name), metrics: outcome.metrics };
+  const { model, kept, metrics } = outcome;
+  const recipe = model.recipe && { steps: recipeOf(model), features: model.features.map(({ name }) => name) };
+  const common = { rows, kept: kept?.rows, columns: inputsOf(model).map(({ name }) => name), recipe, metrics };
   if (outcome.kind === 'clusterer') {
     const { kind, clustering, summary, sizes, rowCount } = outcome;
     const noiseCount = sizes.reduce((left, size) => left - size, rowCount);

@@ -4,6 +4,7 @@ import { clusterChanges } from './changes.ts';
 import { componentSimilarity } from './components.ts';
 import { isClustered, isProjected, type Clustered, type Entrant } from './entrant.ts';
 import { movedRows } from './flows.ts';
+import { recipeChange } from './recipes.ts';
 import type { matchRows, RowMatch } from './rows.ts';
 import { isChosen } from './settings.ts';
 import type { Comparison, MetricRow, SettingRow } from './types.ts';
@@ -31,6 +32,25 @@ export function differenceFinding(entrants: readonly Entrant[], setup: SettingRo
     return row.label.toLowerCase() + (quoted ? ` (${distinct.join(', ')})` : '');
   });
   return `The runs differ ${[...setup, ...options].filter((row) => row.notable).length === 1 ? 'only ' : ''}in ${listed(parts)}.`;
+}
+
+/** Rows are said to move because of a recipe only where nothing else differs. */
+export function recipeFindings(
+  entrants: readonly Entrant[],
+  setup: SettingRow[],
+  options: SettingRow[],
+  match: typeof matchRows,
+): string[] {
+  const [first, ...others] = entrants;
+  if (entrants.length > FEW_RUNS) return [];
+  const alone = [...setup, ...options].every(({ name, differs }) => !differs || name === 'recipe');
+  return others.flatMap((other) => {
+    const change = recipeChange(first, other);
+    if (!change || !alone || !isClustered(first) || !isClustered(other)) return change ?? [];
+    const rows = match(first.result.rows, other.result.rows);
+    const { length } = movedRows(first, other, rows).rows;
+    return `${change} That alone moves ${length === 0 ? 'no row' : rowShare(length, rows.count)}.`;
+  });
 }
 
 function steadyFinding([first, ...others]: readonly Clustered[], match: typeof matchRows): string[] {

@@ -3,7 +3,7 @@ import { adjustedRand } from '../evaluation/agreement.ts';
 import { bestMapping } from '../evaluation/mapping.ts';
 import { gather, rowsHolding } from '../views/points.ts';
 import type { Clustered } from './entrant.ts';
-import type { RowMatch } from './rows.ts';
+import { rowForRow, type RowMatch } from './rows.ts';
 import type { Flow, MovedRows } from './types.ts';
 
 type Overlap = Omit<Flow, 'moved'>;
@@ -14,7 +14,7 @@ const MOST_EXACT_CLUSTERS = 500;
 /** Both runs' clusters for each row that they share. */
 export function sharedClusters(first: Clustered, second: Clustered, match: RowMatch): [Int32Array, Int32Array] {
   const [from, to] = [first.result.assignments, second.result.assignments];
-  if (match.by === 'dataset' || match.by === 'scores') return [from, to];
+  if (rowForRow(first.result.rows, second.result.rows, match)) return [from, to];
   return [gather(from, match.left, Int32Array), gather(to, match.right, Int32Array)];
 }
 
@@ -68,7 +68,7 @@ export function rowsIn(flows: readonly Flow[]): number {
   return flows.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** The rows that moved, or those of the one flow given. */
+/** The rows that moved, or those of the one flow given. They count among the rows that the first run analysed. */
 export function movedRows(
   first: Clustered,
   second: Clustered,

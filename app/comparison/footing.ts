@@ -2,7 +2,7 @@
 import type { Table } from '../data/table.ts';
 import { className, columnsNamed, isClustered, isProjected, type Entrant } from './entrant.ts';
 import { fingerprint } from './fingerprints.ts';
-import type { matchRows } from './rows.ts';
+import { sourceKey, type matchRows } from './rows.ts';
 
 /** Each with the words that finish "the runs differ in". */
 export const CONDITIONS = {
@@ -11,6 +11,7 @@ export const CONDITIONS = {
   criterion: 'their criterion',
   rows: 'the rows that they judge',
   columns: 'their columns',
+  recipe: 'how their columns are prepared',
   trainingRows: 'the rows that they fit',
   trainingColumns: 'their columns',
   space: 'how they scale columns and measure distance',
@@ -38,14 +39,16 @@ function densityKind({ run, result }: Entrant): string {
 /** Offsets move no row nearer to another, and a mismatch matters only between labels. */
 function spaceKey(entrant: Entrant): string {
   if (!isClustered(entrant)) return isProjected(entrant) ? entrant.result.matrixKind : '';
-  const { space, columns, rows } = entrant.result;
-  const divisors = columns.map((name, index) => `${name} ${space.divisors[index].toPrecision(9)}`).sort();
+  const { space, columns, recipe, rows } = entrant.result;
+  const divisors = (recipe?.features ?? columns)
+    .map((name, index) => `${name} ${space.divisors[index].toPrecision(9)}`)
+    .sort();
   const nominal = columnsNamed(rows.table, columns).some(({ type }) => type === 'nominal');
   return JSON.stringify([space.distance, divisors, nominal && space.mismatch]);
 }
 
-/** For each dataset that results describe, the first that has exactly the same rows. */
-function rowSets(entrants: readonly Entrant[], match: typeof matchRows): Map<number, number> {
+/** For each set of rows that results describe, the first that has exactly the same rows. */
+function rowSets(entrants: readonly Entrant[], match: typeof matchRows): Map<string, string> {
   const sources = entrants.flatMap(({ result }) => result?.rows ?? []);
   return new Map(
     sources.map((source) => {
@@ -53,7 +56,7 @@ function rowSets(entrants: readonly Entrant[], match: typeof matchRows): Map<num
       const same = sources.find(
         (other) => other.table.rowCount === rowCount && match(other, source).count === rowCount,
       );
-      return [source.datasetId, (same ?? source).datasetId];
+      return [sourceKey(source), sourceKey(same ?? source)];
     }),
   );
 }
@@ -82,20 +85,24 @@ export function footings(entrants: readonly Entrant[], match: typeof matchRows):
     const { run, table, result } = entrant;
     if (!result) return null;
     const { evaluation, request } = run;
-    const { datasetId, root, table: subject } = result.rows;
+    const { datasetId, root, part, table: subject } = result.rows;
     // Splits and folds draw rows by position, so they need the same order as well.
-    const drawn = JSON.stringify([root?.datasetId ?? datasetId, evaluation]);
-    const rowsOf = (id: number) => (evaluation.mode === 'split' ? drawn : (sets.get(id) ?? id));
+    const drawn = JSON.stringify([root?.datasetId ?? datasetId, part?.key, evaluation]);
+    const rowsOf = (key: string) => (evaluation.mode === 'split' ? drawn : (sets.get(key) ?? key));
+    const judged = sourceKey(result.rows);
+    const filter = request.rows ? JSON.stringify(request.rows) : '';
+    const trained = evaluation.mode === 'test' ? `${run.datasetId} ${filter}` : judged;
     const space = spaceKey(entrant);
     const applied = request.modelRunId !== undefined;
     return {
       algorithm: run.algorithm,
       density: densityKind(entrant),
       criterion: run.options.criterion,
-      rows: rowsOf(datasetId),
+      rows: rowsOf(judged),
+      recipe: result.recipe?.steps.join(' ') ?? '',
       columns: keyOf(datasetId, subject, result.columns),
       // An applied model brings the figures of rows that are not at hand.
-      trainingRows: applied ? `model of ${run.id}` : rowsOf(run.datasetId),
+      trainingRows: applied ? `model of ${run.id}` : rowsOf(trained),
       trainingColumns: applied ? '' : keyOf(run.datasetId, table, result.columns),
       space,
       // A density in the columns' own units has a space only for the sake of its silhouette.

@@ -12,9 +12,9 @@ import type { MetricRow } from './types.ts';
 
 type Values = readonly (number | null)[];
 
-const SHAPE: Condition[] = ['rows', 'columns', 'space'];
+const SHAPE: Condition[] = ['rows', 'columns', 'recipe', 'space'];
 const BY_CLASS: Condition[] = ['rows', 'class'];
-const FIT: Condition[] = ['algorithm', 'trainingRows', 'trainingColumns', 'criterion', 'fitSpace'];
+const FIT: Condition[] = ['algorithm', 'trainingRows', 'trainingColumns', 'recipe', 'criterion', 'fitSpace'];
 
 /** In the order shown, so that those with the same note are neighbours. One that is not listed needs everything. */
 const NEEDS: Partial<Record<string, Condition[]>> = {
@@ -29,8 +29,8 @@ const NEEDS: Partial<Record<string, Condition[]>> = {
   distortion: [...FIT, 'clusterCount'],
   bic: FIT,
   varianceCovered: [...FIT, 'componentCount'],
-  logLikelihood: ['rows', 'columns', 'density', 'seen'],
-  crossValidatedLogLikelihood: ['rows', 'columns', 'density', 'folds'],
+  logLikelihood: ['rows', 'columns', 'recipe', 'density', 'seen'],
+  crossValidatedLogLikelihood: ['rows', 'columns', 'recipe', 'density', 'folds'],
 };
 
 /** Values this close differ only by the order of additions. */
@@ -160,8 +160,13 @@ export function metricRows(
   const figures = METRICS.filter(({ name }) => !facts.some((fact) => fact.name === name)).flatMap((info) => {
     const values = entrants.map(({ result }) => result?.metrics[info.name] ?? null);
     // Each algorithm measures in its own space, so its silhouette alone could never rank two of them.
+    // No such measure is fair to a recipe, whose purpose is to change what counts as near.
     const remeasure =
-      info.name === 'silhouette' && partition(values, footings, SHAPE).reasons.includes(CONDITIONS.space);
+      info.name === 'silhouette' &&
+      !entrants.some(({ result }) => result?.recipe?.steps.some((step) => !/^(scale|impute)=/.test(step))) &&
+      partition(values, footings, SHAPE).reasons.some((reason) =>
+        [CONDITIONS.space, CONDITIONS.recipe].includes(reason),
+      );
     // Between runs, "adjusted Rand" alone would read as their agreement with each other.
     if (!remeasure)
       return row(info.name === 'adjustedRand' ? { ...info, label: `${info.label} to class` } : info, values);

@@ -1,4 +1,5 @@
 /** The rows that moved, as a table to export. */
+import { sourceRow } from '../data/rows.ts';
 import { numericColumn, selectRows, type Column, type Table } from '../data/table.ts';
 import type { Clustered } from './entrant.ts';
 import type { MovedRows } from './types.ts';
@@ -13,7 +14,7 @@ export function movedTable(first: Clustered, second: Clustered, { rows, from, to
     labels: ['noise', ...Array.from({ length: result.clusterCount }, (_, cluster) => `cluster${cluster}`)],
     values: Float64Array.from(clusters, (cluster) => cluster + 1),
   });
-  const numbers = Float64Array.from(rows, (row) => row + 1);
+  const numbers = Float64Array.from(rows, (row) => sourceRow(first.result.rows.part?.rows, row) + 1);
   const leading = [numericColumn(unique('row'), numbers), clusterColumn(first, from), clusterColumn(second, to)];
   return { ...table, columns: [...leading, ...table.columns] };
 }

@@ -1,6 +1,7 @@
 /** Each clustering's rows on the axes of the first, so that the plots can be read against each other. */
 import { alignTable } from '../data/align.ts';
 import { describeFeatures } from '../data/features.ts';
+import { sourceRows } from '../data/rows.ts';
 import { holdsText, selectColumns } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
@@ -11,7 +12,7 @@ import { gather, MOST_POINTS, sampleByCluster } from '../views/points.ts';
 import type { Axis, PlacedAxis, Range } from '../views/types.ts';
 import { featuresOf, type Clustered } from './entrant.ts';
 import { movedRows } from './flows.ts';
-import { rowMatcher, type RowMatch } from './rows.ts';
+import { rowForRow, rowMatcher, type RowMatch } from './rows.ts';
 import type { RunPlot, SharedPlots } from './types.ts';
 
 /** A small plot is full long before this. */
@@ -71,7 +72,7 @@ export function sharedPlots(
     const { result, run } = entrant;
     const link = match(source, result.rows);
     const { rowCount } = result.rows.table;
-    const inOrder = link.by === 'dataset' || link.by === 'scores';
+    const inOrder = rowForRow(source, result.rows, link);
     const borrowed = () =>
       placed.map((axis) => ({ ...axis, values: carried(axis.values, new Float64Array(rowCount).fill(NaN), link) }));
     const own = inOrder ? placed : (link.count < rowCount && placeOthers(entrant, base, axes, engine)) || borrowed();
@@ -83,7 +84,7 @@ export function sharedPlots(
     for (const row of movedRows(first, entrant, link).rows) moved[row] = 1;
     return {
       runId: run.id,
-      rows,
+      rows: sourceRows(result.rows.part?.rows, rows),
       axes: own.map((axis) => ({ ...axis, values: gather(axis.values, rows, Float64Array) })),
       clusters: gather(result.assignments, rows, Int32Array),
       moved: gather(carried(moved, new Uint8Array(rowCount), link), rows, Uint8Array),

@@ -1,8 +1,9 @@
 /** Which row of one table is which row of another. A wrong match is worse than none, so each way asks for evidence. */
 import { Random } from '../data/random.ts';
+import { spread } from '../data/rows.ts';
 import { rowRange, shuffle } from '../data/sampling.ts';
-import { cellText, type Column, type Table } from '../data/table.ts';
-import { cellKeys, RowIndex, rowKeys } from './fingerprints.ts';
+import { cellText, numericColumn, selectRows, type Column, type Table } from '../data/table.ts';
+import { cellKeys, fingerprint, RowIndex, rowKeys } from './fingerprints.ts';
 import type { RowLink } from './types.ts';
 
 export interface RowSource {
@@ -12,6 +13,19 @@ export interface RowSource {
   readonly identifiers: readonly string[];
   /** For PCA scores, the dataset that their rows first came from. */
   readonly root?: RowSource;
+  /** Where a run left rows out: the dataset's row for each row of `table`, and the whole dataset. */
+  readonly part?: { readonly rows: Int32Array; readonly key: number; readonly whole: Table };
+}
+
+/** These rows of a source alone. */
+export function partOf(source: RowSource, rows: Int32Array): RowSource {
+  const key = fingerprint([numericColumn('row', Float64Array.from(rows))], rows.length);
+  return { ...source, table: selectRows(source.table, rows), part: { rows, key, whole: source.table } };
+}
+
+/** The same for two sources only if they hold the same rows of the same dataset. */
+export function sourceKey({ datasetId, part }: RowSource): string {
+  return `${datasetId} ${part?.key ?? ''}`;
 }
 
 /** Row `left[i]` of one table is row `right[i]` of the other. `left` rises. */
@@ -150,18 +164,39 @@ function matchCells(first: RowSource, second: RowSource): RowMatch {
   return byPosition(first.table, second.table, telling) ?? equal ?? matchOf('none', { left: NO_ROWS, right: NO_ROWS });
 }
 
+const wholeOf = (source: RowSource): RowSource =>
+  source.root ?? { ...source, table: source.part?.whole ?? source.table };
+
 /** Scores stand for the rows that they came from, which have the cells to match by. */
-export function matchRows(first: RowSource, second: RowSource): RowMatch {
-  const [firstRoot, secondRoot] = [first.root ?? first, second.root ?? second];
+function matchDatasets(first: RowSource, second: RowSource): RowMatch {
+  const [firstRoot, secondRoot] = [wholeOf(first), wholeOf(second)];
   if (firstRoot.datasetId !== secondRoot.datasetId) return matchCells(firstRoot, secondRoot);
-  return matchOf(first.datasetId === second.datasetId ? 'dataset' : 'scores', inOrder(first.table.rowCount));
+  return matchOf(first.datasetId === second.datasetId ? 'dataset' : 'scores', inOrder(firstRoot.table.rowCount));
+}
+
+export function matchRows(first: RowSource, second: RowSource): RowMatch {
+  const match = matchDatasets(first, second);
+  if (!first.part && !second.part) return match;
+  const [left, right] = [first, second].map((source, side) => {
+    const none = new Int32Array(wholeOf(source).table.rowCount).fill(-1);
+    const positions = spread(rowRange(source.table.rowCount), source.part?.rows, none);
+    return (side === 0 ? match.left : match.right).map((row) => positions[row]);
+  });
+  const inBoth = (_: number, pair: number) => left[pair] >= 0 && right[pair] >= 0;
+  const pairs = { left: left.filter(inBoth), right: right.filter(inBoth) };
+  return { ...match, ...pairs, count: pairs.left.length };
+}
+
+/** Whether row i of one is row i of the other, for every row of both. */
+export function rowForRow(first: RowSource, second: RowSource, { by }: RowMatch): boolean {
+  return (by === 'dataset' || by === 'scores') && first.part?.key === second.part?.key;
 }
 
 /** `matchRows`, worked out once for each two datasets. */
 export function rowMatcher(): typeof matchRows {
   const known = new Map<string, RowMatch>();
   return (first, second) => {
-    const key = JSON.stringify([first, second].map((source) => [source.datasetId, source.identifiers]));
+    const key = JSON.stringify([first, second].map((source) => [sourceKey(source), source.identifiers]));
     const match = known.get(key) ?? matchRows(first, second);
     known.set(key, match);
     return match;

@@ -4,6 +4,7 @@ import { findAlgorithm } from '../algorithms/registry.ts';
 import { holdsText } from '../data/table.ts';
 import { counted } from '../text.ts';
 import { className, type Entrant } from './entrant.ts';
+import { filterText, shortStep, stepsOf } from './recipes.ts';
 import type { SettingRow } from './types.ts';
 import { namesListed } from './words.ts';
 
@@ -62,11 +63,25 @@ export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
   const evaluations = runs.map(({ evaluation, request }) => JSON.stringify([evaluation, request.testDatasetId]));
   const classes = entrants.map((entrant) => className(entrant) ?? 'none');
   const models = runs.map(({ request }) => (request.modelRunId === undefined ? 'fitted' : 'stored'));
+  const filters = runs.map(({ request }) => JSON.stringify({ ...request.rows, origin: undefined }));
+  const recipes = entrants.map(stepsOf);
   const versions = runs.map(({ version }) => version);
   return [
     settingRow('algorithm', 'Algorithm', entrants.map(algorithmTitle)),
     settingRow('dataset', 'Dataset', datasets, datasetIds),
+    settingRow(
+      'rows',
+      'Rows',
+      runs.map(({ request }) => filterText(request.rows)),
+      filters,
+    ),
     columnsRow(entrants),
+    settingRow(
+      'recipe',
+      'Preparation',
+      recipes.map((steps) => steps.map(shortStep).join(', ') || 'none'),
+      recipes.map(String),
+    ),
     settingRow('class', 'Class', classes),
     settingRow('evaluation', 'Evaluation', entrants.map(evaluationText), evaluations),
     settingRow('model', 'Model', models),
@@ -88,7 +103,7 @@ function optionText(entrant: Entrant, name: string): string | null {
   const value = entrant.run.options[name];
   const option = declaredOption(entrant, name);
   if (typeof value === 'boolean') return value ? 'on' : 'off';
-  if (option && 'special' in option && option.special?.value === value) return `${value} (${option.special.meaning})`;
+  if (option && 'special' in option && option.special?.value === value) return option.special.meaning;
   return String(value) || 'none';
 }
 
@@ -109,8 +124,20 @@ export function optionRows(entrants: readonly Entrant[]): SettingRow[] {
   return [...names].map((name) => optionRow(entrants, name));
 }
 
+/** Those that not every run has. */
+function ownSteps(entrant: Entrant, entrants: readonly Entrant[]): string {
+  const own = stepsOf(entrant).filter((step) => !entrants.every((other) => stepsOf(other).includes(step)));
+  return stepsOf(entrant).length === 0 ? 'not prepared' : own.map(shortStep).join(', ');
+}
+
 /** The few settings that tell a run from the others, for under its title. */
-export function captionOf(entrant: Entrant, index: number, setup: SettingRow[], options: SettingRow[]): string {
+export function captionOf(
+  entrants: readonly Entrant[],
+  index: number,
+  setup: SettingRow[],
+  options: SettingRow[],
+): string {
+  const entrant = entrants[index];
   const differs = (name: string) => setup.some((row) => row.name === name && row.differs);
   const unlikeFirst = (name: string) => setup.some((row) => row.name === name && row.values[index] !== row.values[0]);
   const elsewhere = unlikeFirst('dataset');
@@ -121,6 +148,8 @@ export function captionOf(entrant: Entrant, index: number, setup: SettingRow[], 
     entrant.run.name && differs('algorithm') && algorithmTitle(entrant),
     elsewhere && entrant.run.datasetName,
     ...options.filter(varied).map(told),
+    differs('rows') && entrant.run.request.rows && filterText(entrant.run.request.rows),
+    differs('recipe') && ownSteps(entrant, entrants),
     !elsewhere && unlikeFirst('columns') && counted(fittedColumns(entrant).length, 'column'),
     differs('evaluation') && entrant.run.evaluation.mode !== 'training' && evaluationText(entrant),
   ];

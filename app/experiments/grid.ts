@@ -10,6 +10,7 @@ import {
 import { algorithmNamed } from '../algorithms/registry.ts';
 import { UsageError } from '../errors.ts';
 import { didYouMean } from '../wording.ts';
+import { expandRecipes } from './recipes.ts';
 import type { SweepPlan } from './types.ts';
 
 export const MOST_RUNS = 2000;
@@ -66,7 +67,7 @@ export function variedName({ name: algorithm, options }: Declaration, given: str
 
 type Arm = SweepPlan['arms'][number];
 
-/** For each arm, the options of its runs on one dataset. The option that is named last changes fastest. */
+/** For each arm, the options of its runs on one dataset with one recipe. The option that is named last changes fastest. */
 export function expandArms(arms: readonly Arm[], datasetCount: number): OptionValues[][] {
   const grids = arms.map((arm) => {
     const algorithm = algorithmNamed(arm.algorithm);
@@ -74,7 +75,8 @@ export function expandArms(arms: readonly Arm[], datasetCount: number): OptionVa
       const name = variedName(algorithm, given);
       return { name, values: parseValues(algorithm.options[name], text) };
     });
-    return { algorithm, axes, options: arm.options, size: axes.reduce((size, { values }) => size * values.length, 1) };
+    const size = axes.reduce((product, { values }) => product * values.length, expandRecipes(arm).length);
+    return { algorithm, axes, options: arm.options, size };
   });
   const runCount = datasetCount * grids.reduce((sum, { size }) => sum + size, 0);
   if (runCount > MOST_RUNS) throw tooMany(runCount);

@@ -1,6 +1,7 @@
 /** Gathers the runs of a sweep over their seeds. */
 import type { Run } from '../analysis/runs.ts';
 import { adjustedRand } from '../evaluation/agreement.ts';
+import { RECIPE, recipeNames } from './recipes.ts';
 import type { Setting, Spread } from './types.ts';
 
 const SEED = 'seed';
@@ -14,11 +15,11 @@ function spreadOf(given: readonly (number | null | undefined)[]): Spread | null 
   return { mean, minimum, maximum };
 }
 
-function grouped(runs: readonly Run[], keyOf: (run: Run) => string): Run[][] {
-  const groups = new Map<string, Run[]>();
-  for (const run of runs) {
-    const key = keyOf(run);
-    if (!groups.get(key)?.push(run)) groups.set(key, [run]);
+export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return [...groups.values()];
 }
@@ -34,21 +35,26 @@ export function variedOptions(runs: readonly Run[]): Record<string, string[]> {
 
 export function settingsOf(runs: readonly Run[]): Setting[] {
   const varied = variedOptions(runs);
-  const valuesOf = ({ algorithm, options }: Run) =>
-    Object.fromEntries(varied[algorithm].filter((name) => name !== SEED).map((name) => [name, options[name]]));
-  return grouped(runs, (run) => JSON.stringify([run.datasetId, run.algorithm, valuesOf(run)])).map((group) => {
-    const { id, datasetId, datasetName, algorithm } = group[0];
-    const done = group.filter(({ status }) => status === 'done');
-    const names = new Set(done.flatMap(({ metrics }) => Object.keys(metrics)));
-    const spreads = [...names].map((name) => [name, spreadOf(done.map(({ metrics }) => metrics[name]))] as const);
-    return {
-      ...{ id, datasetId, datasetName, algorithm },
-      values: valuesOf(group[0]),
-      runIds: done.map((run) => run.id),
-      count: spreadOf(done.map(({ count }) => count)),
-      metrics: Object.fromEntries(spreads.flatMap(([name, spread]) => (spread ? [[name, spread]] : []))),
-    };
+  const recipes = recipeNames(runs);
+  const valuesOf = ({ id, algorithm, options }: Run) => ({
+    ...Object.fromEntries(varied[algorithm].filter((name) => name !== SEED).map((name) => [name, options[name]])),
+    ...(id in recipes && { [RECIPE]: recipes[id] }),
   });
+  return grouped(runs, (run) => JSON.stringify([run.datasetId, run.algorithm, run.prepare, valuesOf(run)])).map(
+    (group) => {
+      const { id, datasetId, datasetName, algorithm } = group[0];
+      const done = group.filter(({ status }) => status === 'done');
+      const names = new Set(done.flatMap(({ metrics }) => Object.keys(metrics)));
+      const spreads = [...names].map((name) => [name, spreadOf(done.map(({ metrics }) => metrics[name]))] as const);
+      return {
+        ...{ id, datasetId, datasetName, algorithm },
+        values: valuesOf(group[0]),
+        runIds: done.map((run) => run.id),
+        count: spreadOf(done.map(({ count }) => count)),
+        metrics: Object.fromEntries(spreads.flatMap(([name, spread]) => (spread ? [[name, spread]] : []))),
+      };
+    },
+  );
 }
 
 /** The adjusted Rand index over all pairs of clusterings. Null without a pair. */

@@ -69,19 +69,22 @@ export const readingFlags: readonly Flag[] = [...sharedFlags('transpose'), ...im
 /** The flags that `preparationFromFlags` reads. */
 export const preparingFlags: readonly Flag[] = sharedFlags('where', 'exclude', 'only-rows', 'exclude-rows', 'prepare');
 
-/** Each field is there only where a flag asks for it. */
-export function preparationFromFlags(given: Arguments): Pick<AnalysisSettings, 'prepare' | 'rows'> {
-  checkRecipe(given.all('prepare'));
+/** Undefined where no flag leaves a row out. */
+export function filterFromFlags(given: Arguments): AnalysisSettings['rows'] {
   const rows = {
     ...(given.has('where') && { where: given.all('where') }),
     ...(given.has('exclude') && { exclude: given.all('exclude') }),
     ...(given.has('only-rows') && { onlyRows: given.all('only-rows').join() }),
     ...(given.has('exclude-rows') && { excludeRows: given.all('exclude-rows').join() }),
   };
-  return {
-    ...(given.has('prepare') && { prepare: given.all('prepare') }),
-    ...(Object.keys(rows).length > 0 && { rows }),
-  };
+  return Object.keys(rows).length > 0 ? rows : undefined;
+}
+
+/** Each field is there only where a flag asks for it. */
+export function preparationFromFlags(given: Arguments): Pick<AnalysisSettings, 'prepare' | 'rows'> {
+  checkRecipe(given.all('prepare'));
+  const rows = filterFromFlags(given);
+  return { ...(given.has('prepare') && { prepare: given.all('prepare') }), ...(rows && { rows }) };
 }
 
 export function threadsFromFlags(given: Arguments): number | undefined {

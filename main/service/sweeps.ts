@@ -1,21 +1,19 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
-import type { Stability, SweepDetail, SweepPlan } from '../../app/api.ts';
+import type { SweepPlan } from '../../app/api.ts';
 import type { sweepMethods } from '../../app/api/sweeps.ts';
+import { sum } from '../../app/data/sum.ts';
 import { PukekoError, UsageError } from '../../app/errors.ts';
-import { expandArms, MOST_RUNS } from '../../app/experiments/grid.ts';
-import { settingsOf, variedOptions } from '../../app/experiments/settings.ts';
+import { expandArms } from '../../app/experiments/grid.ts';
+import { expandRecipes } from '../../app/experiments/recipes.ts';
 import type { JobControl } from '../jobs/jobs.ts';
-import { listRuns } from '../store/history.ts';
-import { runRow, type NewRun } from '../store/runs.ts';
+import type { NewRun } from '../store/runs.ts';
 import { claimStoppedRuns, getSweep, listSweeps, saveSweep, type Claim } from '../store/sweeps.ts';
 import type { HandlersOf } from './context.ts';
 import type { Core } from './core.ts';
 import { planRun } from './requests.ts';
 import { execute, stopRuns } from './runner.ts';
-
-/** The pairs grow with the square of this. */
-const MOST_COMPARED_SEEDS = 20;
+import { sweepDetail, sweepStability, sweepVerdict } from './sweep-results.ts';
 
 function expand({ arms, datasets, evaluation }: SweepPlan) {
   if (datasets.length === 0) throw new UsageError('Choose at least one dataset.');
@@ -31,11 +29,22 @@ async function planRuns(core: Core, plan: SweepPlan): Promise<NewRun[]> {
   const { evaluation = { mode: 'training' }, testDatasetId } = plan;
   const grids = expand(plan);
   const runs: NewRun[] = [];
-  for (const { datasetId, roles = core.dataset(datasetId).roles } of plan.datasets) {
-    for (const [index, { algorithm, inputs }] of plan.arms.entries()) {
-      for (const options of grids[index]) {
-        runs.push(planRun(core, { algorithm, options, inputs, roles, evaluation, datasetId, testDatasetId }));
-        await breathe();
+  for (const { datasetId, roles = core.dataset(datasetId).roles, rows } of plan.datasets) {
+    for (const [index, arm] of plan.arms.entries()) {
+      const common = {
+        algorithm: arm.algorithm,
+        inputs: arm.inputs,
+        roles,
+        rows,
+        evaluation,
+        datasetId,
+        testDatasetId,
+      };
+      for (const prepare of expandRecipes(arm)) {
+        for (const options of grids[index]) {
+          runs.push(planRun(core, { ...common, options, prepare }));
+          await breathe();
+        }
       }
     }
   }
@@ -93,39 +102,11 @@ export async function resumeSweep(core: Core, id: number): Promise<StartedSweep>
   return launch(core, await claimStoppedRuns(core.store, id));
 }
 
-export function sweepDetail({ store }: Core, id: number): SweepDetail {
-  const { runs } = listRuns(store, { sweepId: id, ascending: true, limit: MOST_RUNS });
-  const varied = [...new Set(Object.values(variedOptions(runs)).flat())];
-  return { ...getSweep(store, id), varied, runs, settings: settingsOf(runs) };
-}
-
-async function agreement(core: Core, runIds: readonly number[]) {
-  const clusterings: Int32Array[] = [];
-  for (const runId of runIds) {
-    const outcome = await core.outcome(runId);
-    if (outcome.kind !== 'clusterer') return null;
-    clusterings.push(outcome.clustering.assignments);
-    await breathe();
-  }
-  return core.compute('agreement', { clusterings });
-}
-
-export async function sweepStability(core: Core, id: number): Promise<Stability> {
-  const entries = [];
-  for (const setting of sweepDetail(core, id).settings) {
-    const runIds = setting.runIds.slice(0, MOST_COMPARED_SEEDS);
-    if (runIds.length < 2) continue;
-    const key = runIds.map((runId) => runRow(core.store, runId).outcome).join();
-    const spread = await core.cache.get(key, key.length, () => agreement(core, runIds));
-    if (spread) entries.push([setting.id, spread] as const);
-  }
-  return Object.fromEntries(entries);
-}
-
 export const sweepHandlers: HandlersOf<typeof sweepMethods, Core> = {
   'sweeps.check'({ plan }) {
     try {
-      return { runCount: expand(plan).flat().length * plan.datasets.length, problem: null };
+      const counts = expand(plan).map((grid, index) => grid.length * expandRecipes(plan.arms[index]).length);
+      return { runCount: sum(counts) * plan.datasets.length, problem: null };
     } catch (error) {
       if (error instanceof UsageError) return { runCount: 0, problem: error.message };
       throw error;
@@ -135,6 +116,7 @@ export const sweepHandlers: HandlersOf<typeof sweepMethods, Core> = {
   'sweeps.list': (_request, core) => listSweeps(core.store),
   'sweeps.get': ({ id }, core) => sweepDetail(core, id),
   'sweeps.stability': ({ id }, core) => sweepStability(core, id),
+  'sweeps.verdict': ({ id }, core) => sweepVerdict(core, id),
   async 'sweeps.cancel'({ id }, core) {
     await core.jobs.stop(({ sweepId }) => sweepId === id);
     const sweep = getSweep(core.store, id);

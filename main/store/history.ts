@@ -1,9 +1,9 @@
 /** Searching, sorting and paging the runs. */
 import { algorithms } from '../../app/algorithms/registry.ts';
-import type { Run, RunQuery } from '../../app/api.ts';
+import type { Run, RunPage, RunQuery } from '../../app/api.ts';
 import { DATASET_NAME, findRunRow, toRun } from './runs.ts';
-import { column } from './sqlite.ts';
 import type { Store } from './store.ts';
+import { getSweep } from './sweeps.ts';
 
 const PAGE_SIZE = 100;
 const SEARCHED_TEXT = `name || ' ' || note || ' ' || algorithm || ' ' || coalesce(reason, '') || ' ' || ${DATASET_NAME}`;
@@ -58,14 +58,28 @@ export function runsWithIds(store: Store, ids: readonly number[]): Run[] {
   return ids.flatMap((id) => findRunRow(store, id) ?? []).map(toRun);
 }
 
+interface Line {
+  readonly id: number;
+  /** The sweep that it may be folded into. */
+  readonly fold: number | null;
+}
+
 /** The newest first, unless the query says otherwise. */
-export function listRuns(store: Store, query: RunQuery): { total: number; runs: Run[] } {
-  const { offset = 0, limit = PAGE_SIZE } = query;
+export function listRuns(store: Store, query: RunQuery): RunPage {
+  const { offset = 0, limit = PAGE_SIZE, folded } = query;
   const { sql, values } = filterOf(query);
-  const ids = column<number>(
-    store.database,
-    `SELECT id FROM all_runs AS run WHERE ${sql} ORDER BY ${orderOf(query)}`,
-    ...values,
+  const fold = folded ? "iif(starred OR name != '' OR note != '', NULL, sweepId)" : 'NULL';
+  const seen = new Set<number>();
+  const lines = store.database
+    .prepare<unknown[], Line>(`SELECT id, ${fold} AS fold FROM all_runs AS run WHERE ${sql} ORDER BY ${orderOf(query)}`)
+    .all(...values)
+    .filter((line) => line.fold === null || seen.size < seen.add(line.fold).size);
+  const page = lines.slice(offset, offset + limit);
+  const runs = runsWithIds(
+    store,
+    page.map(({ id }) => id),
   );
-  return { total: ids.length, runs: runsWithIds(store, ids.slice(offset, offset + limit)) };
+  if (!folded) return { total: lines.length, runs };
+  const folds = page.flatMap((line) => (line.fold === null ? [] : [[line.id, getSweep(store, line.fold)] as const]));
+  return { total: lines.length, runs, folds: Object.fromEntries(folds) };
 }

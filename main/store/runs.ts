@@ -29,7 +29,9 @@ export interface NewRun {
 export type Attachment = 'map' | 'stability';
 
 export interface RunRow
-  extends Omit<Run, 'options' | 'evaluation' | 'recipe' | 'metrics' | 'starred'>, Record<Attachment, string | null> {
+  extends
+    Omit<Run, 'options' | 'evaluation' | 'prepare' | 'recipe' | 'metrics' | 'starred'>,
+    Record<Attachment, string | null> {
   readonly request: string;
   readonly recipe: string;
   readonly arrangement: string | null;
@@ -51,9 +53,10 @@ const SELECT_RUNS = `SELECT run.*, ${DATASET_NAME} AS datasetName FROM all_runs 
 
 export function toRun(row: RunRow): Run {
   const { id, status, reason, algorithm, datasetId, datasetName, count, name, note, sweepId, version } = row;
-  const { options, evaluation } = JSON.parse(row.request) as RunRequest;
+  const { options, evaluation, prepare = null } = JSON.parse(row.request) as RunRequest;
   return {
     ...{ id, status, reason, algorithm, options, datasetId, datasetName, evaluation, count, name, note, sweepId },
+    prepare,
     recipe: JSON.parse(row.recipe),
     metrics: JSON.parse(row.metrics),
     starred: row.starred === 1,

@@ -4,6 +4,7 @@ import { Plus, Trash2, X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { useWorkbench } from '../shell/workbench.ts';
 import { UiButton, UiCard, UiSelect } from '../ui/index.ts';
+import ArmRecipe from './ArmRecipe.vue';
 import { armFor, suggestedValues, useExperiments, variableOptions } from './draft.ts';
 
 const { index } = defineProps<{ index: number }>();
@@ -78,6 +79,7 @@ function setLine(position: number, name: string) {
       </p>
       <p v-else class="small muted">Every option is at its default.</p>
     </div>
+    <ArmRecipe :index />
   </UiCard>
 </template>
 

@@ -31,7 +31,11 @@ function addAlgorithm() {
     experiments.arms.every(({ algorithm }) => algorithm !== name),
   );
   experiments.arms.push(
-    armFor(unused.find(({ options }) => 'clusters' in options) ?? unused[0] ?? workbench.algorithms[0]),
+    armFor(
+      unused.find(({ options }) => options.clusters?.type === 'integer' && 'seed' in options) ??
+        unused[0] ??
+        workbench.algorithms[0],
+    ),
   );
 }
 

@@ -22,6 +22,9 @@ const doneAtRest = computed(() => (sweep.state === 'running' ? 0 : sweep.counts.
 const stability = useRequest(() =>
   doneAtRest.value > 1 ? bridge.call('sweeps.stability', { id: sweepId }) : undefined,
 );
+const verdict = useRequest(() => (doneAtRest.value > 0 ? bridge.call('sweeps.verdict', { id: sweepId }) : undefined));
+const sentences = computed(() => verdict.data.value?.sentences.join(' ') ?? '');
+const recommended = computed(() => verdict.data.value?.runId ?? null);
 
 const axes = computed(() => {
   const names = sweep.varied.filter((name) => sweep.settings.some(({ values }) => name in values));
@@ -33,7 +36,9 @@ const axis = computed({
   set: (name) => (chosenAxis.value = name),
 });
 
-const measures = computed(() => measuresOf(sweep.settings, workbench.metrics, stability.data.value ?? {}));
+const measures = computed(() =>
+  measuresOf(sweep.settings, workbench.metrics, stability.data.value ?? {}, verdict.data.value?.recipeAgreement),
+);
 const figures = computed(() => measures.value.map((measure) => curveFigure(sweep.settings, axis.value, measure)));
 const seeded = computed(() => sweep.settings.length < sweep.runs.length);
 const awaitsStability = computed(
@@ -49,7 +54,8 @@ function look(runIds: readonly number[]) {
 }
 
 function save() {
-  const sections = () => [...figures.value, ...(seeded.value ? [settings.value] : []), runs.value];
+  const said = sentences.value ? [{ title: 'What it showed', paragraphs: [sentences.value] }] : [];
+  const sections = () => [...said, ...figures.value, ...(seeded.value ? [settings.value] : []), runs.value];
   return workbench.attempt(() => saveReport(sweep.name, sections));
 }
 onUnmounted(bridge.onCommand((command) => command === 'export-report' && save()));
@@ -59,6 +65,12 @@ onUnmounted(bridge.onCommand((command) => command === 'export-report' && save())
   <div class="experiment stack">
     <ExperimentHeader :sweep @export="save" />
     <UiNotice v-if="stability.error.value" tone="danger">{{ stability.error.value }}</UiNotice>
+    <section v-if="sentences" class="verdict row" aria-label="What it showed">
+      <p class="spacer">{{ sentences }}</p>
+      <UiButton v-if="recommended" variant="primary" @click="workbench.openRun(recommended)"
+        >Open run {{ recommended }}</UiButton
+      >
+    </section>
     <template v-if="figures.length > 0">
       <div class="row">
         <h2 class="visually-hidden">Results</h2>
@@ -135,6 +147,13 @@ onUnmounted(bridge.onCommand((command) => command === 'export-report' && save())
 <style scoped>
 .experiment {
   padding: var(--space-4);
+}
+.verdict {
+  gap: var(--space-4);
+  padding: var(--space-3) var(--space-4);
+  border: 1px solid var(--border);
+  border-radius: var(--radius-lg);
+  background: var(--surface);
 }
 .charts {
   display: grid;

@@ -16,6 +16,7 @@ export function tally({ runCount, counts }: Sweep): string {
 
 /** As the first of these algorithms that has the option calls it. */
 export function optionLabel(name: string, users: readonly { algorithm: string }[]): string {
+  if (name === 'prepare') return 'Recipe';
   const used = useWorkbench().algorithms.filter((declared) =>
     users.some(({ algorithm }) => algorithm === declared.name),
   );

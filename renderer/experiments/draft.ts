@@ -1,13 +1,17 @@
 /** The form for a new experiment. It is kept while the user looks at other views. */
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { Declaration, EvaluationMode, Option, SweepPlan } from '../../app/api.ts';
+import type { Declaration, EvaluationMode, Option, RunDetail, SweepPlan } from '../../app/api.ts';
+import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 
 export interface ArmDraft {
   algorithm: string;
   /** Options by long name, each with its values as they are typed. */
   lines: { name: string; values: string }[];
+  /** The recipe, a step or its alternatives on each line. Without lines, it is the algorithm's default. */
+  steps: string[];
+  leaveOut: boolean;
 }
 
 /** The options that an experiment usually varies. */
@@ -35,9 +39,11 @@ export function suggestedValues(name: string, option: Option): string {
 }
 
 export function armFor(algorithm: Declaration): ArmDraft {
-  const suggested = variableOptions(algorithm).filter(([name]) => name in SUGGESTED_VALUES);
+  const suggested = variableOptions(algorithm).filter(
+    ([name, { type }]) => name in SUGGESTED_VALUES && type !== 'text',
+  );
   const lines = suggested.map(([name, option]) => ({ name, values: suggestedValues(name, option) }));
-  return { algorithm: algorithm.name, lines };
+  return { algorithm: algorithm.name, lines, steps: [], leaveOut: false };
 }
 
 export const useExperiments = defineStore('experiments', () => {
@@ -47,9 +53,7 @@ export const useExperiments = defineStore('experiments', () => {
   const name = ref('');
   /** Until the user chooses, it is the current dataset. */
   const chosenIds = ref<number[]>();
-  const arms = ref([
-    armFor(workbench.algorithms.find(({ options }) => 'clusters' in options) ?? workbench.algorithms[0]),
-  ]);
+  const arms = ref([armFor(workbench.algorithms.find(({ name }) => name === 'kmeans') ?? workbench.algorithms[0])]);
   const judging = ref<Judging>('training');
 
   const datasetIds = computed(() => {
@@ -60,10 +64,11 @@ export const useExperiments = defineStore('experiments', () => {
   const plan = computed<SweepPlan>(() => ({
     name: name.value,
     datasets: datasetIds.value.map((datasetId) => ({ datasetId })),
-    arms: arms.value.map(({ algorithm, lines }) => ({
+    arms: arms.value.map(({ algorithm, lines, steps, leaveOut }) => ({
       algorithm,
       options: {},
       vary: Object.fromEntries(lines.map((line) => [line.name, line.values])),
+      ...(steps.some((step) => step.trim()) && { prepare: steps.filter((step) => step.trim()), leaveOut }),
     })),
     evaluation: EVALUATIONS[judging.value],
   }));
@@ -72,5 +77,22 @@ export const useExperiments = defineStore('experiments', () => {
     chosenIds.value = [...datasetIds.value.filter((other) => other !== id), ...(chosen ? [id] : [])];
   }
 
-  return { shown, name, arms, judging, datasetIds, plan, chooseDataset };
+  function open(sweepId: number): void {
+    shown.value = sweepId;
+    workbench.show('experiments');
+  }
+
+  /** Repeats a run without each step of its recipe in turn. */
+  async function testRecipe({ id, recipe, request }: RunDetail): Promise<void> {
+    const { algorithm, options, inputs, datasetId, roles, rows, evaluation, testDatasetId } = request;
+    const tried: SweepPlan = {
+      ...{ name: `Run ${id} without each step`, evaluation, testDatasetId },
+      datasets: [{ datasetId, roles, rows }],
+      arms: [{ algorithm, options, inputs, vary: {}, prepare: [...recipe], leaveOut: true }],
+    };
+    const sweep = await workbench.attempt(() => bridge.call('sweeps.start', { plan: tried }));
+    if (sweep) open(sweep.id);
+  }
+
+  return { open, testRecipe, shown, name, arms, judging, datasetIds, plan, chooseDataset };
 });

@@ -1,6 +1,6 @@
 /** Each figure of an experiment against a varied option: the mean over the seeds, with their range as a whisker. */
 import type { CustomSeriesOption, LegendComponentOption, LineSeriesOption } from 'echarts';
-import type { MetricInfo, OptionValue, Setting, Spread, Stability } from '../../app/api.ts';
+import type { MetricInfo, OptionValue, RecipeAgreement, Setting, Spread, Stability } from '../../app/api.ts';
 import { formatTick } from '../charts/axis.ts';
 import { shorten, type Figure } from '../charts/figure.ts';
 import { textTooltip, type Hovered } from '../charts/tooltip.ts';
@@ -44,11 +44,20 @@ export function measuresOf(
   settings: readonly Setting[],
   metrics: readonly MetricInfo[],
   stability: Stability,
+  recipeAgreement: RecipeAgreement = {},
 ): Measure[] {
   const asked = settings.every(
     ({ count, values }) => !count || [count.minimum, count.maximum].every((n) => n === values[CLUSTERS]),
   );
   const measures: Measure[] = [
+    {
+      label: 'Agreement with the first recipe',
+      help: 'Adjusted Rand between the clusters, or the correlation of the first components: 1 where nothing changes.',
+      better: null,
+      ceiling: 1,
+      of: ({ id }, figure = recipeAgreement[id]) =>
+        figure === undefined ? null : { mean: figure, minimum: figure, maximum: figure },
+    },
     {
       label: 'Stability',
       help: 'Adjusted Rand between the runs of two seeds: 1 where every seed finds the same clusters.',

@@ -44,14 +44,20 @@ export function settingTable({ settings, varied }: SweepDetail, measures: readon
   };
 }
 
-export function runTable({ runs, varied, counts }: SweepDetail, metrics: readonly MetricInfo[]): TableFigure {
+export function runTable(
+  { runs, varied, recipeNames, counts }: SweepDetail,
+  metrics: readonly MetricInfo[],
+): TableFigure {
   return {
     title: 'Runs',
     ...tableOf<Run>(runs, [
       ['Run', ({ id }) => id],
       ['Status', ({ status }) => (counts.done < runs.length ? STATUSES[status].label : null)],
       ...subjectColumns(runs),
-      ...varied.map((name): Column<Run> => [optionLabel(name, runs), ({ options }) => optionCell(options[name])]),
+      ...varied.map((name): Column<Run> => [
+        optionLabel(name, runs),
+        ({ id, options }) => (name === 'prepare' ? recipeNames[id] : optionCell(options[name])),
+      ]),
       ['Number found', ({ count }) => count],
       ...metrics.map(({ name, label }): Column<Run> => [label, (run) => run.metrics[name]]),
       ['Seconds', ({ fitSeconds }) => fitSeconds],

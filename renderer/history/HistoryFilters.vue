@@ -45,7 +45,14 @@ const statuses = orAll(
     <UiButton class="starred" :icon="Star" :aria-pressed="filters.starred" @click="filters.starred = !filters.starred"
       >Starred</UiButton
     >
-    <UiButton v-if="history.filtered" variant="ghost" :icon="X" label="Clear filters" @click="history.clearFilters" />
+    <UiButton v-if="filters.sweepId" :icon="X" @click="filters.sweepId = null">One experiment</UiButton>
+    <UiButton
+      v-else-if="history.filtered"
+      variant="ghost"
+      :icon="X"
+      label="Clear filters"
+      @click="history.clearFilters"
+    />
   </div>
 </template>
 

@@ -20,7 +20,10 @@ const annotated = shallowRef<Run>();
 const applied = shallowRef<Run | FileHandle | null>();
 
 const request = useRequest(
-  () => bridge.call('runs.list', { query: { ...history.query, offset: history.page * PAGE_SIZE, limit: PAGE_SIZE } }),
+  () =>
+    bridge.call('runs.list', {
+      query: { ...history.query, folded: history.folded, offset: history.page * PAGE_SIZE, limit: PAGE_SIZE },
+    }),
   () => workbench.runsRevision,
 );
 const total = computed(() => request.data.value?.total ?? 0);
@@ -52,6 +55,7 @@ async function chooseModelFile() {
         <HistoryTable
           v-if="data.total > 0"
           :runs="data.runs"
+          :folds="data.folds ?? {}"
           @annotate="annotated = $event"
           @apply="applied = $event"
         />

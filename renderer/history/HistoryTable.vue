@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from 'lucide-vue-next';
 import { computed, useTemplateRef, watch } from 'vue';
-import type { Run } from '../../app/api.ts';
+import type { Run, RunPage } from '../../app/api.ts';
 import { useSize } from '../charts/size.ts';
 import { useWorkbench } from '../shell/workbench.ts';
+import FoldedRow from './FoldedRow.vue';
 import { useHistory, type SortKey } from './history.ts';
 import HistoryRow from './HistoryRow.vue';
 
@@ -20,7 +21,7 @@ const METRIC_WIDTH = 124;
 /** What the other columns need, with room for a run's name and settings. */
 const OTHER_WIDTH = 960;
 
-const { runs } = defineProps<{ runs: readonly Run[] }>();
+const { runs, folds } = defineProps<{ runs: readonly Run[]; folds: NonNullable<RunPage['folds']> }>();
 const emit = defineEmits<{ annotate: [run: Run]; apply: [run: Run] }>();
 
 const workbench = useWorkbench();
@@ -56,7 +57,7 @@ const headings = computed<Heading[]>(() => [
   { key: 'createdAt', label: 'Started', width: 108, ascending: false },
 ]);
 
-const ids = computed(() => runs.map(({ id }) => id));
+const ids = computed(() => runs.map(({ id }) => id).filter((id) => !folds[id]));
 const selected = computed(() => new Set(history.selected));
 const selectedHere = computed(() => ids.value.filter((id) => selected.value.has(id)).length);
 let anchor = 0;
@@ -91,13 +92,18 @@ function onKey(event: KeyboardEvent) {
             <input
               type="checkbox"
               aria-label="Select every run on this page"
-              :checked="selectedHere === runs.length"
-              :indeterminate="selectedHere > 0 && selectedHere < runs.length"
-              @change="history.select(ids, selectedHere < runs.length)"
+              :checked="selectedHere > 0 && selectedHere === ids.length"
+              :indeterminate="selectedHere > 0 && selectedHere < ids.length"
+              @change="history.select(ids, selectedHere < ids.length)"
             />
           </td>
           <th style="width: 26px"><span class="visually-hidden">Starred</span></th>
-          <th class="numeric" :style="{ width: `${18 + 9 * String(Math.max(10, ...ids)).length}px` }">No.</th>
+          <th
+            class="numeric"
+            :style="{ width: `${18 + 9 * String(Math.max(10, ...runs.map(({ id }) => id))).length}px` }"
+          >
+            No.
+          </th>
           <th
             v-for="{ key, label, width, numeric, ascending } in headings"
             :key
@@ -119,16 +125,18 @@ function onKey(event: KeyboardEvent) {
         </tr>
       </thead>
       <tbody @keydown="onKey">
-        <HistoryRow
-          v-for="run in runs"
-          :key="run.id"
-          :run
-          :metrics
-          :selected="selected.has(run.id)"
-          @select="select(run.id, $event)"
-          @annotate="emit('annotate', run)"
-          @apply="emit('apply', run)"
-        />
+        <template v-for="run in runs" :key="run.id">
+          <FoldedRow v-if="folds[run.id]" :sweep="folds[run.id]!" :run :spare="metrics.length + 1" />
+          <HistoryRow
+            v-else
+            :run
+            :metrics
+            :selected="selected.has(run.id)"
+            @select="select(run.id, $event)"
+            @annotate="emit('annotate', run)"
+            @apply="emit('apply', run)"
+          />
+        </template>
       </tbody>
     </table>
   </div>

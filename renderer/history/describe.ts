@@ -17,7 +17,7 @@ export function evaluationText({ evaluation }: Run): string {
   return evaluation.mode === 'test' ? 'test rows' : '';
 }
 
-/** The options that are not at their defaults, and how it was evaluated. */
+/** The options that are not at their defaults, the recipe, and how it was evaluated. */
 export function settingsText(run: Run, algorithms: readonly Declaration[]): string {
   const declared = algorithms.find(({ name }) => name === run.algorithm)?.options ?? {};
   const changed = Object.entries(run.options).flatMap(([name, value]) => {
@@ -25,5 +25,6 @@ export function settingsText(run: Run, algorithms: readonly Declaration[]): stri
     const label = (declared[name]?.label ?? name).toLowerCase();
     return value === true ? label : `${label} ${value === false ? 'off' : value}`;
   });
-  return [...changed, evaluationText(run)].filter(Boolean).join(' · ') || 'default options';
+  const steps = run.recipe.map((step) => step.split('@')[0]).join(', ');
+  return [...changed, steps, evaluationText(run)].filter(Boolean).join(' · ') || 'default options';
 }

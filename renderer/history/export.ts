@@ -19,6 +19,7 @@ const FIELDS: Readonly<Record<string, (run: Run) => Cell>> = {
   fitSeconds: ({ fitSeconds }) => fitSeconds,
   count: ({ count }) => count,
   note: ({ note }) => note,
+  recipe: ({ recipe }) => recipe.join(' '),
 };
 
 async function listAll(query: RunQuery): Promise<Run[]> {

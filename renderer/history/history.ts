@@ -11,12 +11,20 @@ export type SortKey = NonNullable<RunQuery['sort']>;
 interface Filters {
   search: string;
   datasetId: number | null;
+  sweepId: number | null;
   algorithm: string | null;
   status: RunStatus | null;
   starred: boolean;
 }
 
-const NO_FILTERS: Filters = { search: '', datasetId: null, algorithm: null, status: null, starred: false };
+const NO_FILTERS: Filters = {
+  search: '',
+  datasetId: null,
+  sweepId: null,
+  algorithm: null,
+  status: null,
+  starred: false,
+};
 
 export const useHistory = defineStore('history', () => {
   const filters = reactive({ ...NO_FILTERS });
@@ -33,6 +41,8 @@ export const useHistory = defineStore('history', () => {
   );
   const filtered = computed(() => Object.keys(narrowing.value).length > 0);
   const query = computed<RunQuery>(() => ({ ...narrowing.value, sort: sort.value, ascending: ascending.value }));
+  /** A search for runs shows each one that matches. */
+  const folded = computed(() => !filters.search.trim() && !filters.sweepId && !filters.status && !filters.starred);
   watch(query, () => (page.value = 0), { flush: 'sync' });
 
   // A deleted dataset takes its runs with it, and some of them may be selected.
@@ -62,5 +72,5 @@ export const useHistory = defineStore('history', () => {
       : selected.value.filter((id) => !changed.has(id));
   }
 
-  return { filters, sort, ascending, page, metric, selected, filtered, query, clearFilters, sortBy, select };
+  return { filters, sort, ascending, page, metric, selected, filtered, folded, query, clearFilters, sortBy, select };
 });

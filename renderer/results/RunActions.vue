@@ -4,6 +4,7 @@ import {
   Download,
   FileInput,
   FileText,
+  FlaskConical,
   Package,
   Pencil,
   RotateCw,
@@ -13,9 +14,10 @@ import {
 import { computed } from 'vue';
 import type { Result, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { useExperiments } from '../experiments/draft.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { UiButton, UiMenu, type MenuItem } from '../ui/index.ts';
-import { useRunActions } from './actions.ts';
+import { useRunActions, wasFitted } from './actions.ts';
 
 const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
 const emit = defineEmits<{ report: [] }>();
@@ -58,6 +60,9 @@ async function applyToFile() {
 const others: MenuItem[] = [
   { label: 'Run again', icon: RotateCw, action: () => workbench.startRun(run.request) },
   { label: 'Edit and run', icon: Pencil, action: () => workbench.editRun(run.request) },
+  ...(run.recipe.length > 0 && wasFitted(run)
+    ? [{ label: 'Try without each step', icon: FlaskConical, action: () => useExperiments().testRecipe(run) }]
+    : []),
   { label: 'Apply the model to another file…', icon: FileInput, action: applyToFile },
   {
     label: 'Copy the command line',

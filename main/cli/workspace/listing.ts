@@ -2,7 +2,9 @@
 import { findAlgorithm } from '../../../app/algorithms/registry.ts';
 import { optionWords } from '../../../app/analysis/command-line.ts';
 import type { Run, Setting, Spread, Stability, Sweep, SweepDetail } from '../../../app/api.ts';
+import { shortStep } from '../../../app/comparison/recipes.ts';
 import { METRICS } from '../../../app/evaluation/metrics.ts';
+import { RECIPE } from '../../../app/experiments/recipes.ts';
 import { decimal } from '../../../app/text.ts';
 
 type Cell = string | number | null | undefined;
@@ -41,10 +43,13 @@ function layOut<Item>(items: readonly Item[], columns: Columns<Item>): string {
     .join('\n');
 }
 
-/** With `varied`, those options have a column each, and the others are left out. */
-export function runTable(runs: readonly Run[], varied?: readonly string[]): string {
-  const optionColumns: Columns<Run> = varied?.map((name) => [name, (run) => run.options[name]?.toString()]) ?? [
+/** For a sweep, what it varies has a column each, and the other options are left out. */
+export function runTable(runs: readonly Run[], sweep?: SweepDetail): string {
+  const valueOf = (run: Run, name: string) =>
+    name === RECIPE ? sweep?.recipeNames[run.id] : run.options[name]?.toString();
+  const optionColumns: Columns<Run> = sweep?.varied.map((name) => [name, (run) => valueOf(run, name)]) ?? [
     ['Options', (run) => optionWords(findAlgorithm(run.algorithm)?.options ?? {}, run.options).join(' ')],
+    ['Recipe', (run) => run.recipe.map(shortStep).join(' ')],
   ];
   return layOut(runs, [
     ['Id', (run) => run.id],

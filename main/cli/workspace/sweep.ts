@@ -8,12 +8,13 @@ import { settingsFromFlags } from '../../../app/formats/flags.ts';
 import { counted } from '../../../app/text.ts';
 import { readTableFile } from '../../files/tables.ts';
 import type { Core } from '../../service/core.ts';
-import { resumeSweep, startSweep, sweepDetail, sweepStability, type StartedSweep } from '../../service/sweeps.ts';
+import { sweepDetail, sweepStability, sweepVerdict } from '../../service/sweep-results.ts';
+import { resumeSweep, startSweep, type StartedSweep } from '../../service/sweeps.ts';
 import { listSweeps } from '../../store/sweeps.ts';
 import { algorithmFlags, optionsFromFlags } from '../algorithm-flags.ts';
 import { parseArguments, type Arguments, type CommandSyntax } from '../arguments.ts';
 import { rolesFromFlags } from '../columns.ts';
-import { evaluationFromFlags, readingFlags, sharedFlags } from '../flags.ts';
+import { evaluationFromFlags, filterFromFlags, preparingFlags, readingFlags, sharedFlags } from '../flags.ts';
 import { loadTable } from '../input.ts';
 import { print, showProgress, tell, warn } from '../output.ts';
 import { fileOptions } from '../plan.ts';
@@ -39,7 +40,20 @@ function sweepSyntax(algorithm?: Algorithm): CommandSyntax {
       help: 'An option, by flag or long name, and its values: N=2..10, N=2..20:2, S=1,2,3 or init=random,kmeans++.',
     },
     { name: 'name', valueName: 'TEXT', help: 'What the window calls this sweep.' },
-    ...sharedFlags('class', 'ignore', 'test', 'split', 'folds', 'shuffle-seed', 'json', 'save', 'workspace', 'threads'),
+    { name: 'leave-out', help: 'Also tries the recipe without each of its steps in turn.' },
+    ...sharedFlags(
+      'class',
+      'only',
+      'ignore',
+      'test',
+      'split',
+      'folds',
+      'shuffle-seed',
+      'json',
+      'save',
+      'workspace',
+      'threads',
+    ),
   ];
   return {
     name: 'sweep',
@@ -48,6 +62,7 @@ function sweepSyntax(algorithm?: Algorithm): CommandSyntax {
     groups: [
       { title: 'Options', flags },
       { title: `Options of ${algorithm?.name}`, flags: algorithm ? algorithmFlags(algorithm) : [] },
+      { title: "Preparing (a step may be several: 'top=250|500', 'log|none')", flags: preparingFlags },
       { title: 'Reading files', flags: readingFlags },
     ],
     epilogue: `Saved sweeps:\n${subcommandList('pukeko sweep', subcommands)}`,
@@ -69,7 +84,10 @@ function armFrom(algorithm: Algorithm, given: Arguments): Arm {
   if (output)
     throw new UsageError(`${given.spellings[output]} names one file, which the runs of a sweep cannot share.`);
   warn(notes);
-  return { algorithm: algorithm.name, options, vary };
+  const prepare = given.has('prepare') ? given.all('prepare') : undefined;
+  if (given.has('leave-out') && !prepare)
+    throw new UsageError('--leave-out needs the steps of a recipe. Add --prepare.');
+  return { algorithm: algorithm.name, options, vary, prepare, leaveOut: given.has('leave-out') };
 }
 
 async function storeFile(core: Core, path: string, given: Arguments) {
@@ -87,7 +105,7 @@ async function planFrom(core: Core, arm: Arm, given: Arguments): Promise<SweepPl
     const datasetId = await store();
     if (datasets.some((each) => each.datasetId === datasetId))
       warn([`${path} repeats an earlier file, and is skipped.`]);
-    else datasets.push({ datasetId, roles });
+    else datasets.push({ datasetId, roles, rows: filterFromFlags(given) });
   }
   const inputs: Record<string, number> = {};
   for (const name of fileOptions(algorithmNamed(arm.algorithm), 'input-file')) {
@@ -104,14 +122,16 @@ async function show(core: Core, id: number, given: Arguments): Promise<SweepDeta
   const detail = sweepDetail(core, id);
   // After Ctrl-C, nobody wants to wait for the stability.
   const stability = detail.state === 'finished' ? await sweepStability(core, id) : {};
+  const verdict = detail.state === 'finished' ? await sweepVerdict(core, id) : null;
   const { name, state, runs } = detail;
   const settings = detail.settings.map((setting) => ({ ...setting, stability: stability[setting.id] ?? null }));
   const summary =
     settings.length < runs.length ? [`Mean and range over the seeds:\n${settingTable(detail, stability)}`] : [];
+  const said = verdict && [...verdict.sentences, ...(verdict.runId ? [`See run ${verdict.runId}.`] : [])].join(' ');
   print(
     given.has('json')
-      ? JSON.stringify({ sweepId: id, name, state, runs, settings })
-      : [runTable(runs, detail.varied), ...summary].join('\n\n'),
+      ? JSON.stringify({ sweepId: id, name, state, runs, settings, verdict })
+      : [runTable(runs, detail), ...summary, ...(said ? [said] : [])].join('\n\n'),
   );
   return detail;
 }

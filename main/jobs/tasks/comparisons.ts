@@ -1,13 +1,17 @@
 /** The worker's share of main/service/comparisons.ts. */
+import type { Outcome } from '../../../app/analysis/types.ts';
 import { clusterChanges } from '../../../app/comparison/changes.ts';
 import { compareRuns } from '../../../app/comparison/compare.ts';
 import { componentSimilarity, type Loadings } from '../../../app/comparison/components.ts';
-import type { Clustered, Entrant } from '../../../app/comparison/entrant.ts';
+import { narrowed, type Clustered, type Entrant } from '../../../app/comparison/entrant.ts';
 import { movedRows } from '../../../app/comparison/flows.ts';
 import { movedTable } from '../../../app/comparison/moved-table.ts';
 import { sharedPlots } from '../../../app/comparison/plots.ts';
 import { matchRows } from '../../../app/comparison/rows.ts';
 import type { Flow } from '../../../app/comparison/types.ts';
+import { sourceRows } from '../../../app/data/rows.ts';
+import type { Table } from '../../../app/data/table.ts';
+import { likeness } from '../../../app/experiments/likeness.ts';
 import type { Axis } from '../../../app/views/types.ts';
 import { writeTableFile } from '../../files/tables.ts';
 import type { TaskContext } from './index.ts';
@@ -17,25 +21,31 @@ interface Pair {
   readonly flow?: Pick<Flow, 'from' | 'to'>;
 }
 
-function findMovedRows({ runs: [first, second], flow }: Pair) {
-  return movedRows(first, second, matchRows(first.result.rows, second.result.rows), flow);
+function matched({ runs }: Pair) {
+  const [first, second] = runs.map(narrowed);
+  return [first, second, matchRows(first.result.rows, second.result.rows)] as const;
 }
 
 export const comparisonTasks = {
-  compareRuns: (runs: readonly Entrant[], { engine }: TaskContext) => compareRuns(runs, engine),
+  compareRuns: (runs: readonly Entrant[], { engine }: TaskContext) => compareRuns(runs.map(narrowed), engine),
 
   drawSharedPlots: ({ runs, axes }: { runs: readonly Clustered[]; axes?: readonly Axis[] }, { engine }: TaskContext) =>
-    sharedPlots(runs, axes, engine),
+    sharedPlots(runs.map(narrowed), axes, engine),
 
-  describeChanges: ({ runs: [first, second] }: Pair) =>
-    clusterChanges(first, second, matchRows(first.result.rows, second.result.rows)),
+  describeChanges: (pair: Pair) => clusterChanges(...matched(pair)),
+
+  measureLikeness: ({ pair, subject }: { pair: readonly Outcome[]; subject: Table }, { engine }: TaskContext) =>
+    likeness(pair[0], pair[1], subject, engine),
 
   compareComponents: ([first, second]: readonly Loadings[]) => componentSimilarity(first, second),
 
-  findMovedRows,
+  findMovedRows(pair: Pair) {
+    const moved = movedRows(...matched(pair), pair.flow);
+    return { ...moved, rows: sourceRows(pair.runs[0].result.kept, moved.rows) };
+  },
 
-  writeMovedRows(input: Pair & { path: string }) {
-    const [first, second] = input.runs;
-    writeTableFile(input.path, movedTable(first, second, findMovedRows(input)), 'csv');
+  writeMovedRows(pair: Pair & { path: string }) {
+    const [first, second, match] = matched(pair);
+    writeTableFile(pair.path, movedTable(first, second, movedRows(first, second, match, pair.flow)), 'csv');
   },
 };
