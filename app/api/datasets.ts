@@ -1,7 +1,8 @@
 /** Opening, listing and deleting datasets. */
 import { z } from 'zod';
 import { columnRoles, type ColumnRoles } from '../analysis/types.ts';
-import { importSettings, type Preview, type ReadFailure } from '../formats/types.ts';
+import type { Obstacle } from '../formats/retype.ts';
+import { importSettings, type Preview, type ReadFailure, type RowPart } from '../formats/types.ts';
 import { fileHandle, id, takes, type Download } from './method.ts';
 
 export type DatasetOrigin =
@@ -36,7 +37,35 @@ export type Opened =
   | { readonly status: 'refused'; readonly failure: ReadFailure }
   | { readonly status: 'cancelled' };
 
+export type { Obstacle, RowPart };
+
+/** A dataset with the old one's roles. If it `replaces` that, which nothing uses, the old one can be discarded. */
+export interface Revised {
+  readonly dataset: Dataset;
+  readonly replaces: boolean;
+}
+
+const typeChange = {
+  id,
+  column: z.int().nonnegative(),
+  type: z.enum(['numeric', 'nominal', 'date', 'string']),
+  decimal: importSettings.shape.decimal,
+  dateOrder: importSettings.shape.dateOrder,
+  othersMissing: z.boolean().optional(),
+};
+export type TypeChange = z.infer<z.ZodObject<typeof typeChange>>;
+
+export const revisionMethods = {
+  /** Where some cells have no reading as that type, or two, it says which field settles that. */
+  'datasets.setType': takes(typeChange).gives<Revised | { obstacle: Obstacle }>(),
+  /** As `--missing` does. */
+  'datasets.setMissing': takes({ id, text: z.string().min(1) }).gives<Revised>(),
+  /** Deletes it, unless a run or another dataset came from it. */
+  'datasets.discard': takes({ id }).gives<null>(),
+};
+
 export const datasetMethods = {
+  ...revisionMethods,
   /** Most recently opened first. */
   'datasets.list': takes({}).gives<Dataset[]>(),
   'datasets.get': takes({ id }).gives<Dataset>(),
@@ -46,6 +75,9 @@ export const datasetMethods = {
   /** Moves it to the top of the list. */
   'datasets.touch': takes({ id }).gives<Dataset>(),
   'datasets.setRoles': takes({ id, roles: columnRoles }).gives<Dataset>(),
+  /** Why the samples seem to be the columns, or null if they do not. */
+  'datasets.samplesAreColumns': takes({ id }).gives<string | null>(),
+  /** The columns that the roles leave out become no rows, but notes on the new columns. */
   'datasets.transpose': takes({ id }).gives<Dataset>(),
   /** Stores a PCA run's scores as a dataset. */
   'datasets.fromScores': takes({ runId: id }).gives<Dataset>(),

@@ -23,7 +23,7 @@ const columns = z.array(index).max(MOST_PAGE_COLUMNS);
 
 export const tableMethods = {
   'tables.columns': takes({ datasetId: id }).gives<TableColumns>(),
-  /** A list of cells for each column. Numeric columns give numbers, the others text, and null is missing. */
+  /** A list of cells for each column. A number comes as one unless its file spelled it otherwise, and null is missing. */
   'tables.cells': takes({
     datasetId: id,
     rows: rows.refine(({ length }) => length <= MOST_PAGE_ROWS, `must list ${MOST_PAGE_ROWS} rows at most`),

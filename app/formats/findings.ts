@@ -79,6 +79,10 @@ export class Findings {
     else this.slips.set(message, { line, count: 1 });
   }
 
+  adoptSlips({ slips }: Findings): void {
+    for (const [message, slip] of slips) this.slips.set(message, slip);
+  }
+
   hasSlip(message: string): boolean {
     return this.slips.has(message);
   }

@@ -1,6 +1,6 @@
 /** The import settings as command-line flags, and back. */
 import { UsageError } from '../errors.ts';
-import { REPAIRS, type ImportSettings } from './types.ts';
+import { CHOSEN_TYPES as TYPES, REPAIRS, ROW_CHOICES, type RowChoice, type ImportSettings } from './types.ts';
 
 export interface ImportFlag {
   /** Without its dashes. */
@@ -12,7 +12,6 @@ export interface ImportFlag {
 
 const FORMATS = ['arff', 'csv', 'xlsx'] as const;
 const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-const TYPES = ['numeric', 'nominal', 'date', 'string', 'identifier'] as const;
 const CHARACTER_NAMES = Object.entries({ comma: ',', semicolon: ';', tab: '\t', space: ' ', pipe: '|', point: '.' });
 
 export const importFlags: readonly ImportFlag[] = [
@@ -28,6 +27,13 @@ export const importFlags: readonly ImportFlag[] = [
   { name: 'date-order', valueName: DATE_ORDERS.join('|'), help: 'How to read a date such as 03/04/2021.' },
   { name: 'sheet', valueName: 'NAME', help: "The workbook's sheet, by name or by number from 1." },
   { name: 'type', valueName: 'COLUMN=TYPE', help: `A column's type: ${TYPES.join(', ')}.`, repeatable: true },
+  {
+    name: 'row',
+    valueName: 'LINE=PART',
+    help: `What a line of the file is: ${ROW_CHOICES.join(', ')}.`,
+    repeatable: true,
+  },
+  { name: 'missing', valueName: 'TEXT', help: 'One more spelling of a missing cell, such as -99.', repeatable: true },
   { name: 'repair', valueName: REPAIRS.join('|'), help: "How to get past a file's problems.", repeatable: true },
 ];
 
@@ -61,6 +67,12 @@ function columnType(value: string): [string, (typeof TYPES)[number]] {
   return [value.slice(0, split), choice('type', TYPES, value.slice(split + 1))];
 }
 
+function rowPart(value: string): [string, RowChoice] {
+  const match = /^([1-9]\d{0,8})=(.*)$/.exec(value);
+  if (!match) throw new UsageError(`--row takes LINE=PART, such as 2=description, not "${value}".`);
+  return [match[1], choice('row', ROW_CHOICES, match[2])];
+}
+
 const READERS: Record<string, (last: string, all: readonly string[]) => ImportSettings> = {
   format: (value) => ({ format: choice('format', FORMATS, value) }),
   encoding: (encoding) => ({ encoding }),
@@ -72,6 +84,8 @@ const READERS: Record<string, (last: string, all: readonly string[]) => ImportSe
   'date-order': (value) => ({ dateOrder: choice('date-order', DATE_ORDERS, value) }),
   sheet: (sheet) => ({ sheet }),
   type: (_, all) => ({ types: Object.fromEntries(all.map(columnType)) }),
+  row: (_, all) => ({ rows: Object.fromEntries(all.map(rowPart)) }),
+  missing: (_, all) => ({ missing: [...all] }),
   repair: (_, all) => ({
     repairs: all.flatMap((list) => list.split(',')).map((name) => choice('repair', REPAIRS, name)),
   }),
@@ -87,7 +101,7 @@ export function settingsFromFlags(values: Readonly<Partial<Record<string, readon
 
 /** The arguments that give these settings, not yet quoted for a shell. */
 export function flagsFromSettings(settings: ImportSettings): string[] {
-  const { format, encoding, decimal, dateOrder, sheet, types = {}, repairs = [] } = settings;
+  const { format, encoding, decimal, dateOrder, sheet, types = {}, rows = {}, missing = [], repairs = [] } = settings;
   const pairs = [
     ['format', format],
     ['encoding', encoding],
@@ -97,7 +111,10 @@ export function flagsFromSettings(settings: ImportSettings): string[] {
     ['date-order', dateOrder],
     ['sheet', sheet],
     ...Object.entries(types).map(([column, type]) => ['type', `${column}=${type}`]),
+    ...Object.entries(rows).map(([line, part]) => ['row', `${line}=${part}`]),
     ...repairs.map((repair) => ['repair', repair]),
   ];
-  return pairs.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]));
+  const words = pairs.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]));
+  // In one word, since the text may look like a flag.
+  return [...words, ...missing.map((text) => `--missing=${text}`)];
 }

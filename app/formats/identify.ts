@@ -66,6 +66,16 @@ function looksBinary(head: Uint8Array): boolean {
   return controls.length > head.length / (new Set(controls).size < 6 ? 2 : 40);
 }
 
+/** Weka's XML form of ARFF. Its document type, which may come first, names the same root. */
+export function isXrff(head: Uint8Array): boolean {
+  const text = byteString(head);
+  return (
+    /^\s*</.test(text) &&
+    /<dataset[\s>]/.test(text) &&
+    /<header>\s*(<!--[^]*?-->\s*)?(<notes[^]*?)?<attributes>/.test(text)
+  );
+}
+
 /** `head` is the start of the text, as UTF-8. `arffByName` decides where it shows nothing but comments. */
 export function textFormatOf(head: Uint8Array, given: ImportSettings['format'], arffByName: boolean): 'arff' | 'csv' {
   if (given === 'xlsx') throw new PukekoError('This is not an xlsx workbook. Leave the format to be detected.');
@@ -73,6 +83,7 @@ export function textFormatOf(head: Uint8Array, given: ImportSettings['format'], 
   if (looksBinary(head)) throw notATable('binary data');
   const text = byteString(head);
   if (!/[^\s\0]/.test(text)) throw new PukekoError('The file is empty. Save or download it again.');
+  if (isXrff(head)) return 'arff';
   const known = TEXT.find(([pattern]) => pattern.test(text));
   if (known) throw notATable(known[1], known[2]);
   if (/^[ \t]*@(relation|attribute)[ \t]/im.test(text) || /^[ \t]*@data[ \t]*$/im.test(text)) return 'arff';

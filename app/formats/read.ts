@@ -2,13 +2,15 @@
 import { cellText } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { readArff } from './arff/read.ts';
+import { readXrff } from './arff/xrff.ts';
 import { decodeLegacyStream, decodeStream, WrongEncoding, type Decoded } from './bytes/encoding.ts';
 import { gunzipped } from './bytes/inflate.ts';
 import { streamOf, take } from './bytes/stream.ts';
 import { NotUtf8 } from './bytes/text.ts';
 import { readDelimited } from './csv/read.ts';
-import { containerOf, notATable, refuseKnownBinary, textFormatOf } from './identify.ts';
+import { containerOf, isXrff, notATable, refuseKnownBinary, textFormatOf } from './identify.ts';
 import { checkFileSize } from './limits.ts';
+import { noteMissingCodes, withMissing } from './missing.ts';
 import type { Draft, Reading } from './reading.ts';
 import { ReadError } from './types.ts';
 import type { ByteSource, ImportSettings, Preview, ReadContext, ReadFailure, ReadResult } from './types.ts';
@@ -25,6 +27,7 @@ class Job implements Omit<Reading, 'open'> {
   readonly name: string;
   readonly size: number;
   readonly settings: ImportSettings;
+  readonly expected: Reading['expected'];
   readonly engine: Reading['engine'];
   readonly arena: Reading['arena'];
   readonly byteLimit: number;
@@ -39,6 +42,7 @@ class Job implements Omit<Reading, 'open'> {
     this.name = file.name.replace(/(?<=.)(\.[a-z]\w{1,3})?(\.gz)?$/i, '');
     this.size = file.size;
     this.settings = this.used = settings;
+    this.expected = context.expected;
     this.engine = context.engine;
     this.arena = context.resident ? context.engine?.arena : undefined;
     this.progress = context.progress;
@@ -60,6 +64,13 @@ class Job implements Omit<Reading, 'open'> {
   };
 
   read(): Draft {
+    const draft = this.readFormat();
+    const table = withMissing(draft.table, this.settings.missing ?? []);
+    noteMissingCodes(table, draft.findings);
+    return { ...draft, table };
+  }
+
+  private readFormat(): Draft {
     const { source, settings } = this;
     checkFileSize(source.size);
     const container = containerOf(take(streamOf(source)(), 4));
@@ -80,7 +91,7 @@ class Job implements Omit<Reading, 'open'> {
     const [, extension = ''] = /\.(arff|xlsx)(?:\.gz)?$/.exec(this.source.name.toLowerCase()) ?? [];
     const format = textFormatOf(head, this.settings.format, extension === 'arff');
     this.found({ format, encoding });
-    const draft = (format === 'arff' ? readArff : readDelimited)({ ...this, open });
+    const draft = (format === 'csv' ? readDelimited : isXrff(head) ? readXrff : readArff)({ ...this, open });
     if (warning) draft.findings.warn(warning);
     if (format === 'csv' && extension && !this.settings.format) {
       if (draft.table.columns.length < 2) throw notATable('plain text', `It is not ${extension}, despite its name.`);
@@ -114,19 +125,35 @@ export function readTable(source: ByteSource, settings: ImportSettings = {}, con
 export function previewTable(source: ByteSource, settings: ImportSettings = {}): Preview {
   const job = new Job(source, settings, {}, PREVIEW_BYTES);
   try {
-    const { table, findings } = job.read();
+    const { table, findings, rowLines = [], otherLines = [] } = job.read();
     const { columns } = table;
     const rowCount = Math.min(table.rowCount, PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length));
     return {
       settings: job.used,
       sheets: job.sheets,
-      columns: columns.map(({ name, type, identifier = false }) => ({ name, type, identifier })),
+      columns: columns.map(({ name, type, identifier = false, describes = false }) => ({
+        name,
+        type,
+        identifier,
+        describes,
+      })),
       rows: Array.from({ length: rowCount }, (_, row) => columns.map((column) => cellText(column, row))),
+      rowLines: rowLines.slice(0, rowCount),
+      otherLines,
       warnings: findings.warnings(),
       failure: findings.failure(source.name),
     };
   } catch (error) {
     const failure = failureOf(error, source.name);
-    return { settings: job.used, sheets: job.sheets, columns: [], rows: [], warnings: [], failure };
+    return {
+      settings: job.used,
+      sheets: job.sheets,
+      columns: [],
+      rows: [],
+      rowLines: [],
+      otherLines: [],
+      warnings: [],
+      failure,
+    };
   }
 }

@@ -5,7 +5,7 @@ import type { Arena } from '../kernels/arena.ts';
 import type { Engine } from '../kernels/engine.ts';
 import type { Stream } from './bytes/stream.ts';
 import { quote, quoteSome, type Findings } from './findings.ts';
-import type { ImportSettings } from './types.ts';
+import type { ImportSettings, OtherLine, ReadContext } from './types.ts';
 
 export interface Reading {
   /** The table's name, unless the file gives one. */
@@ -15,6 +15,7 @@ export interface Reading {
   /** The file's size on disk. */
   readonly size: number;
   readonly settings: ImportSettings;
+  readonly expected: ReadContext['expected'];
   readonly engine: Engine | undefined;
   /** Where the cells go, if not in memory of their own. */
   readonly arena: Arena | undefined;
@@ -30,6 +31,9 @@ export interface Reading {
 export interface Draft {
   readonly table: Table;
   readonly findings: Findings;
+  /** For a preview: where the first rows stand in the file, and what else it holds. */
+  readonly rowLines?: readonly number[];
+  readonly otherLines?: readonly OtherLine[];
 }
 
 export type ChosenType = NonNullable<ImportSettings['types']>[string];

@@ -1,6 +1,6 @@
 /** What goes into and comes out of the readers. `read.ts` has `readTable` and `previewTable`; `write.ts`, `writeTable`. */
 import { z } from 'zod';
-import type { ColumnType, Table } from '../data/table.ts';
+import type { Attribute, ColumnType, Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
 import type { Progress } from '../progress.ts';
@@ -17,6 +17,13 @@ export interface ByteSource {
 export const REPAIRS = ['skip-rows', 'missing', 'add-labels'] as const;
 export type Repair = (typeof REPAIRS)[number];
 
+/** A `description` keeps the type that is detected, and is left out of fits. */
+export const CHOSEN_TYPES = ['numeric', 'nominal', 'date', 'string', 'identifier', 'description'] as const;
+/** A `description` says something about each column, such as a sample's group. */
+export const ROW_CHOICES = ['data', 'description', 'skip'] as const;
+export type RowChoice = (typeof ROW_CHOICES)[number];
+export type RowPart = 'names' | 'data' | 'description' | 'summary' | 'note';
+
 /** Whatever is left out is detected. */
 export const importSettings = z
   .strictObject({
@@ -29,7 +36,11 @@ export const importSettings = z
     dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
     sheet: z.string(),
     /** By column name. */
-    types: z.record(z.string(), z.enum(['numeric', 'nominal', 'date', 'string', 'identifier'])),
+    types: z.record(z.string(), z.enum(CHOSEN_TYPES)),
+    /** By the line of the file, from 1. */
+    rows: z.record(z.string().regex(/^[1-9]\d*$/), z.enum(ROW_CHOICES)),
+    /** More spellings of a missing cell. One that is a number stands for that number however it is written. */
+    missing: z.array(z.string()),
     repairs: z.array(z.enum(REPAIRS)),
   })
   .partial();
@@ -69,6 +80,8 @@ export interface ReadContext {
   readonly engine?: Engine;
   /** For a table that is needed as long as the engine: its cells may go in the engine's memory, to be read in place. */
   readonly resident?: boolean;
+  /** The columns of the model that the rows are for. Where the file has them, their types are not guessed. */
+  readonly expected?: readonly Pick<Attribute, 'name' | 'type'>[];
   readonly progress?: (progress: Progress) => void;
 }
 
@@ -76,15 +89,31 @@ export interface ReadResult {
   readonly table: Table;
   /** The settings that were given or detected. */
   readonly settings: ImportSettings;
+  /** `isNote` tells those that only say what was recognised. */
   readonly warnings: readonly string[];
+}
+
+/** A line of the file that is no row of the table. */
+export interface OtherLine {
+  readonly line: number;
+  readonly part: Exclude<RowPart, 'data'>;
+  readonly cells: readonly string[];
 }
 
 /** A quick look at the start of a file. It has whatever could be made out, even where reading would fail. */
 export interface Preview {
   readonly settings: ImportSettings;
   readonly sheets: readonly string[];
-  readonly columns: readonly { readonly name: string; readonly type: ColumnType; readonly identifier: boolean }[];
+  readonly columns: readonly {
+    readonly name: string;
+    readonly type: ColumnType;
+    readonly identifier: boolean;
+    readonly describes: boolean;
+  }[];
   readonly rows: readonly (readonly (string | null)[])[];
+  /** The line of each of `rows`, and the other lines in their order. Empty where the format declares its parts. */
+  readonly rowLines: readonly number[];
+  readonly otherLines: readonly OtherLine[];
   readonly warnings: readonly string[];
   readonly failure: ReadFailure | null;
 }

@@ -5,6 +5,26 @@ import { columnIndex, columnIndices } from '../../app/data/references.ts';
 import type { Table } from '../../app/data/table.ts';
 import type { Arguments } from './arguments.ts';
 
+const partsOf = (list: string) => list.split(',').map((part) => part.trim());
+
+/** What `--ignore` lists by name. With `--transpose`, these may be the file's own columns. */
+export function ignoredNames(given: Arguments): string[] {
+  const names = given.all('ignore').flatMap((list) => [list, ...partsOf(list)]);
+  return names.filter((name) => !/^(\d+|first|last)$/.test(name));
+}
+
+/** Without the file's own columns, which transposing has turned into notes. */
+function ignoredLists({ columns }: Table, given: Arguments): string[] {
+  if (!given.has('transpose')) return given.all('ignore');
+  const isGone = (name: string) =>
+    columns.some(({ notes = {} }) => Object.hasOwn(notes, name)) && !columns.some((column) => column.name === name);
+  const gone = new Set(ignoredNames(given).filter(isGone));
+  return given.all('ignore').flatMap((list) => {
+    if (gone.has(list)) return [];
+    return partsOf(list).some((part) => gone.has(part)) ? partsOf(list).filter((part) => !gone.has(part)) : list;
+  });
+}
+
 /** From `-c`, `--only` and `--ignore`. The reader's identifiers are left out too, unless `--only` names them. */
 export function rolesFromFlags(table: Table, given: Arguments): ColumnRoles {
   const reference = given.text('class');
@@ -12,6 +32,6 @@ export function rolesFromFlags(table: Table, given: Arguments): ColumnRoles {
   return chosenRoles(table, {
     classColumn: reference === undefined ? null : columnIndex(table, reference, given.spellings.class),
     only: given.has('only') ? listed('only') : undefined,
-    ignored: listed('ignore'),
+    ignored: ignoredLists(table, given).flatMap((list) => columnIndices(table, list, '--ignore')),
   });
 }

@@ -1,6 +1,7 @@
 /** Results go to stdout, and all else to stderr. */
 import { once } from 'node:events';
 import { fstatSync, writeSync } from 'node:fs';
+import { isNote } from '../../app/bridge/notes.ts';
 import type { Progress } from '../../app/progress.ts';
 
 /** Nothing is said about a job that ends sooner. A log gets lines less often than a terminal. */
@@ -62,7 +63,7 @@ export function tell(message: string): void {
 /** Each warning is given once, however often it comes up. */
 export function warn(warnings: readonly string[]): void {
   for (const warning of warnings) {
-    if (!warned.has(warning)) tell(`Warning: ${warning}`);
+    if (!warned.has(warning)) tell(`${isNote(warning) ? 'Note' : 'Warning'}: ${warning}`);
     warned.add(warning);
   }
 }

@@ -1,6 +1,7 @@
 import { columnIndices } from '../../app/data/references.ts';
 import { LEFT_OUT } from '../../app/data/rows.ts';
-import { cellText, type Table } from '../../app/data/table.ts';
+import { writtenText } from '../../app/data/spelling.ts';
+import type { Table } from '../../app/data/table.ts';
 
 const ROWS_PER_CHUNK = 4096;
 
@@ -20,7 +21,7 @@ function quoted(text: string | null): string {
 export function* predictionLines(table: Table, columns: readonly number[], assignments: Int32Array): Iterable<string> {
   let chunk = '';
   for (let row = 0; row < table.rowCount; row++) {
-    const cells = columns.map((index) => quoted(cellText(table.columns[index], row)));
+    const cells = columns.map((index) => quoted(writtenText(table.columns[index], row)));
     chunk += `${row} ${assignments[row] === LEFT_OUT ? '?' : assignments[row]} ${cells.length > 0 ? `(${cells.join(',')})` : ''}\n`;
     if ((row + 1) % ROWS_PER_CHUNK > 0) continue;
     yield chunk;

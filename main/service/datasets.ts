@@ -1,44 +1,28 @@
 import type { Dataset, FileHandle, ImportSettings, Opened } from '../../app/api.ts';
 import type { datasetMethods } from '../../app/api/datasets.ts';
+import { isNote } from '../../app/bridge/notes.ts';
 import { samples } from '../../app/data/samples.ts';
 import type { Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import { flagsFromSettings } from '../../app/formats/flags.ts';
+import { samplesAreColumns } from '../../app/formats/orientation.ts';
 import { Stop, unlessStopped, type JobControl } from '../jobs/jobs.ts';
-import type { MadeTable } from '../jobs/tasks/datasets.ts';
 import * as stored from '../store/datasets.ts';
 import { runsWithIds } from '../store/history.ts';
 import type { HandlersOf } from './context.ts';
 import type { Core } from './core.ts';
 import { classNameOf, exportAs } from './exports.ts';
 import { withoutExtension } from './files.ts';
+import { addDataset, changeDataset, derived, fileStem, isAsRead, TRANSPOSE_FLAG } from './provenance.ts';
 import { requireRolesFit, runTitle } from './requests.ts';
+import { revisionHandlers } from './revisions.ts';
 
-export const TRANSPOSE_FLAG = '--transpose';
+export { addDataset, derived, TRANSPOSE_FLAG };
+
 const MOST_TITLES = 10;
-
-type Naming = Omit<stored.Provenance, 'warnings'>;
 
 export function transposedName(name: string): string {
   return `${withoutExtension(name)} (transposed)`;
-}
-
-export async function addDataset(core: Core, { table, warnings }: MadeTable, naming: Naming): Promise<Dataset> {
-  const id = await stored.saveDataset(core.store, table, { ...naming, warnings });
-  const { content, relation } = stored.datasetStorage(core.store, id);
-  core.remember(content, table.content.size, { ...(table.content.value as Table), name: relation });
-  core.events.emit('datasets-changed');
-  return core.dataset(id);
-}
-
-/** A sample goes by the name that `pukeko sample` knows it by. */
-function fileStem({ name, origin }: Pick<Dataset, 'name' | 'origin'>): string {
-  return origin.kind === 'sample' ? origin.sample : withoutExtension(name);
-}
-
-/** A table that no file holds. Its command lines name the file that `datasets.export` offers. */
-function derived(name: string, origin: Dataset['origin']): Naming {
-  return { name, origin, source: { file: `${fileStem({ name, origin })}.arff`, flags: [] } };
 }
 
 function loadJob<Result>(core: Core, title: string, work: (control: JobControl) => Promise<Result>): Promise<Result> {
@@ -65,15 +49,34 @@ async function openFile(core: Core, file: FileHandle, settings: ImportSettings):
   }
 }
 
-function transpose(core: Core, datasetId: number): Promise<Dataset> {
-  const { name, origin } = core.dataset(datasetId);
+/** The types that make the reader take the numeric columns as the roles do: as samples, or as describing the rows. */
+function typesForRoles({ columns }: Table, roles: Dataset['roles']): Map<string, 'numeric' | 'description'> {
+  const unfitted = new Set([roles.classColumn, ...roles.identifiers, ...roles.ignored]);
+  return new Map(
+    columns.flatMap(({ name, type, identifier, describes }, index) => {
+      const differs = type === 'numeric' && unfitted.has(index) !== Boolean(identifier ?? describes);
+      return differs ? [[name, unfitted.has(index) ? 'description' : 'numeric'] as const] : [];
+    }),
+  );
+}
+
+async function transpose(core: Core, datasetId: number): Promise<Dataset> {
+  const { name, roles, warnings } = core.dataset(datasetId);
   const { file, flags } = stored.datasetStorage(core.store, datasetId).source;
   const naming = derived(transposedName(name), { kind: 'transposed', datasetId });
-  const oneFlagAway = origin.kind === 'file' && !flags.includes(TRANSPOSE_FLAG);
-  const source = oneFlagAway ? { file, flags: [...flags, TRANSPOSE_FLAG] } : naming.source;
   return loadJob(core, naming.name, async (control) => {
-    const made = await core.pool.run('transpose', { table: await core.table(datasetId) }, control);
-    return addDataset(core, made, { ...naming, source });
+    const table = await core.table(datasetId);
+    const types = typesForRoles(table, roles);
+    const columns = table.columns.map((column) =>
+      types.has(column.name) ? { ...column, identifier: undefined, describes: undefined } : column,
+    );
+    const aside = [...types.keys()].filter((title) => types.get(title) === 'description');
+    const made = await core.pool.run('transpose', { table: { ...table, columns }, aside }, control);
+    const more = [...flagsFromSettings({ types: Object.fromEntries(types) }), TRANSPOSE_FLAG];
+    const source = isAsRead(core, datasetId) ? { file, flags: [...flags, ...more] } : naming.source;
+    // A doubt about the cells holds whichever way they lie.
+    const doubts = warnings.filter((warning) => !isNote(warning));
+    return addDataset(core, { ...made, warnings: [...doubts, ...made.warnings] }, { ...naming, source });
   });
 }
 
@@ -88,23 +91,20 @@ async function fromScores(core: Core, runId: number): Promise<Dataset> {
   });
 }
 
-async function change(core: Core, id: number, changes: { openedAt: number } | { roles: string }): Promise<Dataset> {
-  await core.store.keep((writer) => writer.update('datasets', id, changes));
-  core.events.emit('datasets-changed');
-  return core.dataset(id);
-}
-
 export const datasetHandlers: HandlersOf<typeof datasetMethods, Core> = {
+  ...revisionHandlers,
   'datasets.list': (_request, core) => stored.listDatasets(core.store),
   'datasets.get': ({ id }, core) => core.dataset(id),
   'datasets.preview': ({ file, settings }, core) =>
     core.compute('previewFile', { ...core.files.resolve(file), settings }),
   'datasets.open': ({ file, settings }, core) => openFile(core, file, settings),
-  'datasets.touch': ({ id }, core) => change(core, id, { openedAt: Date.now() }),
+  'datasets.touch': ({ id }, core) => changeDataset(core, id, { openedAt: Date.now() }),
   'datasets.setRoles'({ id, roles }, core) {
     requireRolesFit(roles, core.dataset(id));
-    return change(core, id, { roles: JSON.stringify(roles) });
+    return changeDataset(core, id, { roles: JSON.stringify(roles) });
   },
+  'datasets.samplesAreColumns': async ({ id }, core) =>
+    core.dataset(id).origin.kind === 'file' ? samplesAreColumns(await core.table(id)) : null,
   'datasets.transpose': ({ id }, core) => transpose(core, id),
   'datasets.fromScores': ({ runId }, core) => fromScores(core, runId),
   async 'datasets.export'({ id, format, rows }, core) {

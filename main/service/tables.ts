@@ -1,4 +1,5 @@
 import type { ColumnStatistics, tableMethods } from '../../app/api/tables.ts';
+import { ownSpelling } from '../../app/data/spelling.ts';
 import { cellText, type Column, type Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { HandlersOf, ServiceContext } from './context.ts';
@@ -20,6 +21,8 @@ function checkRows(table: Table, rows: Int32Array | undefined): void {
 }
 
 function cellAt(column: Column, row: number): string | number | null {
+  const own = ownSpelling(column, row);
+  if (own !== undefined) return own;
   if (column.type === 'numeric') return Number.isNaN(column.values[row]) ? null : column.values[row];
   const text = cellText(column, row);
   return text !== null && text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;

@@ -78,6 +78,10 @@ export function datasetStorage(
   return { content, relation, source: JSON.parse(source) };
 }
 
+export function datasetWithContent({ database }: Store, hash: string): number | undefined {
+  return prepared<{ id: number }>(database, 'SELECT id FROM all_datasets WHERE content = ?').get(hash)?.id;
+}
+
 export function listDatasets({ database }: Store): Dataset[] {
   return database.prepare<[], DatasetRow>(`${SELECT} ORDER BY openedAt DESC, id DESC`).all().map(toDataset);
 }

@@ -1,18 +1,33 @@
-<!-- What the reader noticed. One line, until the user asks for the rest. -->
+<!-- What the reader noticed. One line, until the user asks for the rest. What it merely recognised is no warning. -->
 <script setup lang="ts">
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
+import { isNote } from '../../app/bridge/notes.ts';
+import { withoutFlags } from '../import/choices.ts';
 import { formatCount, UiButton, UiNotice } from '../ui/index.ts';
 
-defineProps<{ warnings: readonly string[] }>();
+const { warnings } = defineProps<{ warnings: readonly string[] }>();
+const emit = defineEmits<{ missing: [text: string] }>();
 const expanded = ref(false);
+
+const doubts = computed(() => warnings.filter((warning) => !isNote(warning)));
+const lines = computed(() => {
+  const all = [...doubts.value, ...warnings.filter(isNote)];
+  return (expanded.value ? all : all.slice(0, 1)).map((warning) => ({
+    // A note needs no remedy: the control that changes it is in sight.
+    text: isNote(warning) ? warning.replace(/ If (that is wrong|it is measured),.*$/, '') : withoutFlags(warning),
+    code: /\(--missing=(\S+)\)\.$/.exec(warning)?.[1],
+  }));
+});
 </script>
 
 <template>
-  <UiNotice tone="warning">
-    <ul v-if="expanded" tabindex="0" aria-label="Warnings">
-      <li v-for="(warning, index) in warnings" :key="index">{{ warning }}</li>
+  <UiNotice :tone="doubts.length > 0 ? 'warning' : 'info'">
+    <ul :tabindex="expanded ? 0 : undefined" :aria-label="doubts.length > 0 ? 'Warnings' : 'Notes'">
+      <li v-for="({ text, code }, index) in lines" :key="index">
+        {{ text }}
+        <button v-if="code" class="link" @click="emit('missing', code)">Treat {{ code }} as missing</button>
+      </li>
     </ul>
-    <template v-else>{{ warnings[0] }}</template>
     <template #actions>
       <UiButton
         v-if="warnings.length > 1"

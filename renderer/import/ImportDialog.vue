@@ -1,7 +1,7 @@
 <!-- Shows how a file will be read, lets the user change that, and opens it. -->
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Dataset, FileHandle, ImportSettings, ReadFailure, Repair } from '../../app/api.ts';
+import type { Dataset, FileHandle, ImportSettings, ReadFailure, Repair, RowPart } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import ReadWarnings from '../data/ReadWarnings.vue';
 import { useWorkbench } from '../shell/workbench.ts';
@@ -40,15 +40,28 @@ function change(next: ImportSettings): void {
   status.value = '';
 }
 
-function choose(setting: keyof ImportSettings, value: string | number | undefined): void {
+function choose(setting: keyof ImportSettings, value: string | number | string[] | undefined): void {
   // Types go by column name, and most settings can change the names.
-  const dropped = setting === 'decimal' || setting === 'dateOrder' ? [] : ['types'];
+  const dropped = ['decimal', 'dateOrder', 'missing'].includes(setting)
+    ? []
+    : setting === 'sheet'
+      ? ['types', 'rows']
+      : ['types'];
   const entries = Object.entries({ ...chosen.value, [setting]: value });
   change(Object.fromEntries(entries.filter(([key, kept]) => kept !== undefined && !dropped.includes(key))));
 }
 
 function retype(column: string, type: TypeChoice): void {
   change({ ...chosen.value, types: { ...chosen.value.types, [column]: type } });
+}
+
+function setPart(line: number, part: RowPart): void {
+  const rows = Object.fromEntries(Object.entries(chosen.value.rows ?? {}).filter(([key]) => key !== String(line)));
+  const wereNames = request.data.value?.settings.headerRow === line;
+  if (part !== 'names') rows[line] = part === 'data' || part === 'description' ? part : 'skip';
+  change({ ...chosen.value, rows });
+  if (part === 'names') choose('headerRow', line);
+  else if (wereNames) choose('headerRow', part === 'data' ? 0 : request.data.value?.rowLines.at(0));
 }
 
 const opening = ref(false);
@@ -93,8 +106,12 @@ const isTable = computed(() => (request.data.value?.columns.length ?? 0) > 0);
           @choose="choose"
         />
         <ImportProblems v-if="shownFailure" v-model:repairs="repairs" :failure="shownFailure" />
-        <ReadWarnings v-if="preview.warnings.length > 0" :warnings="preview.warnings.map(withoutFlags)" />
-        <ImportPreview v-if="isTable" :preview @retype="retype" />
+        <ReadWarnings
+          v-if="preview.warnings.length > 0"
+          :warnings="preview.warnings"
+          @missing="choose('missing', [...(chosen.missing ?? []), $event])"
+        />
+        <ImportPreview v-if="isTable" :preview @retype="retype" @part="setPart" />
       </UiRequest>
     </div>
     <template #footer>

@@ -1,14 +1,15 @@
-<!-- The first rows as they would be read, under each column's name and type. -->
+<!-- The first rows as they would be read, under each column's name and type, among the file's other lines. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Preview } from '../../app/api.ts';
+import type { Preview, RowPart } from '../../app/api.ts';
 import { formatCount, plural, UiSelect } from '../ui/index.ts';
 import { TYPES, type TypeChoice } from './choices.ts';
+import ImportLinePart from './ImportLinePart.vue';
 
 const SHOWN_COLUMNS = 40;
 
 const { preview } = defineProps<{ preview: Preview }>();
-const emit = defineEmits<{ retype: [column: string, type: TypeChoice] }>();
+const emit = defineEmits<{ retype: [column: string, type: TypeChoice]; part: [line: number, part: RowPart] }>();
 
 const search = ref('');
 const isWide = computed(() => preview.columns.length > SHOWN_COLUMNS);
@@ -24,7 +25,19 @@ const caption = computed(() => {
   return isWide.value ? `${formatCount(shown.value.length)} of ${columns}` : columns;
 });
 
-const typeChoice = (type: TypeChoice, identifier: boolean): TypeChoice => (identifier ? 'identifier' : type);
+const hasParts = computed(() => preview.rowLines.length + preview.otherLines.length > 0);
+const lines = computed(() => {
+  const data = preview.rows.map((cells, row) => ({
+    line: preview.rowLines.at(row) ?? row,
+    part: 'data' as const,
+    cells,
+  }));
+  return [...data, ...preview.otherLines].sort((first, second) => first.line - second.line);
+});
+
+function typeChoice(type: TypeChoice, identifier: boolean, describes: boolean): TypeChoice {
+  return identifier ? 'identifier' : describes ? 'description' : type;
+}
 </script>
 
 <template>
@@ -39,14 +52,15 @@ const typeChoice = (type: TypeChoice, identifier: boolean): TypeChoice => (ident
       <table class="table">
         <thead>
           <tr>
-            <th v-for="{ name, type, identifier } in shown" :key="name" scope="col">
+            <th v-if="hasParts" scope="col" class="corner">Line</th>
+            <th v-for="{ name, type, identifier, describes } in shown" :key="name" scope="col">
               <div class="name truncate" :title="name">{{ name }}</div>
               <span v-if="type === 'relational'" class="fixed">Relational</span>
               <UiSelect
                 v-else
                 small
                 :aria-label="`Type of ${name}`"
-                :model-value="typeChoice(type, identifier)"
+                :model-value="typeChoice(type, identifier, describes)"
                 :options="TYPES"
                 @update:model-value="emit('retype', name, $event)"
               />
@@ -54,14 +68,20 @@ const typeChoice = (type: TypeChoice, identifier: boolean): TypeChoice => (ident
           </tr>
         </thead>
         <tbody v-if="shown.length > 0">
-          <tr v-for="(cells, row) in preview.rows" :key="row">
-            <td
-              v-for="{ name, type, index } in shown"
-              :key="name"
-              :class="['truncate', { numeric: type === 'numeric', muted: cells[index] === null }]"
-            >
-              {{ cells[index] ?? 'missing' }}
+          <tr v-for="{ line, part, cells } in lines" :key="line" :class="part">
+            <ImportLinePart v-if="hasParts" :line :part @choose="emit('part', line, $event)" />
+            <td v-if="part === 'note'" class="truncate" :colspan="shown.length" :title="cells.join(' ')">
+              {{ cells.join(' · ') }}
             </td>
+            <template v-else>
+              <td
+                v-for="{ name, type, index } in shown"
+                :key="name"
+                :class="['truncate', { numeric: type === 'numeric', muted: cells[index] === null }]"
+              >
+                {{ cells[index] ?? 'missing' }}
+              </td>
+            </template>
           </tr>
         </tbody>
       </table>
@@ -115,6 +135,29 @@ td {
 
 .fixed {
   line-height: var(--control-height-sm);
+}
+
+.table tbody th {
+  position: static;
+  padding-block: 0;
+  padding-right: var(--space-1);
+  background: none;
+}
+
+.corner {
+  vertical-align: bottom;
+}
+
+tr:is(.names, .description, .summary, .note) {
+  background: var(--surface-sunken);
+}
+
+.names td {
+  font-weight: 600;
+}
+
+:is(.summary, .note) td {
+  color: var(--text-muted);
 }
 
 td.muted {

@@ -14,7 +14,7 @@ const {
   /** The setting without which the file cannot be read. */
   undecided?: keyof ImportSettings;
 }>();
-const emit = defineEmits<{ choose: [setting: keyof ImportSettings, value: string | number | undefined] }>();
+const emit = defineEmits<{ choose: [setting: keyof ImportSettings, value: string | number | string[] | undefined] }>();
 
 function optionsOf({ setting, options }: SettingField): Choice<string | undefined>[] {
   const detected = chosen[setting] === undefined ? preview.settings[setting] : undefined;
@@ -31,6 +31,15 @@ function headerPlaceholder(): string {
 function chooseHeaderRow({ target }: Event): void {
   if (!(target instanceof HTMLInputElement) || !target.validity.valid) return;
   emit('choose', 'headerRow', target.value === '' ? undefined : target.valueAsNumber);
+}
+
+function chooseMissing({ target }: Event): void {
+  if (!(target instanceof HTMLInputElement)) return;
+  const texts = target.value
+    .split(/;|,\s/)
+    .map((text) => text.trim())
+    .filter(Boolean);
+  emit('choose', 'missing', texts.length > 0 ? texts : undefined);
 }
 </script>
 
@@ -59,13 +68,22 @@ function chooseHeaderRow({ target }: Event): void {
         />
       </template>
     </UiField>
+    <UiField v-slot="{ control }" label="Also missing">
+      <input
+        v-bind="control"
+        type="text"
+        :value="chosen.missing?.join('; ')"
+        placeholder="Such as -99; refused"
+        @change="chooseMissing"
+      />
+    </UiField>
   </div>
 </template>
 
 <style scoped>
 .fields {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
   gap: var(--space-3);
 }
 

@@ -1,5 +1,5 @@
 /** What the import dialog offers, in the user's words. */
-import type { ImportSettings, Preview, Repair } from '../../app/api.ts';
+import type { ImportSettings, Preview, Repair, RowPart } from '../../app/api.ts';
 import type { Choice } from '../ui/index.ts';
 
 export type ListedSetting = 'sheet' | 'encoding' | 'separator' | 'decimal' | 'dateOrder';
@@ -39,6 +39,15 @@ export const TYPES = choices<TypeChoice>({
   date: 'Date',
   string: 'Text',
   identifier: 'Identifier',
+  description: 'Description',
+});
+
+export const LINE_PARTS = choices<RowPart>({
+  names: 'Names',
+  data: 'Data',
+  description: 'Description',
+  summary: 'Summary',
+  note: 'Skipped',
 });
 
 export const REPAIR_CHOICES = choices<Repair>({

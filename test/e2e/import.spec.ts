@@ -4,7 +4,7 @@ import { expect, test } from './support/fixtures.ts';
 
 const dialogOf = (page) => page.getByRole('dialog');
 const chosenText = (select) => select.locator('option:checked');
-const firstRow = (page) => dialogOf(page).getByRole('group', { name: 'First rows' }).locator('tbody tr').first();
+const firstRow = (page) => dialogOf(page).getByRole('group', { name: 'First rows' }).locator('tbody tr.data').first();
 
 function review(workbench, name, contents) {
   const button = workbench.page.getByRole('main').getByRole('button', { name: 'Open with import settings' });

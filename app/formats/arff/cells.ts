@@ -39,14 +39,16 @@ export class ColumnReader {
   /** What a sparse row means by leaving the cell out, where that is not the value 0. */
   readonly omitted: string | undefined;
   private readonly chosen: ChosenType | undefined;
+  private readonly missing: readonly string[];
   /** Whether any text is a value. */
   private readonly open: boolean;
   private readonly dictionary: Dictionary | undefined;
   private readonly parseDate: DateParser | undefined;
   private readonly children: readonly ColumnReader[] | undefined;
 
-  constructor(declared: Attribute, chosen?: ChosenType) {
-    const type = chosen === undefined || chosen === 'identifier' ? declared.type : chosen;
+  constructor(declared: Attribute, chosen?: ChosenType, missing: readonly string[] = []) {
+    this.missing = missing;
+    const type = chosen === undefined || chosen === 'identifier' || chosen === 'description' ? declared.type : chosen;
     const retyped = type !== declared.type;
     this.attribute = retyped ? { name: declared.name, type, labels: [] } : declared;
     const { labels, children, dateFormat = DEFAULT_DATE_PATTERN } = this.attribute;
@@ -88,6 +90,7 @@ export class ColumnReader {
 
   parse(text: string): Cell | undefined {
     const { dictionary, parseDate } = this;
+    if (this.missing.includes(text)) return { value: NaN };
     if (parseDate) {
       const date = parseDate(text);
       if (!date?.rest.trim()) return date && { value: date.time };
@@ -117,6 +120,7 @@ export class ColumnReader {
       checkLabelCount(attribute.name, dictionary.count);
       column = { ...column, labels: dictionary.texts() };
     } else if (dictionary) column = { ...column, texts: dictionary.pool() };
+    if (chosen === 'description') return { ...column, describes: true };
     // Only text is recognised unasked, because Weka fits every other column.
     const identifier = chosen ? chosen === 'identifier' : attribute.type === 'string' && namesEveryRow(column);
     return identifier ? { ...column, identifier } : column;

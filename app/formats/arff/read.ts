@@ -120,7 +120,9 @@ function attempt(reading: Reading, { keepPhrases, strict }: Manner): Draft & { s
     attributes.map((attribute) => attribute.name),
     reading.settings,
   );
-  const readers = attributes.map((attribute, index) => new ColumnReader(attribute, types[index]));
+  const readers = attributes.map(
+    (attribute, index) => new ColumnReader(attribute, types[index], reading.settings.missing),
+  );
   const { values, weights } = readRows(reading, data, readers, findings, strict);
   const columns = readers.map((reader, index) => reader.finish(values[index]));
   return { ...draft, table: { name, rowCount: values[0].length, columns, weights } };

@@ -6,7 +6,7 @@ import { DEFAULT_DATE_PATTERN, formatDate } from './dates.ts';
 const ESCAPES: Partial<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't', "'": "'", '\\': '\\' };
 
 /** A text that a spreadsheet would take for a formula is quoted too, for those who open ARFF in one. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   if (/^[^\s\p{Cc},'"%{}\\]+$/u.test(text) && !/^(\?$|[=@`]|[+-](?![\d.]*$))/.test(text)) return text;
   const escape = (character: string) => ESCAPES[character] ?? character.charCodeAt(0).toString(8).padStart(3, '0');
   return `'${text.replace(/['\\]|[^ -\uffff]/g, (character) => `\\${escape(character)}`)}'`;

@@ -3,6 +3,7 @@
  * first judged by how much of its reading is everyday text. chardet then chooses among those that do equally well.
  */
 import { loadChardet } from '../libraries.cjs';
+import { decoderFor } from './decoder.ts';
 
 interface Candidate {
   readonly encoding: string;
@@ -73,7 +74,7 @@ function commonShare(bytes: Uint8Array, [first, last]: readonly [number, number]
 function plausibility(bytes: Uint8Array, { encoding, everyday, commonLeads, enough = 1 }: Candidate): number {
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+    text = decoderFor(encoding)(bytes);
   } catch {
     return -1;
   }

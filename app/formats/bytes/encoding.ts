@@ -2,6 +2,7 @@
 import { PukekoError, UsageError } from '../../errors.ts';
 import { quote } from '../findings.ts';
 import { guessCodePages } from './code-pages.ts';
+import { decoderFor } from './decoder.ts';
 import { chunksOf, lineBlocks, streamOfChunks, take, type Stream } from './stream.ts';
 import { byteString, bytesOfString, encodeText } from './text.ts';
 
@@ -22,7 +23,9 @@ const ALIASES: Record<string, string> = {
   cp932: 'shift_jis',
   cp936: 'gbk',
   cp949: 'euc-kr',
+  uhc: 'euc-kr',
   cp950: 'big5',
+  big5hkscs: 'big5',
   'latin-1': 'windows-1252',
   macroman: 'macintosh',
 };
@@ -41,7 +44,7 @@ function standardName(encoding: string): string {
 }
 
 /** What a byte-order mark says, or the zero bytes that fill UTF-16 without one. */
-function markedEncoding(head: Uint8Array): string | undefined {
+export function markedEncoding(head: Uint8Array): string | undefined {
   const start = byteString(head.subarray(0, 4));
   if (start === '\xff\xfe\0\0' || start === '\0\0\xfe\xff') return undefined;
   if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
@@ -55,10 +58,10 @@ function markedEncoding(head: Uint8Array): string | undefined {
 
 function transcoded(raw: Stream, encoding: string): Stream {
   return streamOfChunks(function* () {
-    const decoder = new TextDecoder(encoding, { fatal: true });
+    const decoder = decoderFor(encoding);
     const decode = (chunk?: Uint8Array) => {
       try {
-        return encodeText(decoder.decode(chunk, { stream: chunk !== undefined }));
+        return encodeText(decoder(chunk));
       } catch {
         throw new WrongEncoding(`The file is not ${encoding} text throughout. Choose another encoding (--encoding).`);
       }
@@ -124,7 +127,7 @@ export function decodeLegacyStream(open: Stream, insist: boolean): Decoded {
     return { open: withStrayBytesMended(open), encoding: 'utf-8', warning };
   }
   const [encoding, ...others] = guessCodePages(bytesOfString(evidence));
-  const example = (name: string) => quote(new TextDecoder(name).decode(bytesOfString(words[0]), { stream: true }));
+  const example = (name: string) => quote(decoderFor(name)(bytesOfString(words[0])));
   const rival = others.find((name) => example(name) !== example(encoding));
   const alternative = rival ? `, where ${rival} would give ${example(rival)}` : '';
   const warning = `The file is not UTF-8. It was read as ${encoding}, which gives ${example(encoding)}${alternative}. ${advice}`;

@@ -42,7 +42,9 @@ function* inflate(
 ): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
   let size = 0;
-  inflater.ondata = (chunk) => {
+  const observe = inflater.ondata;
+  inflater.ondata = (chunk, final) => {
+    observe?.(chunk, final);
     size += chunk.length;
     ready.push(chunk);
   };
@@ -62,12 +64,9 @@ function* inflate(
     );
     return ready.splice(0);
   };
-  let held: Uint8Array = new Uint8Array(0);
-  for (const chunk of chunksOf(packed, STEP_BYTES)) {
-    if (held.length > 0) yield* push(held, false);
-    held = chunk;
-  }
-  yield* push(held, true);
+  for (const chunk of chunksOf(packed, STEP_BYTES)) yield* push(chunk, false);
+  // Only a zip entry ends with its data. In gzip a trailer follows, which shows whether all was there.
+  if (!observe) yield* push(new Uint8Array(0), true);
 }
 
 /** A zip entry's bytes. `stored` means that they are not compressed. */
@@ -80,18 +79,36 @@ export function* unzipped(packed: Stream, packedSize: number, stored: boolean, s
   if (actual !== sum) throw damaged();
 }
 
+/** The position after the last byte that is not 0. Tapes and some transfers pad a file with zeros. */
+function endBeforePadding(source: ByteSource): number {
+  for (let end = source.size; end > 0; end -= STEP_BYTES) {
+    const start = Math.max(0, end - STEP_BYTES);
+    const last = take(streamOf(source, start)(), end - start).findLastIndex(Boolean);
+    if (last >= 0) return start + last + 1;
+  }
+  return 0;
+}
+
+/** A gzip file is one member or, as bgzip writes it, many. Each ends with its own checksum and size (RFC 1952). */
 export function gunzipped(source: ByteSource): Stream {
-  const trailer = viewOf(source, source.size - GZIP_TRAILER, GZIP_TRAILER);
+  const end = endBeforePadding(source);
+  // A trailer may end in zeros itself, or be nothing else, so the last one starts at one of these.
+  const lastTrailers = Array.from({ length: GZIP_TRAILER + 2 }, (_, back) => end + 1 - back)
+    .filter((start) => start >= 0 && start + GZIP_TRAILER <= source.size)
+    .map((start) => viewOf(source, start, GZIP_TRAILER));
+  const declaredSize = lastTrailers.at(0)?.getUint32(4, true);
   return streamOfChunks(function* () {
-    const gunzip = new (loadFflate().Gunzip)();
-    // The trailer covers the last member alone, and bgzip writes many.
-    let members = 1;
-    gunzip.onmember = () => members++;
-    let actual = 0;
-    for (const chunk of inflate(streamOf(source), source.size, gunzip, trailer.getUint32(4, true))) {
-      actual = checksum(chunk, actual);
-      yield chunk;
-    }
-    if (members === 1 && actual !== trailer.getUint32(0, true)) throw damaged();
+    let [sum, size] = [0, 0];
+    const isBorneOut = (trailer: DataView) =>
+      trailer.getUint32(0, true) === sum && trailer.getUint32(4, true) === size % 2 ** 32;
+    const gunzip = new (loadFflate().Gunzip)((chunk) => {
+      [sum, size] = [checksum(chunk, sum), size + chunk.length];
+    });
+    gunzip.onmember = (start) => {
+      if (!isBorneOut(viewOf(source, start - GZIP_TRAILER, GZIP_TRAILER))) throw damaged();
+      [sum, size] = [0, 0];
+    };
+    yield* inflate(streamOf(source, 0, Math.min(source.size, end + 2)), source.size, gunzip, declaredSize);
+    if (!lastTrailers.some(isBorneOut)) throw damaged();
   });
 }

@@ -1,4 +1,5 @@
 /** Finds the row that names the columns, among titles, notes and data. */
+import { isIdentifierName, namesThings } from './names.ts';
 import { readNumeral } from './numerals.ts';
 import { laterHalf, type SampleRow } from './sample.ts';
 
@@ -83,6 +84,33 @@ function isSeriesOfNames(row: SampleRow, body: Body): boolean {
   return numbers.length >= 5 && !others.some(isSeries);
 }
 
+function runsOneWay(numbers: readonly number[]): boolean {
+  const step = numbers[1] - numbers[0];
+  return numbers.every((value, at) => at === 0 || (value - numbers[at - 1]) * step > 0);
+}
+
+/** Times, doses or wavelengths at any steps, where the order or the cell beside them is unlike the other rows'. */
+function isScaleOfNames(row: SampleRow, body: Body): boolean {
+  const { typed, active } = body;
+  const numbersOf = ({ cells }: SampleRow) => typed.map((column) => Number(cells[column]?.replace(',', '.') || NaN));
+  const numbers = numbersOf(row);
+  const rest = body.rows.filter((other) => other !== row);
+  if (numbers.length < 2 || rest.length < 2 || new Set(numbers).size < numbers.length) return false;
+  const isHeading = (column: number) => namesThings(row.cells[column]) || isIdentifierName(row.cells[column]);
+  const unlike = (column: number) =>
+    row.kinds[column] === 'text' && rest.every(({ cells }) => cells[column] !== row.cells[column]);
+  const headings = active.filter((column) => !typed.includes(column) && unlike(column));
+  if (headings.some((column) => isHeading(column) && !/\d/.test(row.cells[column]))) return true;
+  if (numbers.length < 3 || !runsOneWay(numbers)) return false;
+  const others = rest.map(numbersOf);
+  const lacksDigits = (column: number) =>
+    !/\d/.test(row.cells[column]) && rest.every(({ cells }) => /\d/.test(cells[column]));
+  if (headings.some(lacksDigits)) return true;
+  const fractions = others.flat().filter((value) => value % 1).length;
+  if (numbers.length > 3 && numbers.every(Number.isInteger) && fractions > others.flat().length * 0.8) return true;
+  return numbers.length > 5 && others.filter(runsOneWay).length <= others.length / 20;
+}
+
 /** Whether a first row that is not plainly names is a header all the same. */
 function isHeader(row: SampleRow, body: Body, sample: readonly SampleRow[]): boolean {
   const below = sample.filter(({ line }) => line > row.line);
@@ -94,7 +122,9 @@ function isHeader(row: SampleRow, body: Body, sample: readonly SampleRow[]): boo
   const [first] = body.active;
   const corner = !row.cells[first] && body.filled(row) === body.active.length - 1;
   if (corner && !body.typed.includes(first) && below.every(({ cells }) => cells[first])) return true;
-  return body.tally(row, 'text') > 0 || startsUnlike(row, body) || isSeriesOfNames(row, body);
+  return (
+    body.tally(row, 'text') > 0 || startsUnlike(row, body) || isSeriesOfNames(row, body) || isScaleOfNames(row, body)
+  );
 }
 
 /** Where a block of settings such as "Temperature,25" stands above the table, a blank row and new names end it. */
@@ -115,12 +145,20 @@ function afterPreamble(sample: readonly SampleRow[], body: Body): readonly Sampl
 export function findHeader(sample: readonly SampleRow[], body: Body): { header?: SampleRow; start: number } {
   const rows = afterPreamble(sample, body);
   const firstData = rows.findIndex((row) => body.isFull(row) && body.isData(row) && !row.remark);
+  const isTrait = ({ cells }: SampleRow) =>
+    /^(group|class|condition|treatment|batch)$/i.test(cells[0]) && new Set(cells).size < cells.length;
   const named = rows.slice(0, firstData < 0 ? rows.length : firstData).filter((row) => body.isNames(row));
   const plain = named.filter((row) => !row.remark);
   // NumPy writes the names as a remark, and some tables call their first column #.
   const remarks = named.filter(({ cells }) => cells.length === body.count && !/:\s/.test(cells[0])).slice(-1);
-  const candidates = plain.length > 0 ? plain : remarks;
-  const header = candidates.find((row) => candidates.every((other) => body.filled(other) <= body.filled(row)));
+  // Groups repeat, and names do not.
+  const distinct = plain.filter(
+    (row) => new Set(row.cells.filter(Boolean)).size > body.filled(row) * 0.7 && !isTrait(row),
+  );
+  const candidates = [distinct, plain, remarks].find(({ length }) => length > 0) ?? [];
+  // A header may lack its corner, where the row of groups under it has a title.
+  const width = (row: SampleRow) => body.filled(row) + Number(body.active.length > 2 && !row.cells[body.active[0]]);
+  const header = candidates.find((row) => candidates.every((other) => width(other) <= width(row)));
   if (header) return { header, start: header.line };
   const first = rows.find((row) => body.isFull(row) && !row.remark) ?? rows[0];
   if (isHeader(first, body, rows)) return { header: first, start: first.line };

@@ -2,10 +2,19 @@
 import { PukekoError } from '../../errors.ts';
 import { counted } from '../../text.ts';
 import { quote, type Findings } from '../findings.ts';
+import { uniqueNames } from '../reading.ts';
+import { describesColumns, descriptionOf, groupsColumns, type Description } from './descriptions.ts';
 import { Body, findHeader } from './header.ts';
 import { cleanText } from './markers.ts';
-import { isUnit } from './numerals.ts';
+import { orangePrefixes, orangeRows } from './orange.ts';
+import type { Parts } from './parts.ts';
 import { usualCount, type SampleRow } from './sample.ts';
+
+/** What a format says of one of its columns. */
+export interface Declaration {
+  readonly type?: 'numeric' | 'nominal' | 'string';
+  readonly part?: 'identifier' | 'description' | 'weight';
+}
 
 export interface Layout {
   /** 0 if there is no header. */
@@ -18,8 +27,20 @@ export interface Layout {
   readonly required: number;
   /** Whether quotes tell the text "NA" from a missing value, as they do unless every cell has them. */
   readonly quotesMarkText: boolean;
+  readonly parts: Parts;
+  /** By cell, like the names. */
+  readonly declarations: readonly Declaration[];
+  readonly descriptions: readonly Description[];
+  /** The cells that hold numbers or dates in the first rows. */
+  readonly measured: readonly number[];
+  /** Whether rows start with long texts, so that one without values may be a row all the same. */
+  readonly isWordy: boolean;
+  /** The line that ends the table, and the count of its rows, where the format gives them. */
+  readonly endMark?: RegExp;
+  readonly promisedRows?: number;
 }
 
+const MOST_DESCRIPTIONS = 50;
 const CHOOSE = 'If that is wrong, set the header row (--header-row).';
 
 const extentOf = ({ cells }: SampleRow) => cells.findLastIndex((text) => text !== '') + 1;
@@ -41,35 +62,84 @@ function alignFirstRow(sample: readonly SampleRow[], body: Body): readonly Sampl
   return lacksCorner ? [{ ...first, cells: ['', ...cells], kinds: ['empty', ...kinds] }, ...rest] : sample;
 }
 
-function isUnitsRow(row: SampleRow, body: Body): boolean {
-  const unitLike = (text: string, column: number) =>
-    text === '-' || isUnit(text) || (row.kinds[column] === 'text' && /^[[(].*[\])]$|^\S+\/\S+$/.test(text));
-  const typed = new Set(body.typed);
-  return (
-    body.tally(row, 'value') === 0 &&
-    row.cells.some((text, column) => typed.has(column) && unitLike(text, column)) &&
-    row.cells.every((text, column) => text === '' || typed.has(column) || unitLike(text, column))
-  );
-}
-
 function chooseHeader(sample: readonly SampleRow[], body: Body, given: number | undefined, findings: Findings) {
   if (given === 0) return { start: 1 };
   if (given !== undefined) return { header: sample[0], start: given };
   const { header, start } = findHeader(sample, body);
-  const above = sample.filter(({ line }) => line < start);
-  if (above.length > 0) {
-    const example = quote(above[0].cells.filter(Boolean).join(' '));
-    findings.warn(`Skipped ${counted(above.length, 'line')} above the table, starting with ${example}. ${CHOOSE}`);
-  }
   if (!header) findings.warn(`Line ${start} looks like data, so the columns have been numbered. ${CHOOSE}`);
   else if (body.tally(header, 'value') > 0) {
-    findings.warn(`Line ${start} was taken for the column names, although it holds numbers. ${CHOOSE}`);
+    findings.warn(`Recognised line ${start} as the column names, although it holds numbers. ${CHOOSE}`);
   }
   return { header, start };
 }
 
-/** `rows` starts at the line `given`, if the user chose the header. */
-export function findLayout(rows: readonly SampleRow[], given: number | undefined, findings: Findings): Layout {
+/** Sets the lines above the table aside, and returns those that describe its columns. */
+function readAbove(above: readonly SampleRow[], start: number, body: Body, parts: Parts): SampleRow[] {
+  let nextLine = start;
+  const describing = above.toReversed().filter((row) => {
+    const choice = parts.choiceFor(row.line);
+    const describes = choice ? choice === 'description' : row.line === nextLine - 1 && groupsColumns(row, body);
+    if (describes) nextLine = row.line;
+    return describes;
+  });
+  for (const row of above) parts.setAside(row, describing.includes(row) ? 'description' : 'note');
+  return describing.reverse();
+}
+
+/** Sets aside and returns the rows under the names that describe the columns. */
+function readBelow(below: readonly SampleRow[], body: Body, parts: Parts): SampleRow[] {
+  let leading = true;
+  return below.filter((row, index) => {
+    const choice = parts.choiceFor(row.line);
+    if (choice === 'skip') return false;
+    leading &&= choice
+      ? choice === 'description'
+      : index < MOST_DESCRIPTIONS && describesColumns(below.slice(index), body);
+    const describes = leading || choice === 'description';
+    if (describes) parts.setAside(row, 'description');
+    return describes;
+  });
+}
+
+function describe(
+  above: readonly SampleRow[],
+  below: readonly SampleRow[],
+  body: Body,
+  parts: Parts,
+  findings: Findings,
+) {
+  const rows = [...above, ...below];
+  const found = rows.map((row) => descriptionOf(row, body, above.includes(row)));
+  const titles = uniqueNames(
+    found.map((description) => description?.title ?? ''),
+    () => undefined,
+  );
+  return found.flatMap((description, index) => {
+    const { line } = rows[index];
+    const what =
+      description?.title === 'unit'
+        ? 'a row of units'
+        : `describing the columns${description ? ` (${quote(titles[index])})` : ''}`;
+    if (!parts.choiceFor(line))
+      findings.warn(`Recognised line ${line} as ${what}. If that is wrong, make it data (--row ${line}=data).`);
+    return description ? { ...description, title: titles[index] } : [];
+  });
+}
+
+/** Under several rows of names, pandas gives the name of the rows a line of its own. */
+function indexNameRow(header: SampleRow, below: readonly SampleRow[]): SampleRow | undefined {
+  const [row] = below;
+  return row?.line === header.line + 1 && row.cells.length > 2 && extentOf(row) === 1 ? row : undefined;
+}
+
+/** `rows` starts at the line `given`, if the user chose the header. `earlier` holds the rows before that. */
+export function findLayout(
+  rows: readonly SampleRow[],
+  earlier: readonly SampleRow[],
+  given: number | undefined,
+  parts: Parts,
+  findings: Findings,
+): Layout {
   if (given && rows.at(0)?.line !== given) {
     throw new PukekoError(`No row starts on line ${given}. Choose another header row (--header-row).`);
   }
@@ -78,15 +148,54 @@ export function findLayout(rows: readonly SampleRow[], given: number | undefined
   const body = new Body(rows, count);
   const sample = given === 0 ? rows : alignFirstRow(rows, body);
   const { header, start } = chooseHeader(sample, body, given, findings);
-  const below = sample.filter(({ line }) => line > start);
+  const above = [...earlier, ...sample.filter(({ line }) => line < start)];
+  const groups = readAbove(above, header ? start : 0, body, parts);
+  const titles = above.filter((row) => !groups.includes(row) && !parts.choiceFor(row.line));
+  if (titles.length > 0 && given === undefined) {
+    const example = quote(titles[0].cells.filter(Boolean).join(' '));
+    findings.warn(
+      `Recognised and skipped ${counted(titles.length, 'line')} above the table, starting with ${example}. ${CHOOSE}`,
+    );
+  }
+  const isWordy = body.rows.some(
+    ({ cells }) => (cells.find(Boolean) ?? '').split(' ').length > 4 && cells.filter(Boolean).length > 1,
+  );
   const quotesMarkText = !sample.every(({ line, allQuoted }) => line < start || allQuoted);
+  const common = { quotesMarkText, parts, measured: body.typed, isWordy };
+  const below = sample.filter(({ line }) => line > start);
   if (!header) {
     const required = (body.active.at(-1) ?? 0) + 1;
-    return { headerLine: 0, lastTopLine: start - 1, names: Array<string>(count).fill(''), required, quotesMarkText };
+    const names = Array<string>(count).fill('');
+    const chosen = sample.filter(({ line }) => line >= start && parts.choiceFor(line) === 'description');
+    const descriptions = describe(groups, readBelow(chosen, body, parts), body, parts, findings);
+    return { ...common, headerLine: 0, lastTopLine: start - 1, names, required, declarations: [], descriptions };
   }
-  const units = below.length > 1 && isUnitsRow(below[0], body) ? below[0] : undefined;
-  if (units) findings.warn(`Line ${units.line} was skipped as a row of units.`);
+  parts.setAside(header, 'names');
   const names = header.cells.map((name) => cleanText(name).replace(/\s*[\r\n]\s*/g, ' '));
   if (header.remark) names[0] = names[0].replace(/^#\s+(?!of\b)/, '');
-  return { headerLine: start, lastTopLine: units?.line ?? start, names, required: extentOf(header), quotesMarkText };
+  const top = { ...common, headerLine: start, lastTopLine: start, names, required: extentOf(header) };
+  const threeRows = parts.choiceFor(start + 1) ? undefined : orangeRows(header, below);
+  const orange = threeRows ?? orangePrefixes(names);
+  if (orange) {
+    for (const row of threeRows?.rows ?? []) parts.setAside(row, 'description');
+    findings.warn("Recognised Orange's types and roles.");
+    return {
+      ...top,
+      ...('names' in orange && { names: orange.names }),
+      declarations: orange.declarations,
+      descriptions: [],
+    };
+  }
+  const describing = readBelow(below, body, parts);
+  const index =
+    groups.length > 0
+      ? indexNameRow(header, below)
+      : describing.length > 0
+        ? indexNameRow(describing[describing.length - 1], below.slice(describing.length))
+        : undefined;
+  if (index && !parts.choiceFor(index.line)) {
+    parts.setAside(index, 'note');
+    names[0] = cleanText(index.cells[0]);
+  }
+  return { ...top, declarations: [], descriptions: describe(groups, describing, body, parts, findings) };
 }

@@ -4,7 +4,11 @@
 const MISSING = /^(\?|NA|N\/A|n\/a|#N\/A|#NA|NaN|nan|NULL|null|<NA>|NaT|\\N)$/;
 /** Missing among numbers or dates, but a fair label among texts. */
 const MISSING_VALUE = /^(n\.?[/ ]?a\.?|[+-]?nan|null|nil|none|missing|#n\/a|\.{1,3}|[-–—]{1,3}|\?+)$/i;
-const SPREADSHEET_ERROR = /^#(DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|NV|WERT!)$/;
+const SPREADSHEET_ERROR =
+  /^(#(DIV\/0!|NAME\?|NV|GETTING_DATA|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|ERROR|BUSY|CONNECT|UNKNOWN|WERT|BEZUG|ZAHL)!)|Err:5\d\d)$/;
+/** Below a detection limit that the cell does not give. */
+const UNDETECTED =
+  /^(n\.?d\.?|b\.?d\.?l\.?|b(lq|ql|ld)|(< ?|below )(l?lo[dqr]|m?dl|rl)|not detected|undetected|undetermined)$/i;
 
 /** A sign alone, or before a plain number, is no formula. Apostrophes in front count, so that guarding can be undone. */
 const FORMULA = /^'*(?![+-](?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)?$)(?:\s*[=+\-@]|[\t\r])/i;
@@ -17,8 +21,18 @@ export function isSpreadsheetError(text: string): boolean {
   return SPREADSHEET_ERROR.test(text);
 }
 
+export function isUndetected(text: string): boolean {
+  return UNDETECTED.test(text);
+}
+
 export function isMissingValue(text: string): boolean {
-  return text === '' || MISSING.test(text) || MISSING_VALUE.test(text) || SPREADSHEET_ERROR.test(text);
+  return (
+    text === '' ||
+    MISSING.test(text) ||
+    MISSING_VALUE.test(text) ||
+    SPREADSHEET_ERROR.test(text) ||
+    UNDETECTED.test(text)
+  );
 }
 
 /** A leading apostrophe keeps a spreadsheet from running the text as a formula. */

@@ -7,6 +7,8 @@ export interface Numeral {
   readonly readings: Partial<Record<DecimalMark, number>>;
   /** A currency, a percent sign or a unit of measure. Empty if there is none. */
   readonly unit: string;
+  /** The cell gives a limit that the value lies below or above. Below one, it counts as half of it. */
+  readonly bound?: '<' | '>';
 }
 
 const LONGEST_NUMERAL = 400;
@@ -20,6 +22,9 @@ const NUMERAL = new RegExp(
   `^(\\()?${SIGN}(?:(${CURRENCY}) ?)?${SIGN}([.,]?\\d(?:[\\d.,'’ ]*\\d)?\\.?)([eE][+-]?\\d+)?(-)?(?: ?(${UNIT}))?(\\))?$`,
   'u',
 );
+/** Excel's accounting format writes 0 as a dash beside the currency, and puts the currency outside the brackets. */
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) *-\\?*|-\\?* *(${CURRENCY}))$`, 'u');
+const OUTSIDE_BRACKETS = new RegExp(`^(${CURRENCY})? *\\((.*)\\) *(${CURRENCY})?$`, 'u');
 const IS_UNIT = new RegExp(`^(?:${UNIT})$`, 'u');
 /** Groups of three, or the Indian groups of two before the last. */
 const DIGITS: Record<DecimalMark, RegExp> = {
@@ -39,6 +44,30 @@ export function isUnit(text: string): boolean {
 export function readNumeral(spelling: string): Numeral | undefined {
   if (spelling.length > LONGEST_NUMERAL) return undefined;
   const text = plainForm(spelling);
+  return readPlainNumeral(text) ?? readAccounting(text) ?? readBound(text);
+}
+
+function readAccounting(text: string): Numeral | undefined {
+  const zero = ACCOUNTING_ZERO.exec(text);
+  if (zero) return { readings: { '.': 0, ',': 0 }, unit: zero[1] ?? zero[2] };
+  const [, before = '', inner, after = ''] = OUTSIDE_BRACKETS.exec(text) ?? [];
+  if (inner !== undefined) return readPlainNumeral(`(${before}${inner}${after})`);
+  // The format also pushes the currency and the digits to the two sides of the cell.
+  return text.includes('  ') ? readPlainNumeral(text.replace(/(?<=\D) +| +(?=\D)/g, ' ')) : undefined;
+}
+
+function readBound(text: string): Numeral | undefined {
+  const [, sign, rest] = /^([<>≤≥])=? ?(.+)$/.exec(text) ?? [];
+  const limit = sign && readPlainNumeral(rest);
+  if (!limit) return undefined;
+  if (sign === '>' || sign === '≥') return { ...limit, bound: '>' };
+  const halves = Object.entries(limit.readings).map(([mark, value]) => [mark, value / 2] as const);
+  return halves.every(([, half]) => half > 0)
+    ? { ...limit, readings: Object.fromEntries(halves), bound: '<' }
+    : undefined;
+}
+
+function readPlainNumeral(text: string): Numeral | undefined {
   if (/^[+-]?(inf|infinity|∞)$/i.test(text)) {
     const value = text.startsWith('-') ? -Infinity : Infinity;
     return { readings: { '.': value, ',': value }, unit: '' };

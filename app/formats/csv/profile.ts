@@ -1,14 +1,10 @@
-/** The first pass over delimited text: what each column holds, and under which conventions its cells make sense. */
+/** What a column of delimited text holds, and under which conventions its cells make sense. */
 import { scanNumber } from '../bytes/numbers.ts';
-import { COMMA, POINT } from '../bytes/text.ts';
-import { quote, type Findings } from '../findings.ts';
-import { checkCellCount } from '../limits.ts';
+import { COMMA, POINT, SPACE } from '../bytes/text.ts';
 import { readDate } from './dates.ts';
-import type { Layout } from './layout.ts';
 import { isMissingText, isMissingValue } from './markers.ts';
 import { readNumeral, type DecimalMark } from './numerals.ts';
 import type { Records } from './records.ts';
-import { forEachRow, misfit } from './rows.ts';
 
 export interface Example {
   readonly line: number;
@@ -47,8 +43,36 @@ const MARKS = ['.', ','] as const;
 const ORDERS = ['dmy', 'mdy'] as const;
 /** A column with this many texts, and few values, is text whatever follows. Its cells need no more study. */
 const PLAINLY_TEXT = 2000;
-const ZERO = 48;
+const [PLUS, MINUS, ZERO] = [43, 45, 48];
+/** A double holds this many digits, whatever they are. */
+const SAFE_DIGITS = 15;
+const PHONE_DIGITS = 9;
 const scratch = new Float64Array(1);
+
+/** Whether a plain number may be written otherwise than the shortest way, apart from zeros at its end. */
+export function hasOddForm(bytes: Uint8Array, start: number, end: number): boolean {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  const byte = bytes[first];
+  if (byte <= ZERO && (byte < ZERO || (first + 1 < end && bytes[first + 1] >= ZERO))) return true;
+  if (end - first > SAFE_DIGITS || bytes[end - 1] < ZERO) return true;
+  // An exponent's letter is the only byte with this bit.
+  let bits = 0;
+  for (let at = Math.max(first, end - 5); at < end; at++) bits |= bytes[at];
+  return (bits & 64) !== 0;
+}
+
+function isCode(text: string): boolean {
+  if (!/^\+?\d+$/.test(text)) return false;
+  if (text.charCodeAt(0) === PLUS) return text.length > PHONE_DIGITS;
+  const value = Number(text);
+  return text.startsWith('0') || !Number.isFinite(value) || (String(value) !== text && BigInt(value) !== BigInt(text));
+}
+
+/** Without a currency, the accounting format still leaves room for two decimals after its dash. */
+function isPaddedDash({ bytes, starts }: Records, cell: number): boolean {
+  const at = starts[cell];
+  return [-1, 1, 2, 3].every((offset) => bytes[at + offset] === SPACE) && bytes[at + 4] !== SPACE;
+}
 
 export class Profile {
   /** The cells that are neither empty nor a marker of missing values. */
@@ -61,22 +85,38 @@ export class Profile {
   /** How many numbers have each unit. */
   units: Map<string, number> | undefined;
   firstText: Example | undefined;
-  /** A whole number whose spelling a double would lose: 007, or one of more than 15 digits. */
+  /** A whole number whose spelling a double would lose: 007, +44794600000, or one with too many digits. */
   code: Example | undefined;
   fractional = false;
+  /** Of the numbers, for telling the rows that sum them up. */
+  count = 0;
   sum = 0;
+  squares = 0;
+  /** The fewest decimals of a plain number, and the most of one that ends in 0. */
+  places = Infinity;
+  paddedPlaces = 0;
+  /** Whether a plain number has a form such as +5, 05.1, .5 or 1e3, or more digits than it may need. */
+  hasOddForm = false;
+  /** How many numbers are limits: <0.5 and >100. */
+  below = 0;
+  above = 0;
+  /** Whether it shows Excel's accounting format, in which a dash is 0. */
+  isAccounting = false;
+  /** How many of its numbers a sheet stores as numbers, and not as text. */
+  stored = 0;
 
   add(records: Records, cell: number): void {
     if (records.isEmpty(cell)) return;
     const { numbers, dates, known } = this;
     if (known > PLAINLY_TEXT && (numbers.most + dates.most) * 10 < known) this.known++;
-    else if (!this.addPlainNumber(records, cell)) this.addText({ line: records.line, text: records.text(cell) });
+    else if (!this.addPlainNumber(records, cell)) this.addText(records, cell);
   }
 
   /** The quick way for nearly all numbers: those with no sign of thousands, and no unit. */
   private addPlainNumber(records: Records, cell: number): boolean {
     const { bytes } = records;
-    const [start, end] = [records.starts[cell], records.ends[cell]];
+    const start = records.starts[cell];
+    const end = records.ends[cell];
     const first = bytes[start] < POINT ? start + 1 : start;
     let at = first;
     while (at < end && bytes[at] !== POINT && bytes[at] !== COMMA) at++;
@@ -88,85 +128,61 @@ export class Profile {
     const either = twofold || stored || at === end;
     if (either || mark === POINT) this.numbers.first++;
     if (either || mark === COMMA) this.numbers.second++;
-    if (at === end && (end - first > 15 || (bytes[first] === ZERO && end - first > 1))) {
-      this.code ??= { line: records.line, text: records.text(cell) };
-    }
+    if (stored) this.stored++;
+    if (hasOddForm(bytes, start, end)) this.addOddForm(records, cell);
+    else this.addPlaces(at === end ? 0 : end - at - 1, bytes[end - 1] === ZERO);
     this.addValue(scratch[0]);
     return true;
   }
 
-  private addValue(value: number): void {
-    this.known++;
-    this.sum += value;
-    if (!Number.isInteger(value)) this.fractional = true;
+  private addPlaces(places: number, padded: boolean): void {
+    if (places < this.places) this.places = places;
+    if (places > this.paddedPlaces && padded) this.paddedPlaces = places;
   }
 
-  private addText(example: Example): void {
-    const { text } = example;
+  private addOddForm(records: Records, cell: number): void {
+    this.hasOddForm = true;
+    this.places = 0;
+    if (this.code || this.fractional || !Number.isInteger(scratch[0])) return;
+    const text = records.text(cell);
+    if (isCode(text)) this.code = { line: records.line, text };
+  }
+
+  private addValue(value: number): void {
+    this.known++;
+    this.count++;
+    this.sum += value;
+    this.squares += value * value;
+    if (!this.fractional && !Number.isInteger(value)) this.fractional = true;
+  }
+
+  private addText(records: Records, cell: number): void {
+    const text = records.text(cell);
+    const example = { line: records.line, text };
     if (isMissingValue(text)) {
       this.hasMarker = true;
       if (text !== '' && !isMissingText(text)) this.hasWordMarker = true;
+      if (text === '-' && isPaddedDash(records, cell)) this.isAccounting = true;
       return;
     }
     const numeral = readNumeral(text);
     if (numeral) {
-      const { readings, unit } = numeral;
+      const { readings, unit, bound } = numeral;
+      if (bound) this[bound === '<' ? 'below' : 'above']++;
+      if (unit !== '%' && (text.includes('(') || (unit && !/\d/.test(text)))) this.isAccounting = true;
+      const decimals = /^-?\d+[.,](\d+)$/.exec(text)?.[1];
+      if (decimals) this.addPlaces(decimals.length, decimals.endsWith('0'));
+      // Half a limit must not make a column of whole numbers look measured.
+      const { fractional } = this;
       this.numbers.add(readings, example);
       if (unit) (this.units ??= new Map()).set(unit, (this.units.get(unit) ?? 0) + 1);
-      return this.addValue(readings['.'] ?? readings[','] ?? 0);
+      this.addValue(readings['.'] ?? readings[','] ?? 0);
+      if (bound) this.fractional = fractional || /[.,]/.test(text);
+      return;
     }
     this.known++;
     const date = readDate(text);
     if (date) this.dates.add(date, example);
     else this.firstText ??= example;
   }
-}
-
-export interface Survey {
-  readonly profiles: readonly Profile[];
-  /** The rows, with those that a repair may yet skip. */
-  readonly rowCount: number;
-  /** The line of a row that only adds up those above it, or 0. */
-  readonly totalsLine: number;
-}
-
-const TOTAL = /^((grand )?totals?|sum|summe|gesamt|totaal|totale|合计|合計|합계):?$/i;
-
-/** Whether the row has a label such as "Total", and most of its numbers are the sums of the rows so far. */
-function isTotalsRow(records: Records, profiles: readonly Profile[]): boolean {
-  const sums = profiles.flatMap(({ sum }, cell) => {
-    const readings = Object.values(readNumeral(records.text(cell))?.readings ?? {});
-    return readings.length > 0 ? [readings.some((value) => Math.abs(value - sum) <= Math.abs(sum) / 1000)] : [];
-  });
-  return sums.includes(true) && sums.filter(Boolean).length >= sums.length / 2;
-}
-
-function totalLabel(records: Records): string | undefined {
-  let cell = 0;
-  while (cell < records.count - 1 && records.isEmpty(cell)) cell++;
-  if (records.ends[cell] - records.starts[cell] > 12 || records.bytes[records.starts[cell]] < 65) return undefined;
-  return TOTAL.exec(records.text(cell))?.[0];
-}
-
-export function surveyRows(records: Records, layout: Layout, mostRows: number, findings: Findings): Survey {
-  const profiles = layout.names.map(() => new Profile());
-  let rowCount = 0;
-  let totalsLine = 0;
-  let doubtful: Example | undefined;
-  const visit = () => {
-    const label = totalLabel(records);
-    const fits = misfit(records, layout) === 0;
-    doubtful = label ? { line: records.line, text: label } : undefined;
-    if (label && fits && totalsLine === 0 && rowCount > 1 && isTotalsRow(records, profiles)) {
-      findings.slip((totalsLine = records.line), 'skipped as a row of totals, since it adds up the rows above.');
-      doubtful = undefined;
-      return true;
-    }
-    if (fits) for (let cell = 0; cell < profiles.length; cell++) profiles[cell].add(records, cell);
-    checkCellCount(profiles.length, ++rowCount);
-    return rowCount < mostRows;
-  };
-  forEachRow(records, layout, visit, findings);
-  if (doubtful) findings.slip(doubtful.line, `the last row is called ${quote(doubtful.text)}, and was read as data.`);
-  return { profiles, rowCount, totalsLine };
 }

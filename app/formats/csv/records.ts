@@ -18,6 +18,7 @@ export interface Dialect {
 
 /** A quote that stays open for this long is taken for an ordinary character. */
 const LONGEST_QUOTE = 2 ** 24;
+const NOTES_BYTES = 512;
 const NEEDS_MORE = -1;
 const NOT_QUOTED = -2;
 
@@ -67,6 +68,11 @@ export class Records {
     for (const cell of this.escapedCells) this.unescape(cell);
     if (sheetWidth > 0 && this.extent() > 0) while (this.count < sheetWidth) this.addCell(0, 0, false);
     return true;
+  }
+
+  /** Whether so little follows that this may be the last row, with only notes below it. */
+  isNearEnd(): boolean {
+    return this.window.finished && this.bytes.length - this.at < NOTES_BYTES;
   }
 
   isEmpty(cell: number): boolean {

@@ -2,36 +2,76 @@
 import type { Findings } from '../findings.ts';
 import type { Layout } from './layout.ts';
 import type { Records } from './records.ts';
-import { isDirective } from './sample.ts';
+import { isDirective, kindOf } from './sample.ts';
 
 const HASH = 35;
 const BACKTICK = 96;
+/** A sentence, "Source: …", or what starts with a footnote's mark. */
+const NOTE =
+  /\p{L}\S* \S.*[.!)]$|^\p{L}[\p{L} ]*[:：] ?\S|^(notes?|sources?):?$|^([*†‡§©¹²³※]+ ?|\(?\w\) |\[\d\] )\S|(\S+ ){5}|。$/iu;
 
-function reasonToSkip(records: Records, { names, required }: Layout, afterGap: boolean): string | undefined {
+/** Whether the first column of numbers or dates starts like one, as it does in nearly every row. */
+function startsWithValue({ bytes, starts, ends, count }: Records, { measured }: Layout): boolean {
+  if (measured.length === 0) return true;
+  const cell = measured[0];
+  return cell < count && starts[cell] < ends[cell] && bytes[starts[cell]] >= 45 && bytes[starts[cell]] <= 57;
+}
+
+/** A row without a value, whose words stand at its start. Its commas may have cut it into several cells. */
+function isFootnote(records: Records, { required, measured, isWordy }: Layout, afterNote: boolean): boolean {
+  const short = records.count < required;
+  if (
+    required < 2 ||
+    (!short && (isWordy || !records.isEmpty(measured[measured.length - 1]) || records.extent() >= required))
+  )
+    return false;
+  const cells = records.texts().filter(Boolean);
+  if (cells.some((text) => kindOf(text) === 'value') || (cells.length > 1 && !short)) return false;
+  return afterNote || NOTE.test(cells.join(', '));
+}
+
+function reasonToSkip(records: Records, layout: Layout, afterGap: boolean, afterNote: boolean): string | undefined {
+  const { names, required, measured } = layout;
   const first = records.quoted[0] && !records.dialect.sheetWidth ? 0 : records.bytes[records.starts[0]];
-  if (first !== HASH && first !== BACKTICK && !afterGap) return undefined;
-  const text = records.text(0);
-  if (isDirective(text, records.line)) return 'the fence of a code block was skipped.';
-  const extent = records.extent();
-  const fits = records.count >= required && extent <= names.length;
-  if (first === HASH && text !== '' && (!fits || (extent === 1 && /^#\s/.test(text)))) return 'skipped as a comment.';
-  const alone = required > 1 && records.texts().filter(Boolean).length === 1;
-  return afterGap && alone && /\p{L}\S* \S/u.test(records.text(extent - 1)) ? 'skipped as a note.' : undefined;
+  if (first === HASH || first === BACKTICK || afterGap) {
+    const text = records.text(0);
+    if (isDirective(text, records.line)) return 'the fence of a code block was skipped.';
+    const extent = records.extent();
+    const fits = records.count >= required && extent <= names.length;
+    if (first === HASH && text !== '' && (!fits || (extent === 1 && /^#\s/.test(text))))
+      return 'recognised as a comment, and skipped.';
+    const alone = required > 1 && records.texts().filter(Boolean).length === 1;
+    if (afterGap && alone && /\p{L}\S* \S/u.test(records.text(extent - 1))) return 'recognised as a note, and skipped.';
+  }
+  if (records.count >= required && startsWithValue(records, layout)) return undefined;
+  if (isFootnote(records, layout, afterNote)) return 'recognised as a note, and skipped.';
+  // Files that were joined end to end, and reports with pages, repeat their header.
+  const repeats =
+    layout.headerLine > 0 && !records.isEmpty(measured[0] ?? 0) && names.every((name, at) => name === records.text(at));
+  return repeats ? 'recognised as repeating the column names, and skipped.' : undefined;
 }
 
 /** Calls `visit` with `records` at each row, until it returns false. Skipped lines go to `findings`, if given. */
 export function forEachRow(records: Records, layout: Layout, visit: () => boolean, findings?: Findings): void {
+  const { parts, endMark } = layout;
   let afterGap = false;
+  let afterNote = false;
   while (records.next()) {
-    if (records.line <= layout.lastTopLine || (records.line === 1 && isDirective(records.text(0), 1))) continue;
+    const { line } = records;
+    if (line <= layout.lastTopLine || (line === 1 && isDirective(records.text(0), 1)) || parts.isAside(line)) continue;
     // In a table of one column, "" is how a missing value is told from a blank line.
     if (records.extent() === 0 && !(layout.names.length === 1 && records.quoted[0])) {
       afterGap = true;
       continue;
     }
-    const reason = reasonToSkip(records, layout, afterGap);
-    if (reason) findings?.slip(records.line, reason);
-    else if (visit()) afterGap = false;
+    if (endMark && records.extent() === 1 && endMark.test(records.text(0))) return;
+    const choice = parts.choiceFor(line);
+    const reason: string | undefined = choice ? undefined : reasonToSkip(records, layout, afterGap, afterNote);
+    afterNote = reason !== undefined;
+    if (reason || (choice && choice !== 'data')) {
+      if (reason) findings?.slip(line, reason);
+      parts.setAside({ line, cells: records.texts() }, 'note');
+    } else if (visit()) afterGap = false;
     else return;
   }
 }

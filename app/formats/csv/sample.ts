@@ -34,7 +34,10 @@ export function kindOf(text: string): CellKind {
   if (text === '') return 'empty';
   if (/^-?\d+(\.\d+)?$/.test(text)) return 'value';
   if (isMissingValue(text)) return 'marker';
-  return readNumeral(text) || readDate(text) ? 'value' : 'text';
+  const numeral = readNumeral(text);
+  // <5 is a fair name for a column too.
+  if (numeral?.bound) return 'marker';
+  return numeral || readDate(text) ? 'value' : 'text';
 }
 
 /** The rows that are not blank, from the line `firstLine` on. */

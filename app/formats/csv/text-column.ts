@@ -15,6 +15,7 @@ const FEWEST_NAMES = 8;
 /** Up to this many distinct texts are labels however few rows there are, and more than `MOST_LABELS` never are. */
 const FEW_LABELS = 50;
 const MOST_LABELS = 10_000;
+const MOSTLY_DISTINCT = 0.75;
 
 export class TextColumn {
   readonly plan: Plan;
@@ -44,8 +45,9 @@ export class TextColumn {
 
   finish(values: Float64Array, findings: Findings): Column {
     const { dictionary } = this;
-    const { name, chosen } = this.plan;
-    const type = chosen ?? this.likelyType(values.length);
+    const { name, chosen, declared } = this.plan;
+    const likely = this.likelyType(values.length);
+    const type = chosen ?? (declared === 'string' && likely === 'identifier' ? likely : (declared ?? likely));
     if (type !== 'nominal') {
       return {
         name,
@@ -66,7 +68,9 @@ export class TextColumn {
     const { known, plan } = this;
     const { count } = this.dictionary;
     const convincing = plan.namedLikeIdentifier || (known >= FEWEST_NAMES && known > rowCount * 0.9);
-    if (plan.isIndex || (count > 0 && count === known && convincing)) return 'identifier';
+    if (plan.isIndex || (count > 0 && count === known && convincing && !plan.part)) return 'identifier';
+    // A gene that is listed twice does not make the names a class.
+    if (plan.leads && convincing && known >= FEWEST_NAMES && count >= known * MOSTLY_DISTINCT) return 'identifier';
     if (count <= FEW_LABELS || (count <= known / 2 && count <= MOST_LABELS)) return 'nominal';
     return plan.namedLikeIdentifier ? 'identifier' : 'string';
   }

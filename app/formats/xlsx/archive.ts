@@ -1,5 +1,6 @@
 /** The XML parts of a zip archive, each read as a stream. fflate's own unzip needs the whole archive in memory. */
 import { PukekoError } from '../../errors.ts';
+import { markedEncoding } from '../bytes/encoding.ts';
 import { damaged, unzipped, viewOf } from '../bytes/inflate.ts';
 import { streamOf } from '../bytes/stream.ts';
 import { byteString } from '../bytes/text.ts';
@@ -109,8 +110,10 @@ export class Archive {
         `The workbook is damaged, in its part ${path}. Open it in a spreadsheet, and save it again.`,
       );
     });
-    const decoder = new TextDecoder();
+    let decoder: InstanceType<typeof TextDecoder> | undefined;
     for (const chunk of this.chunks(entry)) {
+      if (chunk.length === 0) continue;
+      decoder ??= new TextDecoder(markedEncoding(chunk.subarray(0, 512)));
       parser.write(decoder.decode(chunk, { stream: true }));
       if (visitor.finished?.()) return;
     }

@@ -15,8 +15,8 @@ import { openWorkbook, type Sheet, type Workbook } from './workbook.ts';
 
 const GLANCE_BYTES = 2 ** 14;
 
-function convert(workbook: Workbook, sheet: Sheet, findings: Findings, byteLimit: number): SheetText {
-  const text = new SheetText(workbook, findings, byteLimit);
+function convert(workbook: Workbook, sheet: Sheet, byteLimit: number, zerosAreMissing = false): SheetText {
+  const text = new SheetText(workbook, byteLimit, zerosAreMissing);
   workbook.archive.visit(sheet.path, text);
   return text;
 }
@@ -32,7 +32,7 @@ function namedSheet({ sheets }: Workbook, name: string): Sheet {
 /** The first visible sheet that holds a table. A single column is more often a page of notes. */
 function likelySheet(workbook: Workbook, findings: Findings): Sheet {
   const filled = workbook.sheets
-    .map((sheet) => ({ sheet, text: convert(workbook, sheet, new Findings(), GLANCE_BYTES) }))
+    .map((sheet) => ({ sheet, text: convert(workbook, sheet, GLANCE_BYTES) }))
     .filter(({ text }) => text.rowCount > 0);
   const visible = filled.some(({ sheet }) => !sheet.hidden) ? filled.filter(({ sheet }) => !sheet.hidden) : filled;
   const chosen = visible.find(({ text }) => text.width > 1 && text.rowCount > 1) ?? visible.at(0);
@@ -56,7 +56,9 @@ export function readWorkbook(source: ByteSource, job: Omit<Reading, 'open'>): Dr
   const sheet = settings.sheet === undefined ? likelySheet(workbook, findings) : namedSheet(workbook, settings.sheet);
   job.found({ sheet: sheet.name });
   job.stage('Reading the sheet', 0, 1);
-  const text = convert(workbook, sheet, findings, job.byteLimit);
+  let text = convert(workbook, sheet, job.byteLimit);
+  if (text.hasPlaceholders) text = convert(workbook, sheet, job.byteLimit, true);
+  findings.adoptSlips(text.findings);
   if (text.rowCount === 0) throw new PukekoError(`The sheet ${quote(sheet.name)} is empty. Choose another (--sheet).`);
   const chunks = text.bytes();
   const dialect = { separator: ',', quote: DOUBLE_QUOTE, backslash: false, sheetWidth: text.width };

@@ -2,17 +2,20 @@
 import { PukekoError } from '../../errors.ts';
 import { encodeText } from '../bytes/text.ts';
 import { DAY, startOfDay } from '../calendar.ts';
-import type { Findings } from '../findings.ts';
+import { isMissingValue } from '../csv/markers.ts';
+import { Findings, quote } from '../findings.ts';
 import { checkCellCount } from '../limits.ts';
 import type { Attributes, XmlVisitor } from './archive.ts';
-import { RichText, type Workbook } from './workbook.ts';
+import { RichText, unescaped, type Workbook } from './workbook.ts';
 
 const CHUNK_CHARACTERS = 2 ** 16;
 /** Sixteen times what a spreadsheet can hold. */
 const LAST_ROW = 2 ** 24;
 /** Day 60 of the 1900 system is a 29 February that never was. */
 const FIRST_TRUE_DAY = 61;
-const LAST_DAY = 2_958_465;
+/** The years 100 and 9999. Excel shows no day before 1900, but LibreOffice and openpyxl count back. */
+const [FIRST_DAY, LAST_DAY] = [-657_434, 2_958_465];
+const NO_RESULT = 'a formula has no stored result, and is missing. Save the file in a spreadsheet first.';
 
 const quoted = (text: string) => (text === '' ? '' : `"${text.replaceAll('"', '""')}"`);
 
@@ -23,7 +26,7 @@ function columnIndex(reference: string): number {
 }
 
 function dateText(days: number, from1904: boolean): string {
-  const zero = from1904 ? startOfDay(1904, 1, 1) : startOfDay(1899, 12, days < FIRST_TRUE_DAY ? 31 : 30);
+  const zero = from1904 ? startOfDay(1904, 1, 1) : startOfDay(1899, 12, days >= 1 && days < FIRST_TRUE_DAY ? 31 : 30);
   return new Date(zero + Math.round(days * DAY)).toISOString().replace(/(T00:00:00)?\.000Z$/, '');
 }
 
@@ -32,7 +35,7 @@ export class SheetText implements XmlVisitor {
   width = 0;
   rowCount = 0;
   private readonly workbook: Workbook;
-  private readonly findings: Findings;
+  readonly findings = new Findings();
   private readonly byteLimit: number;
   private readonly chunks: Uint8Array[] = [];
   private readonly inline = new RichText();
@@ -47,10 +50,13 @@ export class SheetText implements XmlVisitor {
   private value: string | undefined;
   private inValue = false;
   private hasFormula = false;
+  private hasZeros = false;
+  private hasResults = false;
+  private readonly zerosAreMissing: boolean;
 
-  constructor(workbook: Workbook, findings: Findings, byteLimit: number) {
+  constructor(workbook: Workbook, byteLimit: number, zerosAreMissing = false) {
+    this.zerosAreMissing = zerosAreMissing;
     this.workbook = workbook;
-    this.findings = findings;
     this.byteLimit = byteLimit;
   }
 
@@ -83,6 +89,11 @@ export class SheetText implements XmlVisitor {
     return this.size >= this.byteLimit;
   }
 
+  /** A program that cannot compute formulas stores 0 with every one of them. */
+  get hasPlaceholders(): boolean {
+    return this.hasZeros && !this.hasResults;
+  }
+
   bytes(): Uint8Array[] {
     return [...this.chunks, encodeText(this.pending)];
   }
@@ -93,21 +104,30 @@ export class SheetText implements XmlVisitor {
     const { value } = this;
     if (type === 'inlineStr') return quoted(this.inline.take() || (value ?? ''));
     if (!value && this.hasFormula && type !== 'str') {
-      this.findings.slip(
-        this.row,
-        'a formula has no stored result, and is missing. Save the file in a spreadsheet first.',
-      );
+      this.findings.slip(this.row, NO_RESULT);
     }
     if (!value) return '';
+    if (this.hasFormula && this.workbook.uncomputed) {
+      if (value !== '0') this.hasResults = true;
+      else if (this.zerosAreMissing) {
+        this.findings.slip(this.row, NO_RESULT);
+        return '#N/A';
+      } else this.hasZeros = true;
+    }
+    if (type === 'e' && !isMissingValue(value)) {
+      this.findings.slip(this.row, `${quote(value)} was read as a missing value.`);
+      return '#N/A';
+    }
     if (type === 's') return quoted(strings[Number(value)] ?? this.refuse());
     if (type === 'b') return value === '0' || value === 'false' ? 'FALSE' : 'TRUE';
     const number = type === 'n' ? Number(value) : NaN;
-    if (Number.isNaN(number)) return quoted(value);
+    if (Number.isNaN(number)) return quoted(unescaped(value));
     const style = styles[Number(styleIndex)];
-    if (style === 'date' && number >= 0 && number <= LAST_DAY) return dateText(number, from1904);
+    if (style === 'date' && number >= FIRST_DAY && number <= LAST_DAY) return dateText(number, from1904);
     if (style === 'time') this.findings.slip(this.row, 'a time of day or a duration was read as a number of days.');
+    if (typeof style === 'number' && /^\d+$/.test(value)) return value.padStart(style, '0');
     // Excel stores 17 digits. A column of labels should still show 0.1, not 0.10000000000000001.
-    return value.length > 15 ? String(number) : value;
+    return value.length > 15 || /e|\.\d*0$/i.test(value) ? String(number) : value;
   }
 
   private addCell(text: string): void {

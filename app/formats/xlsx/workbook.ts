@@ -1,14 +1,13 @@
 /** What the sheets of a workbook share: their list, the texts, and the styles that make a number a date. */
 import { notATable } from '../identify.ts';
 import type { Archive, XmlVisitor } from './archive.ts';
+import { builtInStyle, styleOf, type Style } from './styles.ts';
 
 export interface Sheet {
   readonly name: string;
   readonly path: string;
   readonly hidden: boolean;
 }
-
-export type Style = 'number' | 'date' | 'time';
 
 export interface Workbook {
   readonly archive: Archive;
@@ -17,12 +16,19 @@ export interface Workbook {
   readonly styles: readonly Style[];
   /** Old Mac workbooks count days from 1904. */
   readonly from1904: boolean;
+  /** It asks to be computed on opening, so the results stored with its formulas may be mere placeholders. */
+  readonly uncomputed: boolean;
 }
 
 interface Relationship {
   readonly id: string;
   readonly type: string;
   readonly path: string;
+}
+
+/** A character that XML cannot hold is written as _x000D_. */
+export function unescaped(text: string): string {
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 /** Collects the text of a string item: its runs, without the phonetic guide that Japanese Excel adds. */
@@ -43,7 +49,7 @@ export class RichText {
   take(): string {
     const { text } = this;
     this.text = '';
-    return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    return unescaped(text);
   }
 }
 
@@ -59,20 +65,6 @@ function relationshipsOf(archive: Archive, part: string): Relationship[] {
     },
   });
   return found;
-}
-
-function builtInStyle(id: number): Style {
-  const within = (...ranges: [number, number][]) => ranges.some(([first, last]) => id >= first && id <= last);
-  if (within([18, 21], [32, 33], [45, 47])) return 'time';
-  return within([14, 22], [27, 36], [50, 58]) ? 'date' : 'number';
-}
-
-function styleOf(formatCode: string): Style {
-  if (/\[(h+|m+|s+)\]/i.test(formatCode)) return 'time';
-  const letters = formatCode.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General|AM\/PM/gi, '');
-  if (/[yd]/i.test(letters)) return 'date';
-  if (/[hs]/i.test(letters)) return 'time';
-  return /m/i.test(letters) ? 'date' : 'number';
 }
 
 function styleCollector(styles: Style[]): XmlVisitor {
@@ -115,10 +107,13 @@ export function openWorkbook(archive: Archive): Workbook {
   const parts = relationshipsOf(archive, main);
   const sheets: Sheet[] = [];
   let from1904 = false;
+  let uncomputed = false;
+  const isOn = (value?: string) => value === '1' || value === 'true';
   archive.visit(main, {
     open(element, attributes) {
-      const { name = '', state = 'visible', date1904 } = attributes;
-      if (element === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) from1904 = true;
+      const { name = '', state = 'visible', date1904, fullCalcOnLoad } = attributes;
+      if (element === 'workbookPr' && isOn(date1904)) from1904 = true;
+      if (element === 'calcPr' && isOn(fullCalcOnLoad)) uncomputed = true;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const part = element === 'sheet' && parts.find((candidate) => candidate.id === id);
       if (part && part.type === 'worksheet') sheets.push({ name, path: part.path, hidden: state !== 'visible' });
@@ -129,5 +124,5 @@ export function openWorkbook(archive: Archive): Workbook {
   const styles: Style[] = [];
   archive.visit(pathOf('sharedStrings'), stringCollector(strings));
   archive.visit(pathOf('styles'), styleCollector(styles));
-  return { archive, sheets, strings, styles, from1904 };
+  return { archive, sheets, strings, styles, from1904, uncomputed };
 }

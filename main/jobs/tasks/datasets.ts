@@ -3,8 +3,11 @@ import { resultTable } from '../../../app/analysis/result-table.ts';
 import { suggestedRoles } from '../../../app/analysis/roles.ts';
 import type { Outcome } from '../../../app/analysis/types.ts';
 import { samples } from '../../../app/data/samples.ts';
+import { rowRange } from '../../../app/data/sampling.ts';
 import { holdsText, selectRows, type Attribute, type Table } from '../../../app/data/table.ts';
 import { PukekoError } from '../../../app/errors.ts';
+import { withMissing } from '../../../app/formats/missing.ts';
+import { retypeColumn, type NewType, type Settling } from '../../../app/formats/retype.ts';
 import { transposeTable } from '../../../app/formats/transpose.ts';
 import { ReadError, type ImportSettings, type OutputFormat, type ReadFailure } from '../../../app/formats/types.ts';
 import { writeTable } from '../../../app/formats/write.ts';
@@ -83,7 +86,14 @@ export const datasetTasks = {
     if (!sample) throw new PukekoError(`There is no sample named "${name}".`);
     return prepareTable({ table: sample.generate() });
   },
-  transpose: ({ table }: { table: Table }) => prepareTable(transposeTable(table)),
+  transpose: ({ table, aside }: { table: Table; aside: readonly string[] }) =>
+    prepareTable(transposeTable(table, aside)),
+  blank: ({ table, text }: { table: Table; text: string }) =>
+    prepareTable({ table: withMissing(selectRows(table, rowRange(table.rowCount)), [text]) }),
+  retype({ table, column, type, ...settling }: { table: Table; column: number; type: NewType } & Settling) {
+    const result = retypeColumn(table, column, type, settling);
+    return 'obstacle' in result ? result : prepareTable(result);
+  },
   scoreTable: (input: Result, { engine }: TaskContext) =>
     prepareTable({ table: resultTable(input.outcome, input.subject, engine, { classColumn: input.classColumn }) }),
   exportTable,

@@ -80,13 +80,14 @@ describe('files', () => {
 });
 
 describe('transposing', () => {
-  test('names the new columns after the text column, and twice gives the numbers back', () => {
+  test('names the new columns after the text column, and twice gives the table back', () => {
     const genes = read('gene,s1,s2,kind\ng1,1,2,a\ng2,3,,a\nname,5,6,b\n').table;
     const { table, warnings } = transposeTable(genes);
     expect(cellsOf(table)).toEqual({ name_: ['s1', 's2'], g1: [1, 2], g2: [3, null], name: [5, 6] });
     expect(warnings.join()).toContain('"kind"');
     expect(cellsOf(transposeTable(table).table)).toEqual({
       name: ['g1', 'g2', 'name'],
+      kind: ['a', 'a', 'b'],
       s1: [1, 3, 5],
       s2: [2, null, 6],
     });
