@@ -10,9 +10,16 @@ export function decimal(value: number, decimals = 4): string {
   return text === '-0' ? '0' : text;
 }
 
-/** Like `decimal`, in `width` characters, with the decimal points of a column in line. */
-export function aligned(value: number, width: number, decimals: number): string {
-  const [whole, fraction] = decimal(value, decimals).split('.');
+/** Like `decimal`, but with three significant digits where `size`, that of the figures around it, is too small for that. */
+export function significant(value: number, size = Math.abs(value), decimals = 4): string {
+  if (!(size < 10 ** (2 - decimals)) || Math.abs(value) <= size * 1e-9) return decimal(value, decimals);
+  const rounded = Number(value.toPrecision(3));
+  return Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+/** Like `decimal`, in `width` characters, with the decimal points of a column in line. `size` is that of `significant`. */
+export function aligned(value: number, width: number, decimals: number, size = Infinity): string {
+  const [whole, fraction] = significant(value, size, decimals).split('.');
   return whole.padStart(width - decimals - 1) + (fraction ? `.${fraction}` : '').padEnd(decimals + 1);
 }
 

@@ -1,5 +1,6 @@
 import type { Input } from '../data/features.ts';
 import { decimal, textTable } from '../text.ts';
+import { valueTexts } from './value-text.ts';
 
 /** The lines of a report that give each cluster's size and centre. */
 export function centresTable(
@@ -11,11 +12,11 @@ export function centresTable(
     ['Cluster', ...centres.map((_, cluster) => String(cluster))],
     ...(sizes ? [['', ...sizes.map((size) => `(${decimal(size)})`)]] : []),
   ];
-  const cell = ({ type, labels }: Input, value: number) => {
-    if (Number.isNaN(value)) return 'missing';
-    return type === 'nominal' ? labels[value] : decimal(value);
-  };
-  const line = (feature: Input, index: number) => centres.map((centre) => cell(feature, centre[index]) ?? 'missing');
+  const line = (feature: Input, index: number) =>
+    valueTexts(
+      feature,
+      centres.map((centre) => centre[index]),
+    );
   return textTable(
     header,
     features.map((feature, index) => [feature.name, ...line(feature, index)]),

@@ -4,16 +4,20 @@ import { counted } from '../text.ts';
 import { didYouMean, named } from '../wording.ts';
 import { requireFinite, type Input } from './features.ts';
 import { sourceRow, type Rows } from './rows.ts';
-import { cellText, selectRows, sharedFloats, type Column, type Table } from './table.ts';
+import { ownSpelling, writtenText } from './spelling.ts';
+import { cellText, selectRows, sharedFloats, type Column, type CsvDialect, type Table } from './table.ts';
 
-/** Converts each known cell, asking `convert` once for each different value. */
-function recode(column: Column, convert: (text: string, row: number) => number): Float64Array {
+type Decimal = CsvDialect['decimal'] | undefined;
+
+/** Converts each known cell, asking `convert` once for each different spelling. */
+function recode(column: Column, convert: (row: number) => number): Float64Array {
   const recoded = sharedFloats(column.values.length).fill(NaN);
-  const known = new Map<number, number>();
+  const known = new Map<number | string, number>();
   column.values.forEach((value, row) => {
     if (Number.isNaN(value)) return;
-    recoded[row] = known.get(value) ?? convert(cellText(column, row) ?? '', row);
-    known.set(value, recoded[row]);
+    const key = ownSpelling(column, row) ?? value;
+    recoded[row] = known.get(key) ?? convert(row);
+    known.set(key, recoded[row]);
   });
   return recoded;
 }
@@ -22,16 +26,22 @@ function countMissing(values: Float64Array): number {
   return values.reduce((count, value) => count + (Number.isNaN(value) ? 1 : 0), 0);
 }
 
-function alignLabels(column: Column, { name, labels }: Input, warnings: string[]): Float64Array {
+function alignLabels(column: Column, { name, labels }: Input, decimal: Decimal, warnings: string[]): Float64Array {
   const same = column.labels.length === labels.length && labels.every((label, index) => label === column.labels[index]);
   if (column.type === 'nominal' && same) return column.values;
-  // A file in which a column's labels all look like numbers is read as numeric, which turns "01" into 1.
-  const spelling = (label: string) => (column.type === 'numeric' && label.trim() ? String(Number(label)) : label);
-  const indices = new Map(labels.map((label, index) => [spelling(label), index]));
+  const indices = new Map(labels.map((label, index) => [label, index]));
+  const byNumber = new Map(labels.map((label, index) => [Number(label.trim() || NaN), index]));
   const unseen = new Set<string>();
-  const values = recode(column, (text) => {
-    if (!indices.has(text)) unseen.add(text);
-    return indices.get(text) ?? NaN;
+  const values = recode(column, (row) => {
+    const text = writtenText(column, row, decimal) ?? '';
+    const plain = cellText(column, row) ?? '';
+    // 1 and 1.0 are the label 01, and so is a number that never had a spelling. But 1.10 is not the label 1.1.
+    const number = Number(plain.trim() || NaN);
+    const counts = Number.isInteger(number) || (column.type === 'numeric' && text.replace(',', '.') === plain);
+    const index =
+      indices.get(text) ?? (column.type === 'date' ? indices.get(plain) : counts ? byNumber.get(number) : undefined);
+    if (index === undefined) unseen.add(text);
+    return index ?? NaN;
   });
   if (unseen.size > 0) {
     const rows = counted(countMissing(values) - countMissing(column.values), 'row');
@@ -48,7 +58,8 @@ export function parseIsoDate(text: string): number {
 
 function alignNumbers(column: Column, { name, type }: Input, rows: Rows): Float64Array {
   if (column.type === type) return column.values;
-  return recode(column, (text, row) => {
+  return recode(column, (row) => {
+    const text = cellText(column, row) ?? '';
     const value = type === 'date' ? parseIsoDate(text) : text.trim() === '' ? NaN : Number(text);
     if (!Number.isNaN(value)) return value;
     throw new PukekoError(
@@ -80,7 +91,10 @@ export function alignTable(table: Table, inputs: readonly Input[], rows?: Rows):
   const columns = chosen.columns.map((column, index): Column => {
     const input = inputs[index];
     const { name, type, labels } = input;
-    const values = type === 'nominal' ? alignLabels(column, input, warnings) : alignNumbers(column, input, rows);
+    const values =
+      type === 'nominal'
+        ? alignLabels(column, input, table.dialect?.decimal, warnings)
+        : alignNumbers(column, input, rows);
     const aligned = { name, type, labels, values, dateFormat: column.dateFormat };
     requireFinite(aligned, rows);
     return aligned;

@@ -3,7 +3,7 @@ import { cellText, holdsText, type Column, type Table } from '../../app/data/tab
 import { messageOf, UsageError } from '../../app/errors.ts';
 import { settingsFromFlags } from '../../app/formats/flags.ts';
 import type { ReadResult } from '../../app/formats/types.ts';
-import { counted, decimal } from '../../app/text.ts';
+import { counted, significant } from '../../app/text.ts';
 import { quotedList } from '../../app/wording.ts';
 import { createEngine } from '../threads/engine.ts';
 import { parseArguments, type CommandSyntax } from './arguments.ts';
@@ -53,12 +53,14 @@ function infoJson(file: string, { table, warnings }: ReadResult, loadSeconds: nu
     relation: table.name,
     rows: table.rowCount,
     attributeCount: columns.length,
-    attributes: columns.map(({ name, type, labels, identifier }, index) => ({
+    attributes: columns.map(({ name, type, labels, identifier, describes, notes }, index) => ({
       name,
       type,
       missing: scans[index].missing,
       ...(type === 'nominal' && { labels }),
       ...(identifier && { identifier }),
+      ...(describes && { describes }),
+      ...(notes && { notes }),
     })),
     missing: scans.reduce((total, { missing }) => total + missing, 0),
     numericSum: scans.reduce((total, { sum }, index) => total + (columns[index].type === 'numeric' ? sum : 0), 0),
@@ -69,10 +71,16 @@ function infoJson(file: string, { table, warnings }: ReadResult, loadSeconds: nu
 
 function valuesText(column: Column, { missing, sum, lowest, highest }: Scan): string {
   if (column.identifier) return 'names the rows';
+  if (column.describes)
+    return `describes the rows: ${valuesText({ ...column, describes: undefined }, { missing, sum, lowest, highest })}`.replace(
+      /: $/,
+      '',
+    );
   if (column.type === 'nominal') return quotedList(column.labels);
   if (holdsText(column) || lowest < 0) return '';
+  const size = Math.max(-column.values[lowest], column.values[highest]);
   const range = `${cellText(column, lowest)} to ${cellText(column, highest)}`;
-  return column.type === 'date' ? range : `${range}, mean ${decimal(sum / (column.values.length - missing))}`;
+  return column.type === 'date' ? range : `${range}, mean ${significant(sum / (column.values.length - missing), size)}`;
 }
 
 function infoText(file: string, { name, rowCount, columns }: Table): string {

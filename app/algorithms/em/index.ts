@@ -3,17 +3,18 @@
  * It departs from the paper in adding one to every label count, and in replacing a collapsed standard deviation by the
  * column's overall one. Either can lower the likelihood, and the fit then ends one step back.
  */
-import { describeFeatures, indexOfLargest } from '../../data/features.ts';
+import { describeFeatures, indexOfLargest, type Feature } from '../../data/features.ts';
 import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { decimal } from '../../text.ts';
+import { named } from '../../wording.ts';
 import { fewerClusters, unconverged } from '../advice.ts';
 import type { Clusterer, FitContext } from '../algorithm.ts';
 import { DEFAULT_DISTANCE, spaceOf } from '../centroid/distance-spec.ts';
 import { centroidBytes, Rows } from '../centroid/rows.ts';
 import { problemOf } from '../options.ts';
-import type { ClusterSummary } from '../summary.ts';
+import type { Advice, ClusterSummary } from '../summary.ts';
 import { Expectation, type Scores } from './expectation.ts';
 import { fitMixture } from './fit.ts';
 import { deviationFloors, emOptions, emSchema, parseFloors, type EmModel, type EmOptions } from './model.ts';
@@ -43,6 +44,32 @@ function traceFit(model: EmModel, { assignments, logDensity, joints }: Scores, t
   });
 }
 
+/** Weka's default floor is an absolute one, so it flattens a column that is measured in very small units. */
+function floorAdvice({ options, features }: EmModel): Advice[] {
+  const floors = deviationFloors(
+    options,
+    features.map(({ name }) => name),
+  );
+  const spreadOf = ({ minimum, maximum }: Feature) => (maximum - minimum) / 2;
+  const flattened = features.filter(
+    (feature, column) => feature.type !== 'nominal' && spreadOf(feature) > 0 && spreadOf(feature) <= floors[column],
+  );
+  if (flattened.length === 0) return [];
+  const least = flattened.reduce((spread, feature) => Math.min(spread, spreadOf(feature)), Infinity);
+  const floor = Number(`1e${Math.floor(Math.log10(least)) - 6}`);
+  const message =
+    `The smallest deviation (-M) exceeds the spread of the ${named(
+      'column',
+      flattened.map(({ name }) => name),
+    )}, ` + `where EM therefore sees no clusters. Lower it, as with -M ${floor}.`;
+  return [
+    {
+      message,
+      remedy: { label: `Allow deviations down to ${floor}`, options: { 'min-deviation': floor, 'min-deviations': '' } },
+    },
+  ];
+}
+
 function summarise(model: EmModel): ClusterSummary {
   const { options, features, components, history, search } = model;
   const numeric = features.flatMap(({ type }, column) => (type === 'nominal' ? [] : [column]));
@@ -68,6 +95,7 @@ function summarise(model: EmModel): ClusterSummary {
       search: { score: 'Cross-validated log-likelihood', better: 'higher', series: [{ name: 'Ten folds', points }] },
     }),
     advice: [
+      ...floorAdvice(model),
       ...fewerClusters(options.clusters, components.length),
       ...(model.converged ? [] : [unconverged('iterations', options.iterations)]),
     ],

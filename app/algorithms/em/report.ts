@@ -1,6 +1,7 @@
 import type { Feature } from '../../data/features.ts';
 import { sum } from '../../data/sum.ts';
 import { decimal, heading, textTable } from '../../text.ts';
+import { deviationTexts, valueTexts } from '../value-text.ts';
 import type { Component, EmModel } from './model.ts';
 
 /** For each column, a component's label counts. */
@@ -24,8 +25,20 @@ function sideBySide({ components, features }: EmModel): string[] {
         ]
       : [
           [name],
-          line('mean', (cluster) => components[cluster].means[column]),
-          line('std. dev.', (cluster) => components[cluster].deviations[column]),
+          [
+            '  mean',
+            ...valueTexts(
+              features[column],
+              components.map(({ means }) => means[column]),
+            ),
+          ],
+          [
+            '  std. dev.',
+            ...deviationTexts(
+              features[column],
+              components.map(({ deviations }) => deviations[column]),
+            ),
+          ],
           [],
         ],
   );
@@ -43,7 +56,7 @@ function blockByBlock({ components, features }: EmModel): string[] {
       `Attribute: ${features[column].name}`,
       counts.length > 0
         ? `Discrete Estimator. Counts =  ${Array.from(counts, (count) => decimal(count, 2)).join(' ')}  (Total = ${decimal(sum(counts), 2)})`
-        : `Normal Distribution. Mean = ${decimal(component.means[column])} StdDev = ${decimal(component.deviations[column])}`,
+        : `Normal Distribution. Mean = ${valueTexts(features[column], [component.means[column]])[0]} StdDev = ${deviationTexts(features[column], [component.deviations[column]])[0]}`,
     ]);
     return [`Cluster: ${cluster} Prior probability: ${decimal(component.prior)}`, '', ...columns, ''];
   });

@@ -106,6 +106,8 @@ export const kmeans: Clusterer<KMeansOptions, KMeansModel> = {
   },
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
+  ignoresWeights: () =>
+    'As in Weka, the row weights move the centres, but the squared error ignores them. em and mixture use them throughout.',
   options: kmeansOptions,
   unscaled: withoutScaling,
   modelSchema: kmeansSchema,

@@ -2,12 +2,8 @@ import type { Feature } from '../../data/features.ts';
 import { sum } from '../../data/sum.ts';
 import { decimal, heading, textTable } from '../../text.ts';
 import { parseDistance } from '../centroid/distance-spec.ts';
+import { deviationTexts, valueTexts } from '../value-text.ts';
 import { KMEANS_DISTANCES, type Group, type KMeansModel } from './model.ts';
-
-function centreText({ type, labels }: Feature, value: number): string {
-  if (Number.isNaN(value)) return 'missing';
-  return type === 'nominal' ? (labels[value] ?? 'missing') : decimal(value);
-}
 
 function share(count: number, { size }: Group): string {
   return `${count} (${String(Math.floor((100 * count) / size)).padStart(3)}%)`;
@@ -18,7 +14,8 @@ function spreadLines(feature: Feature, column: number, firstLabel: number, group
     name,
     ...groups.map((group) => (group.spread ? cell(group.spread, group) : '')),
   ];
-  if (feature.type !== 'nominal') return [line('', ({ deviations }) => `+/-${decimal(deviations[column])}`), []];
+  if (feature.type !== 'nominal')
+    return [line('', ({ deviations }) => `+/-${deviationTexts(feature, [deviations[column]])[0]}`), []];
   const lines = feature.labels.map((label, index) =>
     line(`  ${label}`, ({ labels }, group) => share(labels[firstLabel + index], group)),
   );
@@ -32,7 +29,13 @@ export function kmeansReport({ options, features, clusters, overall, changes, sq
   const groups = [overall, ...clusters];
   let firstLabel = 0;
   const body = features.flatMap((feature, column) => {
-    const centres = [feature.name, ...groups.map(({ centre }) => centreText(feature, centre[column]))];
+    const centres = [
+      feature.name,
+      ...valueTexts(
+        feature,
+        groups.map(({ centre }) => centre[column]),
+      ),
+    ];
     const spread = overall.spread ? spreadLines(feature, column, firstLabel, groups) : [];
     firstLabel += feature.labels.length;
     return [centres, ...spread];

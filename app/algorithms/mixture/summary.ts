@@ -3,6 +3,7 @@ import { counted, decimal, heading, textTable } from '../../text.ts';
 import { fewerClusters, unconverged } from '../advice.ts';
 import { spaceOf } from '../embedding.ts';
 import type { Advice, ClusterSummary } from '../summary.ts';
+import { deviationTexts, valueTexts } from '../value-text.ts';
 import { covarianceSize, hasMatrices, parameterCount, part } from './components.ts';
 import { layoutOf } from './layout.ts';
 import type { MixtureModel } from './model.ts';
@@ -100,10 +101,23 @@ export function mixtureReport(model: MixtureModel): string {
     name,
     ...Array.from(components.priors, (_, cluster) => decimal(cell(cluster))),
   ];
+  const clusters = [...components.priors.keys()];
   const numbers = view.numeric.flatMap((index, place) => [
     [features[index].name],
-    line('  mean', (cluster) => view.mean(cluster, place)),
-    line('  std. dev.', (cluster) => Math.sqrt(view.variance(cluster, place))),
+    [
+      '  mean',
+      ...valueTexts(
+        features[index],
+        clusters.map((cluster) => view.mean(cluster, place)),
+      ),
+    ],
+    [
+      '  std. dev.',
+      ...deviationTexts(
+        features[index],
+        clusters.map((cluster) => Math.sqrt(view.variance(cluster, place))),
+      ),
+    ],
   ]);
   const labels = view.nominal.flatMap((index, place) => [
     [features[index].name],

@@ -63,6 +63,7 @@ function advise({ options, centres, cutShort, converged }: XMeansModel): Advice[
   };
   const advice: Advice[] = converged ? [] : [unconverged('iterations', options.iterations)];
   if (fewest === most) return advice;
+  const instead = options.criterion === 'bic' ? '' : ' Try --criterion bic.';
   if (k >= most) {
     advice.push({
       message: `XMeans stopped at its upper bound of ${most} clusters (-H). The data may hold more.`,
@@ -72,8 +73,13 @@ function advise({ options, centres, cutShort, converged }: XMeansModel): Advice[
     const message = `XMeans was still splitting when its ${counted(rounds, 'round')} (-I) ran out. The data may hold more clusters.`;
     advice.push({ message, remedy: widen });
   } else if (k === fewest && k > 1) {
-    const message = `XMeans stayed at its lower bound of ${k} clusters (-L), and could not have found more than ${most} (-H).`;
+    const message = `XMeans stayed at its lower bound of ${k} clusters (-L), and could not have found more than ${most} (-H).${instead}`;
     advice.push({ message, remedy: widen });
+  } else if (k === fewest && options.criterion !== 'bic') {
+    const message =
+      "XMeans stopped at its lower bound of 1 cluster (-L). Weka's criterion ends when the first split does not pay, " +
+      'which happens with many clusters too. Try --criterion bic.';
+    advice.push({ message, remedy: { label: 'Search by BIC', options: { criterion: 'bic' } } });
   }
   return advice;
 }
@@ -107,6 +113,11 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
   },
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
+  ignoresWeights: ({ criterion }) =>
+    criterion === 'bic'
+      ? undefined
+      : 'As in Weka, the row weights move the centres, but the score that chooses the number of clusters ignores them. ' +
+        '--criterion bic uses them.',
   options: xmeansOptions,
   unscaled: withoutScaling,
   modelSchema: xmeansSchema,

@@ -1,4 +1,5 @@
-import { decimal, heading } from '../../text.ts';
+import { decimal, heading, significant } from '../../text.ts';
+import { valueTexts } from '../value-text.ts';
 import type { XMeansModel } from './model.ts';
 
 const field = (name: string, value: string | number) => `${name.padEnd(32)}: ${value}`;
@@ -22,7 +23,9 @@ function searchLines({ options, tally }: XMeansModel): string[] {
 export function xmeansReport(model: XMeansModel): string {
   const { features, centres, distortion, bic } = model;
   const cells = (centre: Float64Array) =>
-    features.map(({ labels }, column) => labels[centre[column]] ?? centre[column]);
+    features.map((feature, column) =>
+      feature.type === 'numeric' ? centre[column] : valueTexts(feature, [centre[column]])[0],
+    );
   return [
     heading('XMeans'),
     ...searchLines(model),
@@ -32,7 +35,7 @@ export function xmeansReport(model: XMeansModel): string {
     '',
     ...centres.flatMap((centre, cluster) => [`Cluster ${cluster}`, `            ${cells(centre).join(' ')}`]),
     '',
-    `Distortion: ${decimal(distortion, 6)}`,
+    `Distortion: ${significant(distortion, distortion, 6)}`,
     `BIC-Value : ${bic === null ? 'undefined, because a cluster has no spread' : decimal(bic, 6)}`,
     '',
   ].join('\n');
