@@ -1,7 +1,7 @@
 <!-- Draws only the lines in sight. Its value is the selected column. -->
 <script setup lang="ts">
 import { computed, shallowRef, useId, watch } from 'vue';
-import type { ColumnStatistics, TableColumns } from '../../app/api.ts';
+import type { ColumnStatistics, TableColumns, TypeChange } from '../../app/api.ts';
 import { formatCount, UiSelect } from '../ui/index.ts';
 import { useAxis } from './axis.ts';
 import { COLUMN_TYPES } from './columns.ts';
@@ -11,15 +11,31 @@ import { describeValues } from './statistics.ts';
 import VirtualScroller from './VirtualScroller.vue';
 
 const LINE_HEIGHT = 34;
+const TYPES = (['numeric', 'nominal', 'date', 'string'] as const).map((value) => ({
+  value,
+  label: COLUMN_TYPES[value].label,
+}));
 
 const selected = defineModel<number>({ required: true });
-const { columns, listed, roles, statistics } = defineProps<{
+const {
+  columns,
+  listed,
+  roles,
+  statistics,
+  wanted = undefined,
+} = defineProps<{
   columns: TableColumns;
   listed: readonly number[];
   roles: readonly Role[];
   statistics: ReadonlyMap<number, ColumnStatistics>;
+  /** A type that a column is about to take. */
+  wanted?: TypeChange;
 }>();
-const emit = defineEmits<{ sight: [columns: number[]]; assign: [column: number, role: Role] }>();
+const emit = defineEmits<{
+  sight: [columns: number[]];
+  assign: [column: number, role: Role];
+  retype: [column: number, type: TypeChange['type']];
+}>();
 
 const id = useId();
 const size = shallowRef({ width: 0, height: 0 });
@@ -89,7 +105,19 @@ function onKey(event: KeyboardEvent) {
           <div role="gridcell" class="numeric small muted">{{ formatCount(column + 1) }}</div>
           <div role="rowheader" class="name truncate" :title="name">{{ name }}</div>
           <div role="gridcell" class="type row muted">
-            <component :is="COLUMN_TYPES[type].icon" :size="13" />{{ COLUMN_TYPES[type].label }}
+            <component :is="COLUMN_TYPES[type].icon" :size="13" />
+            <template v-if="type === 'relational'">{{ COLUMN_TYPES[type].label }}</template>
+            <UiSelect
+              v-else
+              class="spacer"
+              small
+              :model-value="wanted?.column === column ? wanted.type : type"
+              :options="TYPES"
+              :aria-label="`Type of ${name}`"
+              :tabindex="column === selected ? 0 : -1"
+              :disabled="wanted !== undefined && wanted.column !== column"
+              @update:model-value="emit('retype', column, $event)"
+            />
           </div>
           <div role="gridcell" class="row">
             <UiSelect
@@ -121,7 +149,7 @@ function onKey(event: KeyboardEvent) {
 }
 .line {
   display: grid;
-  grid-template-columns: var(--number) minmax(0, 1fr) 90px 100px 68px 68px;
+  grid-template-columns: var(--number) minmax(0, 1fr) 112px 100px 68px 68px;
   align-items: center;
   gap: var(--space-3);
   height: var(--line);
@@ -135,7 +163,7 @@ function onKey(event: KeyboardEvent) {
 }
 @container (min-width: 740px) {
   .line {
-    grid-template-columns: var(--number) min(28%, 340px) 90px 100px 68px 68px minmax(0, 1fr);
+    grid-template-columns: var(--number) min(28%, 340px) 112px 100px 68px 68px minmax(0, 1fr);
   }
   .values {
     display: block;
@@ -165,7 +193,10 @@ function onKey(event: KeyboardEvent) {
   font-weight: 400;
 }
 .type {
-  gap: 6px;
+  gap: 2px;
+}
+.type > svg {
+  flex: none;
 }
 .gaps {
   color: var(--warning);

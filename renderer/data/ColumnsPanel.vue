@@ -2,12 +2,14 @@
 <script setup lang="ts">
 import { ChevronDown, Download } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Dataset, TableColumns } from '../../app/api.ts';
+import type { Dataset, Obstacle, TableColumns, TypeChange } from '../../app/api.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { plural, saveTable, UiButton, UiMenu, UiNotice, UiState } from '../ui/index.ts';
 import { matchingIndices } from '../ui/search.ts';
 import ColumnDetail from './ColumnDetail.vue';
 import ColumnList from './ColumnList.vue';
+import ColumnObstacle from './ColumnObstacle.vue';
+import { places, useRevising } from './revising.ts';
 import { roleOfEach, rolesFor, withRole, type Role } from './roles.ts';
 import { useStatistics } from './statistics.ts';
 
@@ -18,7 +20,10 @@ const chosen = defineModel<number>();
 const { dataset, columns } = defineProps<{ dataset: Dataset; columns: TableColumns }>();
 const workbench = useWorkbench();
 
-const search = ref('');
+const place = places.get(dataset.id);
+places.delete(dataset.id);
+if (place) chosen.value = place.column;
+const search = ref(place?.search ?? '');
 const listed = computed(() => matchingIndices(columns.names, search.value));
 const roles = computed(() => roleOfEach(dataset.roles, columns.types));
 const featureCount = computed(() => roles.value.filter((role) => role === 'feature').length);
@@ -35,6 +40,16 @@ const { known, error, refresh, loadAll } = useStatistics(dataset, () => [selecte
 function assign(targets: readonly number[], role: Role) {
   const able = targets.filter((column) => rolesFor(columns.types[column]).includes(role));
   return workbench.setRoles(dataset, withRole(dataset.roles, able, role));
+}
+
+const revising = useRevising();
+const wanted = shallowRef<TypeChange>();
+const obstacle = shallowRef<Obstacle>();
+
+async function retype(change: TypeChange) {
+  [wanted.value, obstacle.value] = [change, undefined];
+  obstacle.value = await revising.setType(change, search.value);
+  if (!obstacle.value) wanted.value = undefined;
 }
 
 /** These leave the class and the identifiers as they are. */
@@ -97,6 +112,12 @@ async function onSave() {
         {{ error }}
         <template #actions><UiButton small @click="refresh">Try again</UiButton></template>
       </UiNotice>
+      <ColumnObstacle
+        v-if="wanted && obstacle"
+        :obstacle
+        @settle="retype({ ...wanted, ...$event })"
+        @cancel="wanted = obstacle = undefined"
+      />
       <UiState v-if="listed.length === 0" title="No column matches" message="Try fewer letters.">
         <UiButton @click="search = ''">Clear the search</UiButton>
       </UiState>
@@ -107,6 +128,8 @@ async function onSave() {
         :listed
         :roles
         :statistics="known"
+        :wanted
+        @retype="(column, type) => retype({ id: dataset.id, column, type })"
         @sight="inSight = $event"
         @assign="(column, role) => assign([column], role)"
       />

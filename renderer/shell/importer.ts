@@ -37,10 +37,16 @@ export const useImporter = defineStore('importer', () => {
     return opened.status === 'opened' ? remember(opened.dataset, file) : null;
   }
 
+  /** For a dataset that takes another's place. */
+  function inherit(oldId: number, id: number): void {
+    sources.value = { ...sources.value, [id]: sources.value[oldId] };
+    if (acknowledged.value.has(oldId)) acknowledged.value.add(id);
+  }
+
   function forgetDatasets(): void {
     sources.value = {};
     acknowledged.value.clear();
   }
 
-  return { review, sources, acknowledged, reviewFile, importFile, forgetDatasets };
+  return { review, sources, acknowledged, reviewFile, importFile, inherit, forgetDatasets };
 });
