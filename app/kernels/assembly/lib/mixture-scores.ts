@@ -127,16 +127,19 @@ function logarithm(x: f64): f64 {
 /** Replaces a component's scores by exp(score − top), and adds those to `totals`. `work` is room for two lines. */
 function exponentiateLine(scores: usize, bytes: usize, tops: usize, totals: usize, work: usize): void {
   const places = line(work, 1);
+  const zero = f64x2.splat(0);
+  const lost = f64x2.splat(LOST_IN_ROUNDING);
   // The pairs that matter are listed first, as a branch for each would cost more than its exponential.
   let listed: usize = 0;
   for (let at: usize = 0; at < bytes; at += 16) {
     const gap = f64x2.sub(v128.load(scores + at), v128.load(tops + at));
-    // The bound keeps later products away from subnormal numbers, which are slow.
-    v128.store(work + listed, f64x2.pmax(gap, f64x2.splat(-100)));
+    v128.store(work + listed, gap);
     store<usize>(places + listed, at);
-    v128.store(scores + at, f64x2.splat(0));
-    listed += usize(v128.any_true(f64x2.gt(gap, f64x2.splat(LOST_IN_ROUNDING)))) << 4;
+    v128.store(scores + at, zero);
+    listed += usize(v128.any_true(f64x2.gt(gap, lost))) << 4;
   }
+  // The bound keeps later products away from subnormal numbers, which are slow.
+  for (let at = work; at < work + listed; at += 16) v128.store(at, f64x2.pmax(v128.load(at), f64x2.splat(-100)));
   exponentiateRange(work, work + listed);
   for (let index: usize = 0; index < listed; index += 16) {
     const at = load<usize>(places + index);

@@ -85,6 +85,26 @@ export function sumsPerComponent(step: Step): i32 {
   return 1 + step.columns * (step.full ? 1 + step.columns : 2) + step.labelCount;
 }
 
+/** Lists the rows that a component has a share in, with that share of their weights, and counts them. */
+function listMembers(responsibilities: usize, count: i32, weights: usize, members: usize, shares: usize): i32 {
+  const least = f64x2.splat(NEGLIGIBLE);
+  let size = 0;
+  for (let first = 0; first < count; first += 64) {
+    let bits: u64 = 0;
+    for (let at = f64Offset(responsibilities, first), bit: u64 = 0; bit < 64; at += 32, bit += 4) {
+      const above = v128.shuffle<i32>(f64x2.gt(v128.load(at), least), f64x2.gt(v128.load(at, 16), least), 0, 2, 4, 6);
+      bits |= u64(i32x4.bitmask(above)) << bit;
+    }
+    if (count - first < 64) bits &= (u64(1) << u64(count - first)) - 1;
+    for (; bits !== 0; bits &= bits - 1, size++) {
+      const row = first + i32(ctz(bits));
+      setI32(members, size, row);
+      setF64(shares, size, f64At(responsibilities, row) * f64At(weights, row));
+    }
+  }
+  return size;
+}
+
 /** Adds one component's sums, over just the rows that it has a share in. */
 export function accumulate(step: Step, component: i32, start: i32, count: i32, tile: usize, sums: usize): void {
   const columns = step.columns;
@@ -93,13 +113,7 @@ export function accumulate(step: Step, component: i32, start: i32, count: i32, t
   const weighted = line(deviations, columns);
   const shares = line(weighted, 2);
   const members = line(weighted, 3);
-  let size = 0;
-  for (let row = 0; row < count; row++) {
-    const responsibility = f64At(responsibilities, row);
-    setI32(members, size, row);
-    setF64(shares, size, responsibility * f64At(step.weights, start + row));
-    size += i32(responsibility > NEGLIGIBLE);
-  }
+  let size = listMembers(responsibilities, count, f64Offset(step.weights, start), members, shares);
   if (size === 0) return;
   if (size & 1) {
     setI32(members, size, 0);
