@@ -2,7 +2,7 @@
 import { chosenRoles } from '../../app/analysis/roles.ts';
 import type { ColumnRoles } from '../../app/analysis/types.ts';
 import { columnIndex, columnIndices } from '../../app/data/references.ts';
-import type { Table } from '../../app/data/table.ts';
+import { holdsText, type Column, type Table } from '../../app/data/table.ts';
 import type { Arguments } from './arguments.ts';
 
 const partsOf = (list: string) => list.split(',').map((part) => part.trim());
@@ -34,4 +34,10 @@ export function rolesFromFlags(table: Table, given: Arguments): ColumnRoles {
     only: given.has('only') ? listed('only') : undefined,
     ignored: ignoredLists(table, given).flatMap((list) => columnIndices(table, list, '--ignore')),
   });
+}
+
+/** The columns that the roles leave to a fit, whose types then hold for its test rows. */
+export function fittedColumns({ columns }: Table, { classColumn, identifiers, ignored }: ColumnRoles): Column[] {
+  const unfitted = new Set([classColumn, ...identifiers, ...ignored]);
+  return columns.filter((column, index) => !unfitted.has(index) && !holdsText(column));
 }
