@@ -1,7 +1,7 @@
 /**
- * UMAP's stochastic gradient descent. The paper samples edges, and moves both ends at once, which threads cannot do in
- * a fixed order. Here each node samples its own edges, and moves against where the others last were. In the paper both
- * the pull and the push on a node grow with its degree, so giving all nodes equal turns leaves their balance as it is.
+ * UMAP's stochastic gradient descent, in an order that threads cannot change: each node samples its own edges, and moves
+ * against where the others last were. In the paper both the pull and the push on a node grow with its degree, so giving
+ * all nodes equal turns leaves their balance as it is.
  */
 import type { Engine } from '../../kernels/engine.ts';
 import { struct } from '../../kernels/struct.ts';
@@ -11,6 +11,7 @@ import type { Curve } from './curve.ts';
 // Both are fixed by app/kernels/assembly/layout.ts.
 const NODES_PER_BLOCK = 512;
 export const SLOTS = 64;
+/** In a round, each node is pulled once. Its weights add up to about 6, so this is some 330 of the paper's epochs. */
 const ROUNDS = 2000;
 /** Nodes see one another's moves after so many rounds. */
 const ROUNDS_PER_STEP = 2;
@@ -37,8 +38,9 @@ export function descend(
     for (let round = 0; round < ROUNDS; round += ROUNDS_PER_STEP) {
       for (let at = start.length; at < length; at += start.length) before.copyWithin(at, 0, start.length);
       const done = round / ROUNDS;
-      const rate = 0.5 * (1 - done) ** 2;
-      engine.blocks('descend', blockCount, header, before, after, round, round + ROUNDS_PER_STEP, a, b, rate, 1);
+      // It falls as a square, not evenly, which leaves more rounds for settling among the nearest.
+      const rate = (1 - done) ** 2;
+      engine.blocks('descend', blockCount, header, before, after, round, round + ROUNDS_PER_STEP, a, b, rate);
       [before, after] = [after, before];
       onProgress?.(done);
     }

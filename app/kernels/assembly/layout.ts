@@ -7,8 +7,7 @@ const NODES_PER_BLOCK = 512;
 const SLOTS = 64;
 /** Near SLOTS over the golden ratio, so that a neighbour's turns are spread evenly. */
 const SLOT_STEP = 39;
-/** A sampled edge pulls at both of its ends, and five random nodes push at one of them. */
-const PULLS = 2;
+/** For each neighbour that pulls at a node, so many random nodes push it. */
 const PUSHES = 5;
 const LONGEST_STEP: f32 = 4;
 const ONE_BITS = 0x3f800000;
@@ -129,7 +128,6 @@ export function descend(
   a: f32,
   b: f32,
   rate: f32,
-  repulsion: f32,
 ): void {
   const layout = changetype<Layout>(header);
   const first = block * NODES_PER_BLOCK;
@@ -145,12 +143,10 @@ export function descend(
     for (let turn = 0; turn < PUSHES; turn++) {
       // Never the node itself, which has moved away from where it was.
       const ahead = 1 + ((mix(draw + turn) % ((layout.nodeCount - 1) as u32)) as i32);
-      push(own, end, positionOf(before, (first + ahead) % layout.nodeCount), a, b, rate * repulsion);
+      push(own, end, positionOf(before, (first + ahead) % layout.nodeCount), a, b, rate);
     }
-    for (let turn = 0; turn < PULLS; turn++) {
-      const slot = ((round * PULLS + turn) * SLOT_STEP) & (SLOTS - 1);
-      pull(own, end, f32Offset(layout.slots, slot * layout.padded + first), before, a, b, rate);
-    }
+    const slot = (round * SLOT_STEP) & (SLOTS - 1);
+    pull(own, end, f32Offset(layout.slots, slot * layout.padded + first), before, a, b, rate);
   }
   for (let at = own; at < end; at += 32) {
     const xs = v128.load(at);
