@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { messageOf, PukekoError } from '../../app/errors.ts';
 import type { Progress } from '../../app/progress.ts';
 import { bundlePath } from '../bundle.ts';
+import { openParcel, sendParcel, type Parcel } from './parcels.ts';
 import { errorOf, type Order, type Report } from './protocol.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks/index.ts';
 
@@ -25,7 +26,8 @@ function crashed(detail: string): PukekoError {
 function carryOut(worker: Worker, order: Order, { signal, onProgress }: TaskOptions) {
   let stopListening: () => void;
   return new Promise<Exclude<Report, { progress: Progress }>>((resolve, reject) => {
-    const onMessage = (report: Report) => ('progress' in report ? onProgress?.(report.progress) : resolve(report));
+    const onReport = (report: Report) => ('progress' in report ? onProgress?.(report.progress) : resolve(report));
+    const onMessage = (parcel: Parcel<Report>) => void openParcel(parcel).then(onReport).catch(reject);
     const onError = (error: unknown) => reject(crashed(messageOf(error)));
     const onExit = (code: number) => reject(crashed(`exit code ${code}`));
     const onAbort = () => reject(signal?.reason);
@@ -35,7 +37,7 @@ function carryOut(worker: Worker, order: Order, { signal, onProgress }: TaskOpti
       worker.off('message', onMessage).off('error', onError).off('exit', onExit);
       signal?.removeEventListener('abort', onAbort);
     };
-    worker.postMessage(order);
+    sendParcel(worker, order).catch(reject);
   }).finally(() => stopListening());
 }
 

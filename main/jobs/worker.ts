@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../app/progress.ts';
 import { createEngine, type ThreadedEngine } from '../threads/engine.ts';
+import { openParcel, sendParcel, type Parcel } from './parcels.ts';
 import { failureOf, type Order, type Report } from './protocol.ts';
 import { tasks, type TaskContext, type TaskName } from './tasks/index.ts';
 
@@ -9,8 +10,9 @@ const PROGRESS_MILLISECONDS = 100;
 
 let current: ThreadedEngine | undefined;
 
-function report(message: Report): void {
-  parentPort?.postMessage(message);
+/** A message without long lists leaves at once, so a task that never yields can still report its progress. */
+async function report(message: Report): Promise<void> {
+  if (parentPort) await sendParcel(parentPort, message);
 }
 
 function contextFor(threads: number): TaskContext {
@@ -26,17 +28,18 @@ function contextFor(threads: number): TaskContext {
     progress(progress: Progress) {
       if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
       lastProgress = performance.now();
-      report({ progress });
+      void report({ progress });
     },
   };
 }
 
-parentPort?.on('message', async ({ task, input, threads }: Order) => {
+parentPort?.on('message', async (parcel: Parcel<Order>) => {
   try {
+    const { task, input, threads } = await openParcel(parcel);
     const run = tasks[task as TaskName] as (input: unknown, context: TaskContext) => unknown;
     const output = await run(input, contextFor(threads));
-    report({ output, arenaBytes: current?.engine.arena.memory.buffer.byteLength ?? 0 });
+    await report({ output, arenaBytes: current?.engine.arena.memory.buffer.byteLength ?? 0 });
   } catch (error) {
-    report({ failure: failureOf(error) });
+    await report({ failure: failureOf(error) });
   }
 });
