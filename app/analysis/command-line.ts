@@ -47,10 +47,15 @@ function evaluationWords(evaluation: EvaluationMode, test: string | undefined, s
   return evaluation.seed === DEFAULT_EVALUATION_SEED ? words : [...words, seedFlag, `${evaluation.seed}`];
 }
 
-/** `extra` holds further words, unquoted, such as the import flags. */
+/** `extra` holds further words, unquoted, such as the import flags. `only` lists the fitted columns, in place of the others. */
 export function formatCommandLine(
   { algorithm, options, roles, evaluation, prepare, rows }: AnalysisSettings,
-  files: { readonly training: string; readonly test?: string; readonly extra?: readonly string[] },
+  files: {
+    readonly training: string;
+    readonly test?: string;
+    readonly extra?: readonly string[];
+    readonly only?: readonly number[];
+  },
 ): string {
   const { name, kind, prepares, options: declarations } = algorithmNamed(algorithm);
   const leftOut = [...roles.identifiers, ...roles.ignored];
@@ -58,7 +63,7 @@ export function formatCommandLine(
     ...['pukeko', name, '-t', files.training],
     ...optionWords(declarations, options),
     ...(roles.classColumn === null ? [] : ['-c', `${roles.classColumn + 1}`]),
-    ...(leftOut.length === 0 ? [] : ['--ignore', rangeText(leftOut)]),
+    ...(files.only ? ['--only', rangeText(files.only)] : leftOut.length === 0 ? [] : ['--ignore', rangeText(leftOut)]),
     ...filterWords(rows),
     ...recipeWords(prepare, prepares),
     // For a projection, -s is Weka's search.

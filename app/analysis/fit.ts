@@ -3,6 +3,7 @@ import type { Algorithm, Clustering, FitContext, Model } from '../algorithms/alg
 import { clusterCentres } from '../algorithms/embedding.ts';
 import { resolveOptions, type OptionValues } from '../algorithms/options.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
+import type { Advice } from '../algorithms/summary.ts';
 import { columnsNamed } from '../data/align.ts';
 import { describeFeatures, requireFinite } from '../data/features.ts';
 import { Random } from '../data/random.ts';
@@ -11,12 +12,13 @@ import { rowRange, shuffle } from '../data/sampling.ts';
 import { selectRows, type Matrix, type Table } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { covariatesOf, learnRecipe, type Prepared, type Recipe } from '../preparation/recipe.ts';
+import { covariatesOf, learnRecipe, type Prepared, type Recipe, type TrainingRows } from '../preparation/recipe.ts';
 import { filterRows } from '../preparation/row-filter.ts';
-import { checkRecipe, NO_RECIPE, setsScale, SUGGESTED } from '../preparation/steps.ts';
+import { checkRecipe, copiesCells, NO_RECIPE, setsScale, SUGGESTED } from '../preparation/steps.ts';
 import { suggestRecipe, type SuggestedStep } from '../preparation/suggestion.ts';
 import { counted } from '../text.ts';
-import { requireMemory } from './memory.ts';
+import { requireCopies, requireMemory } from './memory.ts';
+import { pitfallsOf } from './pitfalls.ts';
 import { featureTable } from './roles.ts';
 import type { AnalysisInput, AnalysisSettings } from './types.ts';
 
@@ -43,7 +45,8 @@ export interface FitPlan {
 
 export interface RowsFit {
   readonly model: Model;
-  /** The rows that were fitted, as the algorithm saw them. */
+  /** The rows that were fitted, in their own units, and as the algorithm saw them. */
+  readonly chosen: Table;
   readonly fitted: Table;
   /** Their clusters, from every clusterer. */
   readonly training?: Clustering;
@@ -55,6 +58,7 @@ export interface RowsFit {
 
 export interface Fit
   extends Pick<RowsFit, 'model' | 'trace' | 'warnings'>, Partial<Omit<RowsFit, 'model' | 'trace' | 'warnings'>> {
+  readonly advice?: readonly Advice[];
   /** Absent for a loaded model, as `fitted` is. */
   readonly plan?: FitPlan;
   /** The rows of `input.table` that the filter keeps. Null for all. */
@@ -87,26 +91,44 @@ export function planFit({
   return { algorithm, options, table, features, prepare, inputs, warnings };
 }
 
-function suggestionOn({ algorithm, table, features }: FitPlan, rows: Rows): SuggestedStep[] {
-  const decomposes = algorithm.name === 'pca';
-  return suggestRecipe({ table, features: rows ? selectRows(features, rows) : features, decomposes });
+/** The cells that the plan fits in these rows. They are copied, unless the rows are all of them. */
+export function trainingRows({ table, features }: FitPlan, rows: Rows): TrainingRows {
+  const chosen = rows ? selectRows(features, rows) : features;
+  for (const column of chosen.columns) requireFinite(column, rows);
+  return { table, rows, features: chosen };
+}
+
+/** The steps that `auto` stands for, on the cells that `trainingRows` gave. */
+export function suggestionOn({ algorithm, table }: FitPlan, features: Table): SuggestedStep[] {
+  return suggestRecipe({ table, features, decomposes: algorithm.name === 'pca' });
 }
 
 /** The steps that `auto` stands for in a run with these settings. */
 export function suggestionFor(settings: AnalysisSettings, table: Table): SuggestedStep[] {
-  return suggestionOn(planFit({ settings, table }), filterRows(table, settings.rows).rows);
+  const plan = planFit({ settings, table });
+  return suggestionOn(plan, trainingRows(plan, filterRows(table, settings.rows).rows).features);
 }
 
-function prepareRows(plan: FitPlan, rows: Rows, context: AnalysisContext): Prepared & { recipe?: Recipe } {
-  const { table, features, prepare } = plan;
+/** Choosing rows takes a copy of their cells, and a recipe that changes cells takes one more. */
+function prepareRows(
+  plan: FitPlan,
+  rows: Rows,
+  { availableBytes, ...context }: AnalysisContext,
+): Prepared & { recipe?: Recipe; chosen: Table; copies: number } {
+  const { features, prepare } = plan;
+  if (!rows && prepare.length === 0) return { table: features, chosen: features, copies: 0, warnings: [] };
+  const requireRoom = (copies: number) =>
+    requireCopies(copies, rows?.length ?? features.rowCount, features.columns.length, availableBytes);
+  requireRoom(rows ? 1 : 0);
+  const training = trainingRows(plan, rows);
+  const chosen = training.features;
   const texts = prepare.flatMap((text) =>
-    text === SUGGESTED ? suggestionOn(plan, rows).map(({ step }) => step) : text,
+    text === SUGGESTED ? suggestionOn(plan, chosen).map(({ step }) => step) : text,
   );
-  if (texts.length > 0) return learnRecipe(texts, { table, features, rows }, context);
-  if (!rows) return { table: features, warnings: [] };
-  const chosen = selectRows(features, rows);
-  for (const column of chosen.columns) requireFinite(column, rows);
-  return { table: chosen, warnings: [] };
+  const copies = (rows ? 1 : 0) + (copiesCells(texts) ? 1 : 0);
+  requireRoom(copies);
+  if (texts.length === 0) return { table: chosen, chosen, copies, warnings: [] };
+  return { ...learnRecipe(texts, training, context), chosen, copies };
 }
 
 /** The recipe with each cluster's centre in the table's own units. `assignments` are those of `rows` of `inputs`. */
@@ -121,10 +143,16 @@ export function withCentres(
 
 /** Learns from these rows of the table alone. A row may be listed more than once. */
 export function fitRows(plan: FitPlan, rows: Rows, { engine, progress, availableBytes }: AnalysisContext): RowsFit {
-  const { algorithm, features, inputs, prepare } = plan;
-  const copiedCells = rows || prepare.length > 0 ? (rows?.length ?? features.rowCount) * features.columns.length : 0;
+  const { algorithm, inputs } = plan;
+  const {
+    table: fitted,
+    recipe,
+    chosen,
+    copies,
+    warnings: notes,
+  } = prepareRows(plan, rows, { engine, progress, availableBytes });
+  const copiedCells = copies * chosen.rowCount * chosen.columns.length;
   const room = { copiedCells, arenaBytes: engine.arena.freeBytes, availableBytes };
-  const { table: fitted, recipe, warnings: notes } = prepareRows(plan, rows, { engine, progress });
   const scaled = recipe && setsScale(recipe.steps.map(({ text }) => text));
   const options = (scaled && algorithm.unscaled?.(plan.options)) || plan.options;
   requireMemory(algorithm, fitted, options, room);
@@ -135,7 +163,7 @@ export function fitRows(plan: FitPlan, rows: Rows, { engine, progress, available
     trace: (line) => void (trace.length < MOST_TRACE_LINES && trace.push(line)),
   };
   const finish = <Result extends { model: Model }>(result: Result, learned = recipe) => ({
-    ...{ ...result, fitted, trace },
+    ...{ ...result, chosen, fitted, trace },
     model: learned ? { ...result.model, recipe: learned } : result.model,
     warnings: trace.length < MOST_TRACE_LINES ? notes : [...notes, `The trace stops after ${MOST_TRACE_LINES} lines.`],
   });
@@ -143,7 +171,7 @@ export function fitRows(plan: FitPlan, rows: Rows, { engine, progress, available
   const { model, training = algorithm.apply(model, fitted, engine) } = algorithm.fit(fitted, options, context);
   if (!recipe) return finish({ model, training });
   const clusters = { assignments: training.assignments, count: algorithm.summarise(model).clusterCount };
-  return finish({ model, training }, withCentres(recipe, { inputs: features, rows, ...clusters }, engine));
+  return finish({ model, training }, withCentres(recipe, { inputs: chosen, rows: null, ...clusters }, engine));
 }
 
 /** As in Weka's Explorer: the first share of the shuffled rows is fitted. */
@@ -167,7 +195,10 @@ export function fitModel(input: AnalysisInput, context: AnalysisContext): Fit & 
     throw new UsageError(`${counted(rowCount, 'row')} cannot make ${evaluation.folds} folds. Use fewer folds.`);
   }
   const split = evaluation.mode === 'split' ? splitRows(rowCount, evaluation) : null;
-  const fit = fitRows(plan, split ? sourceRows(kept, split.training) : kept, context);
+  const rows = split ? sourceRows(kept, split.training) : kept;
+  const fit = fitRows(plan, rows, context);
+  const suggest = () => suggestionOn(plan, fit.chosen).map(({ step }) => step);
+  const advice = pitfallsOf({ ...fit, algorithm: plan.algorithm, rows, suggest, engine: context.engine });
   const heldOut = split?.heldOut ?? null;
-  return { ...fit, plan, kept, heldOut, warnings: [...plan.warnings, ...warnings, ...fit.warnings] };
+  return { ...fit, plan, kept, heldOut, advice, warnings: [...plan.warnings, ...warnings, ...fit.warnings] };
 }

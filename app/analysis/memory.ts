@@ -11,6 +11,16 @@ function sizeText(bytes: number): string {
   return bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
+/** Refuses to copy the cells of `rowCount` rows so many times, before the last of those copies is made. */
+export function requireCopies(copies: number, rowCount: number, columnCount: number, availableBytes = Infinity): void {
+  const bytes = 8 * copies * rowCount * columnCount;
+  if (bytes <= availableBytes) return;
+  throw new PukekoError(
+    `Preparing ${counted(rowCount, 'row')} and ${counted(columnCount, 'column')} needs about ${sizeText(bytes)} of ` +
+      `memory, but ${sizeText(availableBytes)} is available. Use fewer rows or columns.`,
+  );
+}
+
 /** Refuses a fit that would run out of memory, before it starts. `copiedCells` were copied for it. */
 export function requireMemory(
   algorithm: Algorithm,

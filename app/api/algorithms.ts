@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Declaration } from '../algorithms/algorithm.ts';
 import type { OptionProblems, OptionValues } from '../algorithms/options.ts';
-import { optionValues } from '../analysis/types.ts';
+import { optionValues, type AnalysisSettings } from '../analysis/types.ts';
 import type { MetricInfo } from '../evaluation/types.ts';
 import { takes } from './method.ts';
 
@@ -10,6 +10,8 @@ import { takes } from './method.ts';
 export interface Scheme {
   readonly algorithm: string;
   readonly options: OptionValues;
+  /** Left out where the line says nothing of it. A whole command line says all, by what it lacks too. */
+  readonly preparation?: Pick<AnalysisSettings, 'prepare' | 'rows'>;
   readonly notes: readonly string[];
 }
 

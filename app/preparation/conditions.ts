@@ -3,6 +3,7 @@ import { parseIsoDate } from '../data/align.ts';
 import { columnIndex } from '../data/references.ts';
 import { cellText, type Column, type Table } from '../data/table.ts';
 import { UsageError } from '../errors.ts';
+import { didYouMean } from '../wording.ts';
 
 const TESTS = {
   '<=': (cell: number, value: number) => cell <= value,
@@ -61,6 +62,23 @@ function testOf(text: string, { column, operator, value }: Condition): (row: num
   const label = labels.indexOf(value);
   if (type === 'nominal') return (row) => (values[row] === label) === wanted;
   return (row) => (cellText(column, row) === value) === wanted;
+}
+
+function namesNoLabel({ column, value }: Condition): boolean {
+  return column.type === 'nominal' && !column.labels.includes(value);
+}
+
+/** ` Did you mean "x"?`, where the condition misspells a label. */
+export function labelHint(text: string, table: Table): string {
+  const condition = parseCondition(text, table);
+  return namesNoLabel(condition) ? didYouMean(condition.value, condition.column.labels) : '';
+}
+
+/** A warning where `!=` names a label that its column lacks, and so holds for every row that has one. */
+export function unknownLabel(text: string, table: Table): string | undefined {
+  const condition = parseCondition(text, table);
+  if (condition.operator !== '!=' || !namesNoLabel(condition)) return undefined;
+  return `The condition "${text}" names a label that column "${condition.column.name}" lacks.${labelHint(text, table)}`;
 }
 
 /** 1 for each row for which the condition holds. */

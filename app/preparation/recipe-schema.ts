@@ -27,6 +27,9 @@ function holdsTogether({ inputs, steps, centres = [] }: Recipe, featureCount: nu
     const { step } = parseStep(text);
     const placed = columns.length > 0 && columns.every((place, at) => place > (columns[at - 1] ?? -1) && place < count);
     if (!placed || (step.takes === 'column') !== (covariate !== undefined)) return false;
+    const sound = ([name, values]: [string, Float64Array]) =>
+      values.every((value) => Number.isFinite(value) || (name === step.gapsIn && Number.isNaN(value)));
+    if (!Object.entries(learned).every(sound)) return false;
     if (!step.accepts(learned, columns.length, covariate?.labels.length ?? 0)) return false;
     if ('reduce' in step) count += step.width(learned, columns.length) - columns.length;
   }

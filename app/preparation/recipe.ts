@@ -1,9 +1,9 @@
 /** Learns a recipe from training rows, and follows it on any rows. */
 import { alignTable } from '../data/align.ts';
-import { requireFinite, type Input } from '../data/features.ts';
+import type { Input } from '../data/features.ts';
 import { columnIndex, columnIndices } from '../data/references.ts';
 import type { Rows } from '../data/rows.ts';
-import { cellText, holdsText, selectRows, type Column, type Table } from '../data/table.ts';
+import { cellText, holdsText, type Column, type Table } from '../data/table.ts';
 import { named } from '../wording.ts';
 import { stepError, type Learned, type StepContext } from './step.ts';
 import { parseStep, type WrittenStep } from './steps.ts';
@@ -30,6 +30,14 @@ export interface Recipe {
 export interface Prepared {
   readonly table: Table;
   readonly warnings: readonly string[];
+}
+
+/** Nothing is learned from any other row. */
+export interface TrainingRows {
+  readonly table: Table;
+  readonly rows: Rows;
+  /** The cells of those rows, in the columns to be fitted. They are finite, and are never changed. */
+  readonly features: Table;
 }
 
 export type RecipeContext = Pick<StepContext, 'engine' | 'progress'>;
@@ -90,16 +98,15 @@ export function covariatesOf(texts: readonly string[], table: Table): number[] {
     .map(({ text, value }) => columnIndex(table, value, `The step "${text}"`));
 }
 
-/** `features` are the columns of `table` to be fitted. Nothing is learned from a row that is not among `rows`. */
+/** `onStep` sees the table after each step, until the next changes it. */
 export function learnRecipe(
   texts: readonly string[],
-  { table, features, rows }: { table: Table; features: Table; rows: Rows },
+  { table, features, rows }: TrainingRows,
   context: RecipeContext,
+  onStep?: (table: Table) => void,
 ): Prepared & { readonly recipe: Recipe } {
-  const chosen = rows ? selectRows(features, rows) : features;
-  for (const column of chosen.columns) requireFinite(column, rows);
   const inputs = features.columns.map((column) => inputOf(column));
-  const work = new Worktable(chosen, features);
+  const work = new Worktable(features, features);
   const warnings: string[] = [];
   const steps = texts.map(parseStep).flatMap((written): LearnedStep | [] => {
     const { text, step } = written;
@@ -107,12 +114,14 @@ export function learnRecipe(
     const columns = chooseColumns(written, table, work, inputs);
     if (columns.length === 0) {
       warnings.push(`The step "${text}" was skipped: it has no numeric column to work on.`);
+      onStep?.(work.table);
       return [];
     }
     const [covariate] = covariatesOf([text], table).map((index) => inputOf(table.columns[index], rows));
     const own = contextOf(written, covariate, { table, rows, warnings }, context);
     const learned = step.learn(work.at(columns), own);
     work.take(step, learned, columns, own);
+    onStep?.(work.table);
     return { text, columns, learned, ...(covariate && { covariate }) };
   });
   return { recipe: { inputs, steps }, table: work.table, warnings };

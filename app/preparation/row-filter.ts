@@ -4,7 +4,7 @@ import { rowsInRanges } from '../data/rows.ts';
 import { rowRange } from '../data/sampling.ts';
 import type { Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
-import { rowsWhere } from './conditions.ts';
+import { labelHint, rowsWhere, unknownLabel } from './conditions.ts';
 
 export const rowFilter = z
   .strictObject({
@@ -28,7 +28,8 @@ export function filterRows(table: Table, filter: RowFilter = {}): { rows: Int32A
   const barred = exclude.map((text) => rowsWhere(text, table));
   const warnings = exclude
     .filter((_, index) => !barred[index].includes(1))
-    .map((text) => `The condition "${text}" holds for no row, so it leaves none out.`);
+    .map((text) => `The condition "${text}" holds for no row, so it leaves none out.${labelHint(text, table)}`);
+  warnings.push(...where.flatMap((text) => unknownLabel(text, table) ?? []));
   if (onlyRows !== undefined) required.push(rowsInRanges(onlyRows, table.rowCount, '--only-rows'));
   if (excludeRows) barred.push(rowsInRanges(excludeRows, table.rowCount, '--exclude-rows'));
   if (required.length + barred.length === 0) return { rows: null, warnings };
@@ -39,5 +40,7 @@ export function filterRows(table: Table, filter: RowFilter = {}): { rows: Int32A
   if (rows.length > 0) return { rows: rows.length < table.rowCount ? rows : null, warnings };
   const never = where.find((_, index) => !required[index].includes(1));
   const cause = never === undefined ? 'The conditions together leave' : `The condition "${never}" leaves`;
-  throw new PukekoError(`${cause} no row of "${table.name}" to analyse. Loosen or drop a condition.`);
+  throw new PukekoError(
+    `${cause} no row of "${table.name}" to analyse.${never === undefined ? '' : labelHint(never, table)} Loosen or drop a condition.`,
+  );
 }

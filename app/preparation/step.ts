@@ -37,6 +37,8 @@ export interface StepContext {
 interface Common<Facts extends Learned> extends StepDeclaration {
   /** Whether it works on dates as well as on numbers. */
   readonly dates?: boolean;
+  /** The one of its facts that may hold NaN. */
+  readonly gapsIn?: string;
   /** What was done, for a report: it follows "The table was prepared as follows:". */
   describe(value: string): string;
   learn(columns: readonly Column[], context: StepContext): Facts;

@@ -68,7 +68,12 @@ export function checkRecipe(texts: readonly string[]): void {
 
 /** Whether the recipe decides the columns' scale, so that the algorithm must not. */
 export function setsScale(texts: readonly string[]): boolean {
-  return texts.some((text) => text.startsWith('scale='));
+  return texts.some((text) => text.trim().startsWith('scale='));
+}
+
+/** Whether any step changes cells, and so needs a copy of the table. */
+export function copiesCells(texts: readonly string[]): boolean {
+  return texts.some((text) => 'change' in parseStep(text).step);
 }
 
 /** What a step did, in words. */

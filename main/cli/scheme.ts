@@ -4,6 +4,7 @@ import { algorithmNamed, findAlgorithm } from '../../app/algorithms/registry.ts'
 import type { Scheme } from '../../app/api/algorithms.ts';
 import { UsageError } from '../../app/errors.ts';
 import { HelpRequest } from './arguments.ts';
+import { preparationFromFlags, preparingFlags } from './flags.ts';
 import { unknownWekaClass, WEKA_CLASSES } from './overview.ts';
 import { parseRanker, withComponentLimit } from './ranker.ts';
 import { parseRun } from './syntax.ts';
@@ -56,8 +57,11 @@ export function parseScheme(line: string, assumedAlgorithm: string): Scheme {
   }
   const { count, threshold } = parseRanker(given.text('search'));
   if (threshold !== undefined) notes.push("The Ranker's -T was not applied. Limit the components in the form.");
+  const applied = ['search', ...preparingFlags.map(({ name }) => name)];
+  const prepares = given.has('train') || preparingFlags.some(({ name }) => given.has(name));
   const unused = Object.keys(given.values).filter(
-    (name) => name !== 'search' && !(name in algorithm.options) && !(name.replace(/^no-/, '') in algorithm.options),
+    (name) =>
+      !applied.includes(name) && !(name in algorithm.options) && !(name.replace(/^no-/, '') in algorithm.options),
   );
   if (unused.length > 0) {
     const spellings = unused.map((name) => given.spellings[name]).join(', ');
@@ -66,6 +70,7 @@ export function parseScheme(line: string, assumedAlgorithm: string): Scheme {
   return {
     algorithm: algorithm.name,
     options: resolveOptions(algorithm, withComponentLimit(algorithm, options, count)),
+    ...(prepares && { preparation: preparationFromFlags(given) }),
     notes,
   };
 }

@@ -47,6 +47,17 @@ function featureFlags(identifiers: readonly Identifier[], roles: ColumnRoles): s
   return identifiers.flatMap(({ index, name, type }) => (setAside.has(index) ? [] : ['--type', `${name}=${type}`]));
 }
 
+/** The command line leaves out the columns that describe the rows, unless `--only` lists them. */
+function onlyColumns(
+  describing: readonly number[],
+  roles: ColumnRoles,
+  { columnCount }: Dataset,
+): number[] | undefined {
+  const setAside = new Set([roles.classColumn, ...roles.identifiers, ...roles.ignored]);
+  if (describing.every((index) => setAside.has(index))) return undefined;
+  return Array.from({ length: columnCount }, (_, index) => index).filter((index) => !setAside.has(index));
+}
+
 /** `modelFile` names the file that the model came from, where it is not a run's. */
 export function planRun(core: Core, given: RunRequest, modelFile?: string): NewRun {
   const { datasetId, roles, evaluation, modelRunId } = given;
@@ -63,7 +74,7 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
     ...(prepare && modelRunId === undefined && { prepare }),
     ...(rows && { rows }),
   };
-  const { file, flags, identifiers } = datasetStorage(core.store, datasetId).source;
+  const { file, flags, identifiers, describing = [] } = datasetStorage(core.store, datasetId).source;
   const test = testDatasetId === undefined ? undefined : datasetStorage(core.store, testDatasetId).source.file;
   const model = modelRunId === undefined ? undefined : (modelFile ?? modelFileName(modelRunId));
   return {
@@ -71,6 +82,7 @@ export function planRun(core: Core, given: RunRequest, modelFile?: string): NewR
     commandLine: formatCommandLine(model ? { ...settings, options: {} } : settings, {
       training: file,
       test,
+      only: model ? undefined : onlyColumns(describing, roles, dataset),
       extra: [...flags, ...featureFlags(identifiers, roles), ...(model ? ['-l', model] : [])],
     }),
     printing: { loadSeconds: 0, warnings: dataset.warnings },

@@ -14,6 +14,8 @@ export function describeOrigin({ name, origin }: Dataset, datasets: readonly Dat
       return 'Synthetic sample';
     case 'scores':
       return `PCA scores of run ${origin.runId}`;
+    case 'joined':
+      return `Joined from ${origin.names.join(' and ')}`;
     case 'transposed':
       return `Transposed from ${datasets.find(({ id }) => id === origin.datasetId)?.name ?? 'a deleted dataset'}`;
   }

@@ -89,6 +89,7 @@ export const imputeNearest: CellStep<Donors> = {
       donors,
     };
   },
+  gapsIn: 'donors',
   accepts: ({ means, deviations, donors }, columnCount) =>
     means?.length === columnCount && deviations?.length === columnCount && (donors?.length ?? NaN) % columnCount === 0,
   change(facts, columns, { rowCount, progress }) {

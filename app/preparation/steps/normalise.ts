@@ -59,6 +59,7 @@ export const normaliseMedianRatio: CellStep<{ meanLogs: Float64Array }> = {
     if (meanLogs.some(Number.isFinite)) return { meanLogs };
     throw stepError(context, 'every column holds a 0, so none has a geometric mean', 'Use normalise=total.');
   },
+  gapsIn: 'meanLogs',
   accepts: ({ meanLogs }, columnCount) => meanLogs?.length === columnCount,
   change({ meanLogs }, columns, context) {
     requireCounts(columns, context);

@@ -14,7 +14,9 @@ export const top: ReducingStep<{ kept: Float64Array }> = {
     return { kept: Float64Array.from(ranked.slice(0, count)).sort() };
   },
   accepts: ({ kept }, columnCount) =>
-    kept?.every((index) => Number.isInteger(index) && index >= 0 && index < columnCount) ?? false,
+    kept !== undefined &&
+    kept.length > 0 &&
+    kept.every((index, at) => Number.isInteger(index) && index > (kept[at - 1] ?? -1) && index < columnCount),
   width: ({ kept }) => kept.length,
   reduce: ({ kept }, columns) => Array.from(kept, (index) => columns[index]),
 };

@@ -6,9 +6,11 @@ import { PukekoError, UsageError } from '../../../app/errors.ts';
 import { flagsFromSettings } from '../../../app/formats/flags.ts';
 import { Core } from '../../service/core.ts';
 import { addDataset, TRANSPOSE_FLAG, transposedName } from '../../service/datasets.ts';
+import { joinedName } from '../../service/preparation.ts';
 import { workspaceDirectory } from '../../store/location.ts';
 import type { Arguments } from '../arguments.ts';
 import { threadsFromFlags } from '../flags.ts';
+import { joiningWords, type Joining } from '../joining.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -74,6 +76,7 @@ export function followProgress(core: Core, show: (progress: Progress) => void): 
 export interface Reading {
   readonly importSettings: ImportSettings;
   readonly transposed?: boolean;
+  readonly joining?: Joining;
   readonly warnings?: readonly string[];
 }
 
@@ -83,7 +86,12 @@ export async function storeTable(core: Core, table: Table, file: string, reading
   const flags = [...flagsFromSettings(reading.importSettings), ...(reading.transposed ? [TRANSPOSE_FLAG] : [])];
   const name = reading.transposed ? transposedName(fileName) : fileName;
   const made = await core.pool.run('prepareTable', { table, warnings: reading.warnings });
-  return (await addDataset(core, made, { name, origin: { kind: 'file', fileName }, source: { file, flags } })).id;
+  const { joining } = reading;
+  if (!joining)
+    return (await addDataset(core, made, { name, origin: { kind: 'file', fileName }, source: { file, flags } })).id;
+  const names = [name, basename(joining.file)] as const;
+  const source = { file, flags: [...flags, ...joiningWords(joining)] };
+  return (await addDataset(core, made, { name: joinedName(...names), origin: { kind: 'joined', names }, source })).id;
 }
 
 export function parseId(text: string, noun: 'run' | 'sweep'): number {
