@@ -5,12 +5,25 @@ import { hierarchical } from './hierarchical/index.ts';
 import { auto } from './auto/index.ts';
 import { em } from './em/index.ts';
 import { kmeans } from './kmeans/index.ts';
+import { leiden } from './leiden/index.ts';
 import { pca } from './pca/index.ts';
+import { umap } from './umap/index.ts';
 import { xmeans } from './xmeans/index.ts';
 import { mixture } from './mixture/index.ts';
 
 /** In the order that the window lists them. The first is its default. */
-export const algorithms: readonly Algorithm[] = [auto, kmeans, hierarchical, em, xmeans, mixture, hdbscan, pca];
+export const algorithms: readonly Algorithm[] = [
+  auto,
+  kmeans,
+  hierarchical,
+  leiden,
+  em,
+  xmeans,
+  mixture,
+  hdbscan,
+  pca,
+  umap,
+];
 
 /** By command name or Weka class name. */
 export function findAlgorithm(name: string): Algorithm | undefined {

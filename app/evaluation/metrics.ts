@@ -51,6 +51,12 @@ export const METRICS: MetricInfo[] = [
     better: 'higher',
   },
   {
+    name: 'modularity',
+    label: 'Modularity',
+    help: 'The share of the neighbour graph that lies inside clusters, less what chance would put there. Compare it at one resolution only.',
+    better: 'higher',
+  },
+  {
     name: 'calinskiHarabasz',
     label: 'Calinski-Harabasz',
     help: 'The variance between clusters over the variance within them.',

@@ -4,8 +4,10 @@ import type { emOptions } from '../../app/algorithms/em/model.ts';
 import type { hdbscanOptions } from '../../app/algorithms/hdbscan/options.ts';
 import type { hierarchicalOptions } from '../../app/algorithms/hierarchical/model.ts';
 import type { kmeansOptions } from '../../app/algorithms/kmeans/model.ts';
+import type { leidenOptions } from '../../app/algorithms/leiden/model.ts';
 import type { mixtureOptions } from '../../app/algorithms/mixture/options.ts';
 import type { pcaOptions } from '../../app/algorithms/pca/model.ts';
+import type { umapOptions } from '../../app/algorithms/umap/model.ts';
 import type { xmeansOptions } from '../../app/algorithms/xmeans/model.ts';
 import { decodeModel } from '../../app/analysis/model-file.ts';
 import type { Table } from '../../app/data/table.ts';
@@ -80,6 +82,16 @@ export function hierarchical(data: Data, options: FitOptions<typeof hierarchical
 /** Weka's PrincipalComponents. */
 export function pca(data: Data, options: FitOptions<typeof pcaOptions> = {}): ProjectionModel {
   return fit('pca', data, options) as ProjectionModel;
+}
+
+/** Communities in the graph of each row's nearest neighbours. */
+export function leiden(data: Data, options: FitOptions<typeof leidenOptions> = {}): Fitted<ClusterModel> {
+  return fit('leiden', data, options) as Fitted<ClusterModel>;
+}
+
+/** A map in two dimensions. `scores` gives each row's place. It has no eigenvalues, inputs or loadings. */
+export function umap(data: Data, options: FitOptions<typeof umapOptions> = {}): ProjectionModel {
+  return fit('umap', data, options) as ProjectionModel;
 }
 
 /** Opens a file that `save`, `pukeko -d` or the workbench wrote. Its `kind` says which model it is. */

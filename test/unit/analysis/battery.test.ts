@@ -36,7 +36,9 @@ function expectSound(outcome, table) {
       .filter((value) => !Number.isFinite(value)),
   ).toEqual([]);
   expect(decodeModel(encodeModel(outcome.model), 'model.json')).toEqual(outcome.model);
-  if (outcome.kind === 'projection') return expect(outcome.summary.eigenvalues.every((value) => value >= 0)).toBe(true);
+  // A map has no eigenvalues.
+  if (outcome.kind === 'projection')
+    return expect(Math.min(...(outcome.summary.eigenvalues ?? []))).toBeGreaterThanOrEqual(0);
   const { clusterCount, centres } = outcome.summary;
   expect(outcome.clustering.assignments).toHaveLength(table.rowCount);
   expect(outcome.clustering.assignments.every((cluster) => cluster >= -1 && cluster < clusterCount)).toBe(true);
