@@ -76,5 +76,5 @@ export function analyse(input: AnalysisInput, context: AnalysisContext): Outcome
   requireRolesFit(table, settings.roles);
   requireMode(algorithmNamed(input.model?.algorithm ?? settings.algorithm), input);
   const fit = input.model ? adoptModel(input.model, input) : fitModel(input, context);
-  return outcomeOf(fit, input, context, (performance.now() - start) / 1000);
+  return outcomeOf(fit, input, context, (performance.now() - start) / 1000 - (fit.applySeconds ?? 0));
 }

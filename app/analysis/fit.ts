@@ -52,6 +52,8 @@ export interface RowsFit {
   readonly training?: Clustering;
   /** Their places, where the fit gave them. */
   readonly coordinates?: Matrix;
+  /** Spent on finding `training` where the fit did not give it. It is no part of the fit's time. */
+  readonly applySeconds?: number;
   readonly trace: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -168,10 +170,13 @@ export function fitRows(plan: FitPlan, rows: Rows, { engine, progress, available
     warnings: trace.length < MOST_TRACE_LINES ? notes : [...notes, `The trace stops after ${MOST_TRACE_LINES} lines.`],
   });
   if (algorithm.kind === 'projection') return finish(algorithm.fit(fitted, options, context));
-  const { model, training = algorithm.apply(model, fitted, engine) } = algorithm.fit(fitted, options, context);
-  if (!recipe) return finish({ model, training });
+  const { model, training: given } = algorithm.fit(fitted, options, context);
+  const fittedAt = performance.now();
+  const training = given ?? algorithm.apply(model, fitted, engine);
+  const result = { model, training, applySeconds: (performance.now() - fittedAt) / 1000 };
+  if (!recipe) return finish(result);
   const clusters = { assignments: training.assignments, count: algorithm.summarise(model).clusterCount };
-  return finish({ model, training }, withCentres(recipe, { inputs: chosen, rows: null, ...clusters }, engine));
+  return finish(result, withCentres(recipe, { inputs: chosen, rows: null, ...clusters }, engine));
 }
 
 /** As in Weka's Explorer: the first share of the shuffled rows is fitted. */
