@@ -17,7 +17,7 @@ const hostFree = [hosts, folder('(main|renderer)', 'app/ is free of any host.')]
 /** Each of app/'s folders may import only those before it. */
 const APP_FOLDERS = [
   ...['kernels', 'data', 'linalg', 'formats', 'neighbours', 'evaluation', 'preparation', 'algorithms'],
-  ...['explanation', 'analysis', 'views', 'comparison', 'experiments', 'api', 'bridge'],
+  ...['analysis', 'explanation', 'views', 'comparison', 'experiments', 'api', 'bridge'],
 ];
 const oneWay = APP_FOLDERS.slice(0, -1).map((name, index) =>
   layer([`app/${name}/**`], ...hostFree, {

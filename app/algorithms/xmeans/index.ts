@@ -53,6 +53,14 @@ function fit(table: Table, options: XMeansOptions, { engine, inputs, progress, t
   return { model, training: { assignments } };
 }
 
+const BIC_CAUTION = 'Mind that BIC counts round clusters: it cuts a long or skewed group into several.';
+
+/** Whoever is led to that criterion hears first what it does to groups that are not round. */
+function cautioned(advice: Advice, { criterion }: XMeansOptions): Advice {
+  const leadsToBic = criterion !== 'bic' && advice.remedy?.options.criterion === 'bic';
+  return leadsToBic ? { ...advice, message: `${advice.message} ${BIC_CAUTION}` } : advice;
+}
+
 function advise({ options, centres, cutShort, converged }: XMeansModel): Advice[] {
   const { 'min-clusters': fewest, 'max-clusters': most, rounds } = options;
   const k = centres.length;
@@ -154,6 +162,6 @@ export const xmeans: Clusterer<XMeansOptions, XMeansModel> = {
       better: 'higher',
       series: [{ name: 'XMeans', points: model.scores }],
     },
-    advice: advise(model),
+    advice: advise(model).map((advice) => cautioned(advice, model.options)),
   }),
 };
