@@ -10,7 +10,7 @@ import type { AnalysisSettings, EvaluationMode } from './types.ts';
 export const DEFAULT_EVALUATION_SEED = 1;
 
 /** Double quotes work in every shell, unless the word holds something that a POSIX shell expands inside them. */
-function quote(word: string): string {
+export function quote(word: string): string {
   if (/^[\p{L}\p{N}_@+=:,./-]+$/u.test(word)) return word;
   return /["$`!]|\\(['\\\n]|$)/.test(word) ? `'${word.replaceAll("'", `'\\''`)}'` : `"${word}"`;
 }
