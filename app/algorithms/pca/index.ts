@@ -5,6 +5,7 @@
 import { sum } from '../../data/sum.ts';
 import { isDecomposedWhole, mostVectors } from '../../linalg/scatter.ts';
 import { counted } from '../../text.ts';
+import { filledCells } from '../advice.ts';
 import type { Projection, Shape } from '../algorithm.ts';
 import type { Advice, ProjectionSummary } from '../summary.ts';
 import { inputNames } from './coding.ts';
@@ -35,7 +36,7 @@ function summarise(model: PcaModel): ProjectionSummary {
     matrix,
     matrixSize,
     metrics: { varianceCovered: sum(eigenvalues.subarray(0, componentCount)) / totalVarianceOf(model) },
-    advice: constantColumns(model),
+    advice: [...constantColumns(model), ...filledCells(model.features)],
   };
 }
 
@@ -73,6 +74,9 @@ export const pca: Projection<PcaOptions, PcaModel> = {
   },
   columnTypes: ['numeric', 'date', 'nominal'],
   density: false,
+  ignoresWeights: () =>
+    'As in Weka, the components ignore the row weights, which only centre and scale the scores. ' +
+    'To make a row count more, repeat it.',
   options: pcaOptions,
   unscaled: (options) => ({ ...options, 'centre-only': true }),
   modelSchema: pcaSchema,

@@ -71,6 +71,12 @@ export const pcaOptions = {
     help: 'Write the rows as the kept components rebuild them, which removes noise, instead of their scores.',
     default: false,
   },
+  'restore-types': {
+    type: 'switch',
+    label: 'Map back to dates and labels',
+    help: "When mapping back, write the table's own columns, with dates and labels, instead of Weka's numbers.",
+    default: false,
+  },
 } as const satisfies OptionDeclarations;
 
 export type PcaOptions = ValuesOf<typeof pcaOptions>;

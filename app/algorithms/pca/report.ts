@@ -15,10 +15,12 @@ function shortened(shown: number, inputs: number): string {
 }
 
 function matrixLines({ options, coding, matrix, matrixSize }: PcaModel): string[] {
+  // Two decimals do, unless even the largest covariance would show no digit.
+  const size = 100 * matrix.reduce((most, value) => Math.max(most, value), 0);
   return [
     `${options['centre-only'] ? 'Covariance' : 'Correlation'} matrix${shortened(matrixSize, coding.sources.length)}`,
     ...list(matrixSize, (row) =>
-      list(matrixSize, (column) => aligned(matrix[row * matrixSize + column], 6, 2)).join(' '),
+      list(matrixSize, (column) => aligned(matrix[row * matrixSize + column], 6, 2, size)).join(' '),
     ),
   ];
 }
@@ -53,8 +55,9 @@ export function pcaReport(model: PcaModel): string {
   let covered = 0;
   const cumulative = names.map((_, component) => (covered += variances[component]) / total);
   const spectrum = names.map((name, component) => {
-    const figures = [variances[component], variances[component] / total, cumulative[component]];
-    return [...figures.map((figure) => aligned(figure, 9, 5)), name].join('\t');
+    const variance = aligned(variances[component], 9, 5, Math.max(variances[component], total * 1e-5));
+    const shares = [variances[component] / total, cumulative[component]];
+    return [variance, ...shares.map((share) => aligned(share, 9, 5)), name].join('\t');
   });
   const ranking = options['map-back']
     ? ['The components are mapped back to the original attributes, which cannot be ranked.']

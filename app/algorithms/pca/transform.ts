@@ -1,4 +1,5 @@
 /** Sends rows through a fitted PCA, a slab of them at a time. */
+import { restoreTypes } from '../../data/restore.ts';
 import { allocateColumns, numericColumn, type Matrix, type Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { pack, packedProducts, transposed, viewOf, type View } from '../../linalg/packed.ts';
@@ -63,5 +64,8 @@ export function applyPca(model: PcaModel, table: Table, engine: Engine): Table {
       });
     });
   });
+  if (back && model.options['restore-types']) {
+    return { ...table, columns: restoreTypes(model.features, model.coding, targets) };
+  }
   return { ...table, columns: names.map((name, column) => numericColumn(name, targets[column])) };
 }
