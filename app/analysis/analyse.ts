@@ -1,5 +1,6 @@
 /** One run: choose the columns and rows, fit or take a model, then apply and judge it. */
 import type { Algorithm, AnyProjection, Model } from '../algorithms/algorithm.ts';
+import { dataAdvice } from '../algorithms/data-advice.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
 import { UsageError } from '../errors.ts';
 import { definedMetrics } from '../evaluation/evaluate.ts';
@@ -54,6 +55,9 @@ export function outcomeOf(fit: Fit, input: AnalysisInput, context: AnalysisConte
     algorithm.kind === 'clusterer'
       ? judgeClusters({ algorithm, input, fit, subject, rows, prepared: prepared.table }, context)
       : describeProjection(algorithm, fit, prepared.table === fitted);
+  const clustering = result.kind === 'clusterer' ? result.clustering : undefined;
+  const analysed = { fitted, subject, inputs: inputsOf(model), rows, excludable: !testTable, clustering };
+  const advice = dataAdvice(algorithm, model, analysed);
   const filtered = fit.kept && rowsReport(input.settings.rows, fit.kept.length, input.table.rowCount);
   const sections = [fit.trace.join('\n'), filtered, modelReport(algorithm, model), result.report];
   return {
@@ -63,6 +67,7 @@ export function outcomeOf(fit: Fit, input: AnalysisInput, context: AnalysisConte
     rowCount: prepared.table.rowCount,
     ...(rows && { kept: { rows, of: subject.rowCount } }),
     metrics: definedMetrics(result.metrics),
+    ...(advice.length > 0 && { advice }),
     warnings: [...new Set([...fit.warnings, ...prepared.warnings, ...result.warnings])],
     report: `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n\n')}\n`,
     fitSeconds,

@@ -1,5 +1,6 @@
 /** Which columns take part in a fit. */
 import type { Declaration } from '../algorithms/algorithm.ts';
+import { withoutRoundingNoise } from '../data/blemishes.ts';
 import { holdsText, selectColumns, type Column, type Table } from '../data/table.ts';
 import { PukekoError, UsageError } from '../errors.ts';
 import { classesOf } from '../evaluation/classes.ts';
@@ -82,7 +83,8 @@ export function featureTable(
   const warnings = Object.entries(skipped).map(
     ([reason, names]) => `Left out the ${named('column', names)}: ${reason}.`,
   );
-  if (kept.length > 0) return { table: selectColumns(table, kept), warnings };
+  const measured = withoutRoundingNoise(selectColumns(table, kept));
+  if (kept.length > 0) return { table: measured.table, warnings: [...warnings, ...measured.warnings] };
   const remedy = `Keep at least one column that is ${algorithm.columnTypes.join(' or ')}.`;
   throw new PukekoError([`"${table.name}" has no column left to analyse.`, ...warnings, remedy].join(' '));
 }

@@ -1,7 +1,9 @@
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
+import { dataAdvice } from '../../app/algorithms/data-advice.ts';
 import type { OptionValue } from '../../app/algorithms/options.ts';
 import { algorithmNamed } from '../../app/algorithms/registry.ts';
 import { fitModel } from '../../app/analysis/fit.ts';
+import { inputsOf } from '../../app/analysis/prepare.ts';
 import { spreadAssignments } from '../../app/data/rows.ts';
 import type { Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
@@ -55,7 +57,9 @@ export function fit(name: string, data: Data, given: CommonOptions): Fitted<Clus
   return withEngine((engine) => {
     const context = { engine, progress: given.onProgress ?? (() => undefined), availableBytes: availableBytes() };
     const { model, fitted, training, kept, warnings } = fitModel({ settings, table, inputs }, context);
-    const origin = { warnings, class: given.class };
+    const analysed = { fitted, subject: table, inputs: inputsOf(model), rows: kept, excludable: false };
+    const doubts = dataAdvice(algorithm, model, analysed).map(({ message }) => message);
+    const origin = { warnings: [...warnings, ...doubts], class: given.class };
     if (algorithm.kind === 'projection') return projectionModel(algorithm, model, origin);
     const { assignments, levels } = training ?? algorithm.apply(model, fitted, engine);
     const inPlace = (clusters: Int32Array) => spreadAssignments(clusters, kept, table.rowCount);

@@ -23,6 +23,7 @@ import type { ClusterModel, Data, DensityModel, FitOptions, Fitted, ProjectionMo
 export type { Column, Table } from '../../app/data/table.ts';
 export { PukekoError, UsageError } from '../../app/errors.ts';
 export { adjustedRand, normalisedMutualInformation } from '../../app/evaluation/agreement.ts';
+export { samplesAreColumns } from '../../app/formats/orientation.ts';
 export { setThreads } from './engine.ts';
 export { tableFromColumns, tableFromRows, tableToRecords, type TableOptions } from './tables.ts';
 export type * from './types.ts';
@@ -38,9 +39,12 @@ export function writeTable(path: string, data: Data): void {
   writeTableFile(path, asTable(data));
 }
 
-/** Swaps rows and columns. A text column names the new columns. */
-export function transpose(data: Data): Table & { readonly warnings: readonly string[] } {
-  const { table, warnings } = transposeTable(asTable(data));
+/** Swaps rows and columns. A text column names the new columns, and those in `ignore` become notes on them. */
+export function transpose(
+  data: Data,
+  options: { readonly ignore?: readonly string[] } = {},
+): Table & { readonly warnings: readonly string[] } {
+  const { table, warnings } = transposeTable(asTable(data), options.ignore);
   return { ...table, warnings };
 }
 

@@ -3,7 +3,6 @@ import { Download, FlipHorizontal2, Play, SlidersHorizontal, X } from 'lucide-vu
 import { computed, ref, watch } from 'vue';
 import type { Dataset, OutputFormat } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
-import { withoutFlags } from '../import/choices.ts';
 import { useRunForm } from '../run/form.ts';
 import { useImporter } from '../shell/importer.ts';
 import { useOpening } from '../shell/opening.ts';
@@ -21,7 +20,7 @@ import {
 } from '../ui/index.ts';
 import ColumnsPanel from './ColumnsPanel.vue';
 import { describeOrigin } from './describe.ts';
-import ReadWarnings from './ReadWarnings.vue';
+import ReadNotices from './ReadNotices.vue';
 import RowTable from './RowTable.vue';
 
 const COLUMNS_IN_SIGHT = 12;
@@ -77,17 +76,7 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
       <UiButton @click="workbench.show('explore')">Choose an algorithm</UiButton>
       <UiButton variant="primary" :icon="Play" @click="form.runDefault">Find clusters</UiButton>
     </div>
-    <ReadWarnings
-      v-if="dataset.warnings.length > 0 && !importer.acknowledged.has(datasetId)"
-      class="warnings"
-      :warnings="dataset.warnings.map(withoutFlags)"
-      ><UiButton
-        variant="ghost"
-        small
-        :icon="X"
-        label="Hide the warnings"
-        @click="importer.acknowledged.add(datasetId)"
-    /></ReadWarnings>
+    <ReadNotices :dataset />
 
     <UiTabs v-model="tab" class="tabs" label="Data" :tabs="TABS">
       <template #actions>
@@ -134,9 +123,6 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
 .titles {
   flex: 1;
   min-width: 0;
-}
-.warnings {
-  margin: var(--space-1) var(--space-4);
 }
 .tabs {
   flex: 1;
