@@ -7,6 +7,7 @@ import { algorithmMethods } from './api/algorithms.ts';
 import { comparisonMethods } from './api/comparisons.ts';
 import { datasetMethods } from './api/datasets.ts';
 import type { Download, FileHandle } from './api/method.ts';
+import { preparationMethods } from './api/preparation.ts';
 import { resultMethods } from './api/results.ts';
 import { runMethods, type Job } from './api/runs.ts';
 import { sweepMethods } from './api/sweeps.ts';
@@ -23,6 +24,7 @@ export type * from './api/algorithms.ts';
 export type * from './api/comparisons.ts';
 export type * from './api/datasets.ts';
 export type * from './api/method.ts';
+export type * from './api/preparation.ts';
 export type * from './api/results.ts';
 export type * from './api/runs.ts';
 export type * from './api/tables.ts';
@@ -41,6 +43,7 @@ export const methods = {
   ...algorithmMethods,
   ...datasetMethods,
   ...tableMethods,
+  ...preparationMethods,
   ...runMethods,
   ...resultMethods,
   ...comparisonMethods,

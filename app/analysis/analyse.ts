@@ -57,7 +57,7 @@ export function outcomeOf(fit: Fit, input: AnalysisInput, context: AnalysisConte
       : describeProjection(algorithm, fit, prepared.table === fitted);
   const clustering = result.kind === 'clusterer' ? result.clustering : undefined;
   const analysed = { fitted, subject, inputs: inputsOf(model), rows, excludable: !testTable, clustering };
-  const advice = dataAdvice(algorithm, model, analysed);
+  const advice = [...dataAdvice(algorithm, model, analysed), ...(fit.advice ?? [])];
   const filtered = fit.kept && rowsReport(input.settings.rows, fit.kept.length, input.table.rowCount);
   const sections = [fit.trace.join('\n'), filtered, modelReport(algorithm, model), result.report];
   return {

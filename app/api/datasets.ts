@@ -9,6 +9,7 @@ export type DatasetOrigin =
   | { readonly kind: 'file'; readonly fileName: string }
   | { readonly kind: 'sample'; readonly sample: string }
   | { readonly kind: 'transposed'; readonly datasetId: number }
+  | { readonly kind: 'joined'; readonly names: readonly [own: string, added: string] }
   | { readonly kind: 'scores'; readonly runId: number };
 
 export interface Dataset {

@@ -5,6 +5,7 @@ import { UsageError } from '../../app/errors.ts';
 import { importFlags } from '../../app/formats/flags.ts';
 import { checkRecipe, steps, stepUsage } from '../../app/preparation/steps.ts';
 import { parseNumber, type Arguments, type Flag } from './arguments.ts';
+import { joiningFlags } from './joining.ts';
 
 const MOST_THREADS = 256;
 
@@ -64,7 +65,7 @@ export function sharedFlags(...names: (keyof typeof declared)[]): Flag[] {
 }
 
 /** The flags that `loadTable` reads. */
-export const readingFlags: readonly Flag[] = [...sharedFlags('transpose'), ...importFlags];
+export const readingFlags: readonly Flag[] = [...sharedFlags('transpose'), ...joiningFlags, ...importFlags];
 
 /** The flags that `preparationFromFlags` reads. */
 export const preparingFlags: readonly Flag[] = sharedFlags('where', 'exclude', 'only-rows', 'exclude-rows', 'prepare');

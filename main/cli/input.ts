@@ -7,6 +7,7 @@ import type { ReadContext, ReadResult } from '../../app/formats/types.ts';
 import { readTableFile } from '../files/tables.ts';
 import type { Arguments } from './arguments.ts';
 import { ignoredNames } from './columns.ts';
+import { withJoin } from './joining.ts';
 import { showProgress } from './output.ts';
 
 /** Stands for stdin where a file is expected. */
@@ -24,11 +25,11 @@ function isLarge(path: string): boolean {
 }
 
 /** Reads a file as `readingFlags` say. */
-export function loadTable(
-  path: string,
-  given: Arguments,
-  { engine, resident, expected }: ReadContext = {},
-): ReadResult {
+export function loadTable(path: string, given: Arguments, context: ReadContext = {}): ReadResult {
+  return withJoin(loadUnjoined(path, given, context), path, given);
+}
+
+function loadUnjoined(path: string, given: Arguments, { engine, resident, expected }: ReadContext = {}): ReadResult {
   const settings = settingsFromFlags(given.values);
   if (isLarge(path)) engine?.startHelpers();
   const transposed = given.has('transpose');

@@ -88,7 +88,7 @@ export function planRun(command: string, args: readonly string[]): Plan {
   checkDestinations(
     given,
     ['out', 'second-out', 'save-model', ...outputs],
-    ['train', 'test', 'second-input', 'load-model', ...fileOptions(algorithm, 'input-file')],
+    ['train', 'test', 'join', 'second-input', 'load-model', ...fileOptions(algorithm, 'input-file')],
   );
   return {
     ...paths,

@@ -19,6 +19,7 @@ import { createEngine } from '../threads/engine.ts';
 import { fittedColumns, rolesFromFlags } from './columns.ts';
 import { wekaOutputFormat } from './destinations.ts';
 import { loadTable } from './input.ts';
+import { joiningOf } from './joining.ts';
 import { printChunks, showProgress, tell, warn } from './output.ts';
 import { fileOptions, planRun, type Plan } from './plan.ts';
 import { predictionColumns } from './predictions.ts';
@@ -109,6 +110,7 @@ async function perform(plan: Plan, loaded: Loaded, engine: Engine): Promise<Perf
     testFileName: testPath,
     modelFileName: given.text('load-model'),
     transposed: given.has('transpose'),
+    joining: joiningOf(given),
     predictions: given.text('predictions'),
     importSettings: settingsFromFlags(given.values),
     warnings: loaded.warnings,

@@ -56,9 +56,9 @@ export function fit(name: string, data: Data, given: CommonOptions): Fitted<Clus
   } as const;
   return withEngine((engine) => {
     const context = { engine, progress: given.onProgress ?? (() => undefined), availableBytes: availableBytes() };
-    const { model, fitted, training, kept, warnings } = fitModel({ settings, table, inputs }, context);
+    const { model, fitted, training, kept, warnings, advice = [] } = fitModel({ settings, table, inputs }, context);
     const analysed = { fitted, subject: table, inputs: inputsOf(model), rows: kept, excludable: false };
-    const doubts = dataAdvice(algorithm, model, analysed).map(({ message }) => message);
+    const doubts = [...dataAdvice(algorithm, model, analysed), ...advice].map(({ message }) => message);
     const origin = { warnings: [...warnings, ...doubts], class: given.class };
     if (algorithm.kind === 'projection') return projectionModel(algorithm, model, origin);
     const { assignments, levels } = training ?? algorithm.apply(model, fitted, engine);

@@ -25,6 +25,7 @@ export { PukekoError, UsageError } from '../../app/errors.ts';
 export { adjustedRand, normalisedMutualInformation } from '../../app/evaluation/agreement.ts';
 export { samplesAreColumns } from '../../app/formats/orientation.ts';
 export { setThreads } from './engine.ts';
+export { join, type JoinOptions } from './join.ts';
 export { tableFromColumns, tableFromRows, tableToRecords, type TableOptions } from './tables.ts';
 export type * from './types.ts';
 

@@ -8,6 +8,7 @@ import type { HandlersOf } from './context.ts';
 import { Core, type ServiceOptions } from './core.ts';
 import { datasetHandlers } from './datasets.ts';
 import type { Offer } from './files.ts';
+import { preparationHandlers } from './preparation.ts';
 import { resultHandlers } from './results.ts';
 import { runHandlers } from './runs.ts';
 import { sweepHandlers } from './sweeps.ts';
@@ -35,6 +36,7 @@ const handlers: HandlersOf<typeof methods, Core> = {
   ...algorithmHandlers,
   ...datasetHandlers,
   ...tableHandlers,
+  ...preparationHandlers,
   ...runHandlers,
   ...resultHandlers,
   ...comparisonHandlers,

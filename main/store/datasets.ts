@@ -35,6 +35,8 @@ export interface PreparedTable {
   readonly columnCount: number;
   readonly roles: ColumnRoles;
   readonly identifiers: readonly Identifier[];
+  /** The columns that describe the rows, but that could be features. */
+  readonly describing?: readonly number[];
 }
 
 interface DatasetRow extends Omit<Dataset, 'origin' | 'roles' | 'warnings'> {
@@ -73,7 +75,7 @@ export function getDataset(store: Store, id: number): Dataset {
 export function datasetStorage(
   store: Store,
   id: number,
-): { content: string; relation: string; source: Source & Pick<PreparedTable, 'identifiers'> } {
+): { content: string; relation: string; source: Source & Pick<PreparedTable, 'identifiers' | 'describing'> } {
   const { content, relation, source } = datasetRow(store, id, 'SELECT * FROM all_datasets');
   return { content, relation, source: JSON.parse(source) };
 }
@@ -93,7 +95,7 @@ export function saveDataset(store: Store, table: PreparedTable, provenance: Prov
   const described = {
     name: provenance.name,
     origin: JSON.stringify(provenance.origin),
-    source: JSON.stringify({ ...provenance.source, identifiers: table.identifiers }),
+    source: JSON.stringify({ ...provenance.source, identifiers: table.identifiers, describing: table.describing }),
     warnings: JSON.stringify(provenance.warnings),
   };
   return store.keep((writer) => {
@@ -102,7 +104,8 @@ export function saveDataset(store: Store, table: PreparedTable, provenance: Prov
       const shape = { relation, rowCount, columnCount, roles: JSON.stringify(table.roles) };
       return writer.insert('datasets', { ...described, ...shape, content: content.hash, openedAt });
     }
-    const renamed = provenance.origin.kind === 'file' && toDataset(known).origin.kind === 'file';
+    const { kind } = provenance.origin;
+    const renamed = (kind === 'file' || kind === 'joined') && toDataset(known).origin.kind === kind;
     writer.update('datasets', known.id, renamed ? { ...described, openedAt } : { openedAt });
     return known.id;
   }, content);

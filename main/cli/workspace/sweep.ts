@@ -16,6 +16,7 @@ import { parseArguments, type Arguments, type CommandSyntax } from '../arguments
 import { rolesFromFlags } from '../columns.ts';
 import { evaluationFromFlags, filterFromFlags, preparingFlags, readingFlags, sharedFlags } from '../flags.ts';
 import { loadTable } from '../input.ts';
+import { joiningOf } from '../joining.ts';
 import { print, showProgress, tell, warn } from '../output.ts';
 import { fileOptions } from '../plan.ts';
 import { cancellable, followProgress, inWorkspace, parseId, storeTable } from './access.ts';
@@ -94,7 +95,7 @@ async function storeFile(core: Core, path: string, given: Arguments) {
   const { table, warnings } = loadTable(path, given);
   warn(warnings.map((warning) => `${path}: ${warning}`));
   const reading = { importSettings: settingsFromFlags(given.values), transposed: given.has('transpose'), warnings };
-  return { table, store: () => storeTable(core, table, path, reading) };
+  return { table, store: () => storeTable(core, table, path, { ...reading, joining: joiningOf(given) }) };
 }
 
 async function planFrom(core: Core, arm: Arm, given: Arguments): Promise<SweepPlan> {

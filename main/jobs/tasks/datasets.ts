@@ -54,7 +54,9 @@ function prepareTable({ table, warnings = [] }: { table: Table; warnings?: reado
   const identifiers = table.columns.flatMap((column, index) =>
     column.identifier && !holdsText(column) ? [{ index, name: column.name, type: column.type }] : [],
   );
-  return { table: { content, relation: name, rowCount, columnCount: columns.length, roles, identifiers }, warnings };
+  const describing = table.columns.flatMap((column, index) => (column.describes && !holdsText(column) ? index : []));
+  const shape = { rowCount, columnCount: columns.length };
+  return { table: { content, relation: name, ...shape, roles, identifiers, describing }, warnings };
 }
 
 export interface Destination {

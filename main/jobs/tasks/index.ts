@@ -3,6 +3,7 @@ import type { Engine } from '../../../app/kernels/engine.ts';
 import type { Progress } from '../../../app/progress.ts';
 import { comparisonTasks } from './comparisons.ts';
 import { datasetTasks } from './datasets.ts';
+import { preparationTasks } from './preparation.ts';
 import { resultTasks } from './results.ts';
 import { runTasks } from './runs.ts';
 import { storageTasks } from './storage.ts';
@@ -16,6 +17,7 @@ export interface TaskContext {
 export const tasks = {
   ...storageTasks,
   ...datasetTasks,
+  ...preparationTasks,
   ...runTasks,
   ...tableTasks,
   ...resultTasks,
