@@ -6,7 +6,7 @@ import { rowRange } from '../../data/sampling.ts';
 import { sum } from '../../data/sum.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { symmetricEigen } from '../../linalg/eigen.ts';
-import { copyOut, products, transposed, viewOf, type View } from '../../linalg/packed.ts';
+import { copyOut, pack, packedProducts, products, transposed, viewOf, type View } from '../../linalg/packed.ts';
 import { asRows, allocateVectors, vectorAt } from '../../linalg/products.ts';
 import { orient } from '../../linalg/scatter.ts';
 import type { OnProgress } from '../../linalg/tridiagonal.ts';
@@ -56,9 +56,9 @@ function normalised(engine: Engine, { rows, columns, values }: View): View {
 /** Replaces a component's loadings by the criterion's gradient in them. */
 function toGradient(loadings: Float64Array): void {
   let squares = 0;
-  for (let input = 0; input < loadings.length; input++) squares += loadings[input] ** 2;
+  for (let input = 0; input < loadings.length; input++) squares += loadings[input] * loadings[input];
   const mean = squares / loadings.length;
-  for (let input = 0; input < loadings.length; input++) loadings[input] *= loadings[input] ** 2 - mean;
+  for (let input = 0; input < loadings.length; input++) loadings[input] *= loadings[input] * loadings[input] - mean;
 }
 
 /** Kaiser's best angle for two components alone, and what the criterion gains by it. */
@@ -101,13 +101,17 @@ function varimax(engine: Engine, loadings: View, onProgress: OnProgress): View {
   const start = normalised(engine, loadings);
   const current = viewOf(engine.arena.floats(size * size), size, size);
   for (let index = 0; index < size; index++) current.values[index * (size + 1)] = 1;
-  const rotate = () => products(engine, current, transposed(start));
+  const [byComponent, byInput] = [pack(engine, start), pack(engine, transposed(start))];
+  const rotate = () => packedProducts(engine, pack(engine, current), byInput);
   for (let turn = 0, before = 0; size > 1 && turn < MOST_TURNS; turn++) {
     onProgress(Math.log1p(turn) / Math.log1p(MOST_TURNS));
     const reached = engine.arena.scope(() => {
       const gradient = rotate();
       for (let component = 0; component < size; component++) toGradient(rowOf(gradient, component));
-      const { rotation, strength } = nearestRotation(engine, products(engine, gradient, start));
+      const { rotation, strength } = nearestRotation(
+        engine,
+        packedProducts(engine, pack(engine, gradient), byComponent),
+      );
       current.values.set(rotation.values);
       return strength;
     });
