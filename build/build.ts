@@ -63,7 +63,11 @@ async function buildRenderer(): Promise<void> {
     base: './',
     plugins: [vue(), notices],
     logLevel: 'warn',
-    build: { outDir: '../dist/renderer', emptyOutDir: true, target: 'chrome114', chunkSizeWarningLimit: 2000 },
+    build: {
+      ...{ outDir: '../dist/renderer', emptyOutDir: true, target: 'chrome114', chunkSizeWarningLimit: 2000 },
+      // jsPDF would load these to draw HTML and to rasterise SVG, which Pukeko never asks of it.
+      rolldownOptions: { external: ['canvg', 'dompurify', 'html2canvas'] },
+    },
   });
   await writeIcon('dist/icon.png', 256);
 }

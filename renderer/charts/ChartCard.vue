@@ -1,10 +1,11 @@
-<!-- A chart in a card. It follows the theme and its width, and saves as PNG and SVG. -->
+<!-- A chart in a card. It follows the theme and its width, and saves as a figure. -->
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { UiCard, useTheme } from '../ui/index.ts';
-import { chartPng, chartSvg, chartTheme, createChart, type Chart } from './echarts.ts';
-import { DEFAULT_HEIGHT, type ChartOption } from './figure.ts';
+import { chartSvg, chartTheme, createChart, type Chart } from './echarts.ts';
+import { DEFAULT_HEIGHT, optionAt, type Drawing, type SizedOption } from './figure.ts';
 import ImageMenu from './ImageMenu.vue';
+import { screenPaused } from './paper.ts';
 import { useSize } from './size.ts';
 import type { Hovered } from './tooltip.ts';
 
@@ -17,7 +18,7 @@ const {
   title: string;
   subtitle?: string;
   description: string;
-  option: ChartOption;
+  option: SizedOption;
   height?: number;
   /** Listeners for the chart's element, by event name. With one for keys, it takes the keyboard's focus. */
   gestures?: Readonly<Partial<Record<string, (event: never) => void>>>;
@@ -29,10 +30,28 @@ const size = useSize(surface);
 const chart = shallowRef<Chart>();
 const painted = ref(false);
 
+const { theme } = useTheme();
+let drawnTheme = theme.value;
+
+/** Null while there is no room to draw in, and while the option is the one for paper. */
+const shown = computed(() => {
+  if (screenPaused.value) return null;
+  return typeof option !== 'function' ? option : size.value.width > 0 ? option(size.value) : null;
+});
+
 function draw() {
+  if (!shown.value) return;
   painted.value = false;
-  chart.value?.setOption({ animation: false, useUTC: true, ...option }, { notMerge: true });
+  if (theme.value !== drawnTheme) chart.value?.setTheme(chartTheme());
+  drawnTheme = theme.value;
+  chart.value?.setOption({ animation: false, useUTC: true, ...shown.value }, { notMerge: true });
 }
+
+/** Holds on to the option as it is now, so that one that was built for paper stays so. */
+const drawing = computed((): Drawing => {
+  const held = option;
+  return (room) => chartSvg(optionAt(held, room), room);
+});
 
 onMounted(() => {
   if (!surface.value) return;
@@ -45,18 +64,11 @@ onMounted(() => {
 });
 onBeforeUnmount(() => chart.value?.dispose());
 
-watch(
-  [() => option, useTheme().theme],
-  ([, theme], [, earlierTheme]) => {
-    if (theme !== earlierTheme) chart.value?.setTheme(chartTheme());
-    draw();
-  },
-  { flush: 'post' },
-);
 watch(size, ({ width, height }) => {
   if (width > 0 && (width !== chart.value?.getWidth() || height !== chart.value.getHeight()))
     chart.value?.resize(size.value);
 });
+watch([shown, theme], draw, { flush: 'post' });
 
 defineExpose({ chart });
 </script>
@@ -65,7 +77,7 @@ defineExpose({ chart });
   <UiCard :title :subtitle>
     <template #actions>
       <slot name="actions" />
-      <ImageMenu :title :png="() => chartPng(option, size)" :svg="() => chartSvg(option, size)" />
+      <ImageMenu :title :size :draw="drawing" />
     </template>
     <slot name="above" />
     <div class="frame" :style="{ height: `${height}px` }">

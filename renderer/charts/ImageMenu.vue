@@ -1,19 +1,33 @@
-<!-- Saves a picture as PNG or SVG. `png` gives a data URL. -->
+<!-- Saves a picture at its size on screen, or opens the dialog that makes a figure of it. -->
 <script setup lang="ts">
 import { Download } from 'lucide-vue-next';
+import { shallowRef } from 'vue';
 import { useNotices } from '../shell/notices.ts';
-import { saveFile, UiButton, UiMenu } from '../ui/index.ts';
+import { UiButton, UiMenu } from '../ui/index.ts';
+import type { Drawing, Size } from './figure.ts';
+import { readOnPaper } from './paper.ts';
+import FigureDialog from './print/FigureDialog.vue';
+import { loadFonts } from './print/fonts.ts';
+import { saveFigure, type Format } from './print/save.ts';
+import { composeSheet, screenLayout } from './print/sheet.ts';
 
-const { title, png, svg } = defineProps<{ title: string; png: () => string; svg: () => string }>();
+const { title, size, draw } = defineProps<{ title: string; size: Size; draw: Drawing }>();
 const { attempt } = useNotices();
+const opened = shallowRef<Drawing>();
 
-function bytesOf(dataUrl: string): Uint8Array {
-  return Uint8Array.from(atob(dataUrl.slice(dataUrl.indexOf(',') + 1)), (letter) => letter.charCodeAt(0));
+async function paperDrawing(): Promise<Drawing> {
+  await loadFonts();
+  return readOnPaper(() => draw);
 }
 
+const open = () => attempt(async () => (opened.value = await paperDrawing()));
+const save = (format: Format) =>
+  attempt(async () => saveFigure(title, composeSheet(await paperDrawing(), screenLayout(size)), format));
+
 const items = [
-  { label: 'Save as PNG', action: () => attempt(() => saveFile(title, 'png', bytesOf(png()))) },
-  { label: 'Save as SVG', action: () => attempt(() => saveFile(title, 'svg', svg())) },
+  { label: 'Make a figure…', hint: 'size, title, PDF', action: open },
+  { label: 'Save as PNG', action: () => save('png'), separated: true },
+  { label: 'Save as SVG', action: () => save('svg') },
 ];
 </script>
 
@@ -21,4 +35,5 @@ const items = [
   <UiMenu :items>
     <UiButton variant="ghost" small :icon="Download" :label="`Save ${title} as an image`" />
   </UiMenu>
+  <FigureDialog v-if="opened" :name="title" :size :draw="opened" @close="opened = undefined" />
 </template>

@@ -20,7 +20,7 @@ use([LabelLayout, CanvasRenderer, SVGRenderer]);
 
 export type Chart = EChartsType;
 
-export const PNG_SCALE = 2;
+const PNG_SCALE = 2;
 
 /** ECharts writes a font into an SVG attribute as it stands, where a double quote would end it. */
 export function chartFont(): string {
@@ -30,9 +30,11 @@ export function chartFont(): string {
 export function chartTheme() {
   const { text, muted, border, borderStrong, raised } = useTheme().colours.value;
   const font = chartFont();
+  const onPaper = useTheme().onPaper.value;
+  const lineStyle = onPaper ? { color: text, width: 0.8 } : { color: borderStrong };
   const axis = {
-    axisLine: { show: true, onZero: false, lineStyle: { color: borderStrong } },
-    axisTick: { show: false },
+    axisLine: { show: true, onZero: false, lineStyle },
+    axisTick: { show: false, length: 4, lineStyle },
     axisLabel: { color: muted, fontSize: 11, hideOverlap: true },
     splitLine: { lineStyle: { color: border, opacity: 0.7 } },
     nameLocation: 'middle',

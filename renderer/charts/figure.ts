@@ -9,13 +9,23 @@ export interface Size {
   readonly height: number;
 }
 
+/** A function where the layout depends on the size. */
+export type SizedOption = ChartOption | ((size: Size) => ChartOption);
+
+export function optionAt(option: SizedOption, size: Size): ChartOption {
+  return typeof option === 'function' ? option(size) : option;
+}
+
+/** A whole SVG file, laid out for so many pixels, with ordinary text 12 of them high. */
+export type Drawing = (size: Size) => string;
+
 /** The props of a ChartCard. */
 export interface Figure {
   readonly title: string;
   readonly subtitle?: string;
   /** What the chart shows, for someone who cannot see it. */
   readonly description: string;
-  readonly option: ChartOption;
+  readonly option: SizedOption;
   readonly height?: number;
 }
 

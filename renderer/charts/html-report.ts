@@ -1,12 +1,12 @@
 /** One HTML file that needs nothing else: no script, no font and no link. */
 import { formatDateTime, formatNumber, NO_VALUE } from '../ui/format.ts';
 import { saveFile } from '../ui/save.ts';
-import { useTheme } from '../ui/theme.ts';
 import type { Cell, TableColumn } from '../ui/types.ts';
 import { chartPng, chartSvg } from './echarts.ts';
-import { DEFAULT_HEIGHT, type Figure, type TableFigure } from './figure.ts';
+import { DEFAULT_HEIGHT, optionAt, type Figure, type TableFigure } from './figure.ts';
 import style from './html-report.css?raw';
 import { escapeMarkup } from './markup.ts';
+import { drawOnPaper } from './paper.ts';
 
 export interface Passage {
   readonly title: string;
@@ -23,8 +23,9 @@ const MOST_SVG_VALUES = 40_000;
 
 const element = (tag: string, text: string, attributes = '') => `<${tag}${attributes}>${escapeMarkup(text)}</${tag}>`;
 
-function figureHtml({ option, description, height = DEFAULT_HEIGHT }: Figure): string {
+function figureHtml({ option: sized, description, height = DEFAULT_HEIGHT }: Figure): string {
   const size = { width: CHART_WIDTH, height };
+  const option = optionAt(sized, size);
   const lengths = [option.series ?? []].flat().map(({ data }) => (data instanceof Float64Array ? data.length : 0));
   const dense = lengths.reduce((sum, length) => sum + length, 0) > MOST_SVG_VALUES;
   const label = escapeMarkup(description);
@@ -58,19 +59,7 @@ function sectionHtml(section: ReportSection): string {
   return `<section>${element('h2', section.title)}${subtitle}${body}</section>`;
 }
 
-/** A report is for sharing and printing, so it is light whatever the window is. Nothing is painted in between. */
-function inLightTheme<Result>(work: () => Result): Result {
-  const { chosen } = useTheme();
-  const earlier = chosen.value;
-  chosen.value = 'light';
-  try {
-    return work();
-  } finally {
-    chosen.value = earlier;
-  }
-}
-
-/** `sections` is called in the light theme: build the figures inside it, or read them from computed values. */
+/** `sections` is called on paper, whatever the theme: build the figures inside it, or read them from computed values. */
 export function reportHtml(title: string, sections: () => readonly ReportSection[]): string {
   return `<!doctype html>
 <html lang="en">
@@ -85,7 +74,7 @@ ${element('title', title)}
 <main>
 ${element('h1', title)}
 ${element('p', `Exported from Pukeko on ${formatDateTime(Date.now())}`, ' class="muted"')}
-${inLightTheme(() => sections().map(sectionHtml).join('\n'))}
+${drawOnPaper(() => sections().map(sectionHtml).join('\n'))}
 </main>
 </body>
 </html>

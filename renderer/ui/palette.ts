@@ -1,15 +1,15 @@
 /** The colours of data. A cluster has the same one in every view, and in both themes. */
 
 /**
- * The first six follow Okabe and Ito's palette for colour-blind readers. Each later one is as far as it can be from
- * those before it, in Oklab, for normal sight and for the three kinds of dichromacy, while showing on white and on
- * near-black.
+ * The first twelve were spread out together, from Okabe and Ito's hues, to be far apart in Oklab for normal sight and
+ * for the three kinds of dichromacy, while showing on white and on near-black. Each later one is as far as it can be
+ * from those before it.
  */
 export const CLUSTER_COLOURS: readonly string[] = `
-  #2f6fd6 #e69f00 #0a9f78 #c8461a #62bdf0 #e08ab8 #804070 #f0c800 #8070a0 #a81830
-  #5048a8 #c8d0a0 #a878f8 #989000 #70c860 #407058 #f86060 #00e0d0 #a048b8 #b84878
-  #c0c8f8 #d060c0 #008828 #7090d8 #e8a890 #f890f8 #a07048 #80a878 #286090 #b87898
-  #585800 #985048 #f8b8d8 #b0d868 #90c0a8 #b098d8 #7070f0 #a02888 #00b050 #3888b8`
+  #0c69da #e79a00 #0ba575 #e14211 #3cbcfd #712ba6 #f8b1c2 #844100 #c345a3 #afe03a
+  #9378ff #006360 #b01050 #88c080 #a06850 #98d8f0 #d8d098 #d890d8 #f85880 #805080
+  #488000 #7870c0 #989848 #4038c8 #18c848 #b078b8 #504888 #6898f0 #d868d8 #9840b0
+  #d87800 #08d8c8 #980888 #008860 #f878b0 #70d868 #b86088 #505828 #5870f8 #c08090`
   .trim()
   .split(/\s+/);
 

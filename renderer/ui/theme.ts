@@ -12,7 +12,7 @@ const theme = computed<Theme>(() => chosen.value ?? (systemDark.value ? 'dark' :
 watchEffect(() => (document.documentElement.dataset.theme = theme.value), { flush: 'sync' });
 
 /** The tokens that a canvas needs, as it cannot read CSS variables. */
-const colours = computed(() => {
+const onScreen = computed(() => {
   const style = getComputedStyle(document.documentElement);
   const token = (name: string) => style.getPropertyValue(`--${name}`).trim();
   return {
@@ -29,10 +29,21 @@ const colours = computed(() => {
   };
 });
 
+/** Ink on white. Arimo has the widths of Arial and Helvetica, so a file is laid out alike with any of them. */
+const PAPER: typeof onScreen.value = {
+  ...{ dark: false, font: "Arimo, Arial, Helvetica, 'Liberation Sans', sans-serif" },
+  ...{ text: '#000000', muted: '#404040', surface: '#ffffff', raised: '#ffffff' },
+  ...{ border: '#dddddd', borderStrong: '#b4b4b4', primary: '#2447b8', accent: '#e0392d' },
+};
+
+/** True while a figure or a report is drawn. Highlights, selections and handles are left out then. */
+const onPaper = ref(false);
+const colours = computed(() => (onPaper.value ? PAPER : onScreen.value));
+
 function toggle(): void {
   chosen.value = theme.value === 'dark' ? 'light' : 'dark';
 }
 
 export function useTheme() {
-  return { theme, chosen, colours, toggle };
+  return { theme, chosen, colours, onPaper, toggle };
 }

@@ -4,7 +4,7 @@ import { RotateCcw } from 'lucide-vue-next';
 import { computed, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
 import type { Scatter } from '../../../app/api.ts';
 import { ARROW_KEYS, dragGestures, placeOf } from '../../charts/drag.ts';
-import { PNG_SCALE } from '../../charts/echarts.ts';
+import type { Size } from '../../charts/figure.ts';
 import ImageMenu from '../../charts/ImageMenu.vue';
 import { pointTip } from '../../charts/scatter.ts';
 import { useSize } from '../../charts/size.ts';
@@ -35,14 +35,14 @@ const colours = computed(() => {
   for (const { colour, points } of groups.value) for (const point of points) byPoint[point] = colour;
   return byPoint;
 });
-const cloud = computed(() => ({
-  scene: cloudScene(box, turn.value, size.value),
-  size: size.value,
+const cloudAt = (room: Size) => ({
+  scene: cloudScene(box, turn.value, room),
+  size: room,
   colours: colours.value,
   legend: scatter.classes ? groups.value : [],
-}));
+});
+const cloud = computed(() => cloudAt(size.value));
 watchPostEffect(() => canvas.value && paintCloud(canvas.value, cloud.value, devicePixelRatio));
-const png = () => paintCloud(document.createElement('canvas'), cloud.value, PNG_SCALE).toDataURL();
 
 function turnFrom({ yaw, pitch }: Turn, across: number, down: number) {
   turn.value = { yaw: yaw + across, pitch: Math.max(-Math.PI / 2, Math.min(Math.PI / 2, pitch + down)) };
@@ -87,7 +87,7 @@ const gestures = {
         :disabled="turn === FIRST_TURN"
         @click="turn = FIRST_TURN"
       />
-      <ImageMenu :title="TITLE" :png :svg="() => cloudSvg(cloud)" />
+      <ImageMenu :title="TITLE" :size :draw="(room) => cloudSvg(cloudAt(room))" />
     </template>
     <div class="frame">
       <canvas

@@ -30,7 +30,7 @@ function closestPair(colours, sight) {
 test.each(Object.keys(SIGHTS))('with %s sight, 40 clusters and noise differ, and the first 12 by more', (sight) => {
   expect(CLUSTER_COLOURS).toHaveLength(40);
   expect(closestPair([...CLUSTER_COLOURS, NOISE_COLOUR], sight)).toBeGreaterThan(1.5 * NOTICEABLE);
-  expect(closestPair(CLUSTER_COLOURS.slice(0, 12), sight)).toBeGreaterThan(2 * NOTICEABLE);
+  expect(closestPair(CLUSTER_COLOURS.slice(0, 12), sight)).toBeGreaterThan((sight === 'normal' ? 8 : 4) * NOTICEABLE);
 });
 
 test.each(['#ffffff', '#171c29'])('every cluster stands out from a page of %s', (page) => {
