@@ -1,16 +1,11 @@
 /** What the window shows of a finished run. */
 import { z } from 'zod';
 import type { Result } from '../views/result.ts';
-import { axis, range, type Scatter } from '../views/types.ts';
+import { axis, earlierAxes, range, type PlotColumns, type PointClasses, type RunScatter } from '../views/types.ts';
 import { id, takes, type Download } from './method.ts';
 
 export type { ClusterResult, MapResult, ProjectionResult, Result } from '../views/result.ts';
 export type * from '../views/types.ts';
-
-export interface RunScatter extends Scatter {
-  /** How many principal components can be chosen as axes. */
-  readonly componentCount: number;
-}
 
 /** Rows in rising order, and the cluster of each. */
 export interface RowSelection {
@@ -18,11 +13,21 @@ export interface RowSelection {
   readonly clusters: Int32Array | null;
 }
 
+/** A column of the run's dataset, at some of its rows. */
+const cells = { runId: id, column: z.int().nonnegative(), rows: z.instanceof(Int32Array) };
+
 export const resultMethods = {
   'results.get': takes({ runId: id }).gives<Result>(),
   'results.report': takes({ runId: id }).gives<string>(),
-  /** Without `axes`, on the two that show the result best. */
-  'results.scatter': takes({ runId: id, axes: z.array(axis).min(2).max(3).optional() }).gives<RunScatter>(),
+  /** Without `axes`, on the `earlier` ones or the two that show the result best. A map's axes wait for the map. */
+  'results.scatter': takes({
+    runId: id,
+    axes: z.array(axis).min(2).max(3).optional(),
+    earlier: earlierAxes.optional(),
+  }).gives<RunScatter>(),
+  'results.plotColumns': takes({ runId: id }).gives<PlotColumns>(),
+  'results.pointClasses': takes(cells).gives<PointClasses>(),
+  'results.pointLabels': takes(cells).gives<(string | null)[]>(),
   /** Every row in a box on a scatter plot, drawn or not. */
   'results.rowsWithin': takes({
     runId: id,

@@ -1,10 +1,10 @@
-/** Places every row of a table along axes: columns, principal components or the row number. */
+/** Places every row of a table along axes: columns, principal components, a map or the row number. */
 import { Random } from '../data/random.ts';
 import { sourceRow, type Rows } from '../data/rows.ts';
 import { holdsText, type Matrix, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { projectionNamed, type Components } from './components.ts';
+import { componentScores, type Components } from './components.ts';
 import type { Axis, PlacedAxis, Range } from './types.ts';
 
 export interface AxisSource {
@@ -19,6 +19,8 @@ export interface AxisSource {
   readonly components: Components | null;
   /** The rows' places along the components, where the fit gave them. */
   readonly coordinates?: Matrix;
+  /** Their places on the run's map, where an axis needs it. */
+  readonly map?: Matrix;
 }
 
 /** The share of the gap between two labels that their rows are spread over. */
@@ -42,6 +44,19 @@ function placeColumn(table: Table, axis: Axis, position: number): PlacedAxis {
   return { axis, title, type: column.type === 'date' ? 'date' : 'numeric', labels, values };
 }
 
+function placeAlong({ rows, columns, values: cells }: Matrix, axis: Axis, title: string): PlacedAxis {
+  const values = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) values[row] = cells[row * columns + axis.index];
+  return { axis, title, type: 'numeric', labels: [], values };
+}
+
+function placeOnMap({ map }: AxisSource, axis: Axis): PlacedAxis {
+  if (!map || axis.index >= map.columns) {
+    throw new PukekoError(`These rows have no map axis ${axis.index + 1}. Choose another axis.`);
+  }
+  return placeAlong(map, axis, `UMAP${axis.index + 1}`);
+}
+
 /** The scores of the components among `axes`, by component index. They are computed together. */
 function placeComponents({ features, components, coordinates }: AxisSource, axes: readonly Axis[], engine: Engine) {
   const wanted = axes.filter(({ kind }) => kind === 'component');
@@ -51,14 +66,8 @@ function placeComponents({ features, components, coordinates }: AxisSource, axes
   if (!components || count > components.titles.length) {
     throw new PukekoError(`These columns have no component ${count}. Choose another axis.`);
   }
-  const scores =
-    coordinates ?? projectionNamed(components.model.algorithm).scores(components.model, features, engine, count);
-  for (const axis of wanted) {
-    const values = new Float64Array(scores.rows);
-    for (let row = 0; row < scores.rows; row++) values[row] = scores.values[row * scores.columns + axis.index];
-    const title = components.titles[axis.index];
-    placed.set(axis.index, { axis, title, type: 'numeric', labels: [], values });
-  }
+  const scores = coordinates ?? componentScores(components, features, count, engine);
+  for (const axis of wanted) placed.set(axis.index, placeAlong(scores, axis, components.titles[axis.index]));
   return placed;
 }
 
@@ -67,6 +76,7 @@ export function placeRows(source: AxisSource, axes: readonly Axis[], engine: Eng
   const components = placeComponents(source, axes, engine);
   return axes.map((axis, position) => {
     if (axis.kind === 'column') return placeColumn(source.table, axis, position);
+    if (axis.kind === 'map') return placeOnMap(source, axis);
     const component = axis.kind === 'component' && components.get(axis.index);
     if (component) return component;
     const values = new Float64Array(source.table.rowCount).map((_, row) => sourceRow(source.rows, row) + 1);

@@ -1,31 +1,25 @@
 /** Principal components as axes to look along. */
-import { quietContext, type AnyProjection, type Model } from '../algorithms/algorithm.ts';
-import { resolveOptions } from '../algorithms/options.ts';
-import { pca } from '../algorithms/pca/index.ts';
-import type { PcaModel, PcaOptions } from '../algorithms/pca/model.ts';
+import type { AnyProjection, Model } from '../algorithms/algorithm.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
 import { hasLoadings, type CoordinatesSummary, type ProjectionSummary } from '../algorithms/summary.ts';
-import { Random } from '../data/random.ts';
-import { sampleRows } from '../data/sampling.ts';
 import { sum } from '../data/sum.ts';
-import { selectRows, type Table } from '../data/table.ts';
+import type { Matrix, Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
+import type { PrincipalAxes } from '../linalg/axes.ts';
+import { leadingAxes, plainMeasure, scoresAlong, type Measure } from './fitted-space.ts';
 import { percent } from './words.ts';
 
-/** Plain data, so that it can be kept between requests. */
-export interface Components {
-  readonly model: Model;
+/** A projection's own, or those of the space that a clusterer measured in. Plain data, to be kept between requests. */
+export type Components = (
+  | { readonly model: Model; readonly principal?: undefined }
+  | { readonly model: Measure; readonly principal: PrincipalAxes }
+) & {
   /** What each is called on an axis, with its share of the variance where it has one. */
   readonly titles: readonly string[];
-  /** Per component, how far a unit of each feature moves a row along it. Null unless all features are numbers. */
-  readonly gradients: readonly Float64Array[] | null;
-}
+};
 
 const MOST_COMPONENTS = 10;
-const SAMPLE_ROWS = 5000;
-/** The matrix that is decomposed has min(rows, width) sides, so a wide table gets this many rows. */
-const LARGEST_MATRIX = 250;
 
 export function projectionNamed(name: string): AnyProjection {
   const algorithm = algorithmNamed(name);
@@ -52,37 +46,30 @@ function titlesOf(spectrum: Spectrum): string[] {
 
 /** The components that a projection's run kept. */
 export function keptComponents(model: Model, summary: CoordinatesSummary): Components {
-  return { model, titles: hasLoadings(summary) ? titlesOf(summary) : summary.componentNames, gradients: null };
+  return { model, titles: hasLoadings(summary) ? titlesOf(summary) : summary.componentNames };
 }
 
-function gradientsOf({ features, coding, loadings, componentCount }: PcaModel): Float64Array[] | null {
-  if (features.some(({ type }) => type === 'nominal')) return null;
-  const { sources, scales } = coding;
-  return Array.from({ length: componentCount }, (_, component) => {
-    const gradient = new Float64Array(features.length);
-    sources.forEach(
-      (feature, input) => (gradient[feature] = loadings[component * sources.length + input] / scales[input]),
-    );
-    return gradient;
-  });
-}
-
-/** The leading components, from a fixed sample of rows. Null where nothing varies. `scaled` columns are only centred. */
-export function fitComponents(features: Table, engine: Engine, scaled = false): Components | null {
-  const width = features.columns.reduce((sum, { labels }) => sum + Math.max(1, labels.length), 0);
-  const rows = sampleRows(features.rowCount, width > LARGEST_MATRIX ? LARGEST_MATRIX : SAMPLE_ROWS, new Random(1));
-  const sample = selectRows({ ...features, weights: null }, rows);
-
-  const options = resolveOptions(pca, {
-    variance: 1,
-    components: MOST_COMPONENTS,
-    'centre-only': scaled,
-  }) as PcaOptions;
+/** The leading components of `features`, standardised unless a `measure` is given. Null where nothing varies. */
+export function fitComponents(features: Table, engine: Engine, measure?: Measure): Components | null {
   try {
-    const { model } = pca.fit(sample, options, quietContext(engine));
-    return { model, titles: titlesOf(model), gradients: gradientsOf(model) };
+    const model = measure ?? plainMeasure(features, engine);
+    const principal = leadingAxes(features, model, MOST_COMPONENTS, engine);
+    const { variances: eigenvalues, totalVariance } = principal;
+    if (eigenvalues.length === 0) return null;
+    return { model, principal, titles: titlesOf({ eigenvalues, totalVariance, componentCount: eigenvalues.length }) };
   } catch (error) {
     if (error instanceof PukekoError) return null;
     throw error;
   }
+}
+
+/** Rows × the first `count` components. */
+export function componentScores(
+  { model, principal }: Components,
+  features: Table,
+  count: number,
+  engine: Engine,
+): Matrix {
+  if (principal) return scoresAlong(features, model, principal, count, engine);
+  return projectionNamed(model.algorithm).scores(model, features, engine, count);
 }

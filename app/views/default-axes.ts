@@ -2,15 +2,20 @@
 import { standardDeviation } from '../data/features.ts';
 import { rowRange } from '../data/sampling.ts';
 import { sum } from '../data/sum.ts';
-import { selectRows } from '../data/table.ts';
+import { holdsText, selectRows } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { placeRows, rowsWithin, type AxisSource } from './axes.ts';
-import { gather, sampleByCluster } from './points.ts';
+import { gather, MOST_POINTS, sampleByCluster } from './points.ts';
 import { rankTraits } from './profile.ts';
-import type { Axis, PlacedAxis } from './types.ts';
+import type { Axis, EarlierAxes, PlacedAxis } from './types.ts';
 
 const JUDGED_ROWS = 400;
 const JUDGED_COLUMNS = 4;
+/** A map keeps each row near its 15 neighbours, which says little where those are much of the table. */
+const FEWEST_MAPPED_ROWS = 100;
+/** Flat axes show too little where two components hold less of the variance, and fewer rows lie beside their own. */
+const ENOUGH_VARIANCE = 0.5;
+const ENOUGH_AGREEMENT = 0.9;
 
 export const ROW_NUMBER: Axis = { kind: 'row', index: 0 };
 
@@ -82,4 +87,26 @@ export function defaultAxes(source: AxisSource, assignments: Int32Array, cluster
   });
   const { axes } = judged.reduce((best, pair) => (pair.merit > best.merit ? pair : best));
   return axes.map((axis) => (axis.kind === 'column' ? columnAxis(names[axis.index]) : axis));
+}
+
+/** Whether another run's axes serve for this one. Unless the user chose them, they must show what this one fitted. */
+export function axesServe({ table, components, features, inputs = features }: AxisSource, earlier: EarlierAxes) {
+  return earlier.axes.every(({ kind, index }) => {
+    if (kind === 'component') return index < (components?.titles.length ?? 0);
+    if (kind !== 'column') return kind === 'row' && earlier.chosen;
+    const column = table.columns.at(index);
+    return column && !holdsText(column) && (earlier.chosen || inputs.columns.some(({ name }) => name === column.name));
+  });
+}
+
+/** Whether a clustering is better opened on a map than on these axes. One cloud is not: a map would tear it apart. */
+export function needsMap({ components }: AxisSource, axes: readonly PlacedAxis[], assignments: Int32Array): boolean {
+  if (!components?.principal || assignments.length < FEWEST_MAPPED_ROWS || assignments.length > MOST_POINTS)
+    return false;
+  const { variances, totalVariance } = components.principal;
+  if (sum(variances.subarray(0, 2)) >= ENOUGH_VARIANCE * totalVariance) return false;
+  if (!assignments.some((cluster) => cluster > 0)) return false;
+  const rows = sampleByCluster(rowRange(assignments.length), assignments, JUDGED_ROWS);
+  const sample = axes.map((axis) => ({ ...axis, values: gather(axis.values, rows, Float64Array) }));
+  return neighbourAgreement(sample, gather(assignments, rows, Int32Array)) < ENOUGH_AGREEMENT;
 }

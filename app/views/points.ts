@@ -1,14 +1,12 @@
 /** Chooses the rows that a plot draws, and gathers what it shows of them. */
 import { Random } from '../data/random.ts';
-import { cellText, holdsText, type Column } from '../data/table.ts';
 import { rowsWithin } from './axes.ts';
-import type { PlacedAxis, PointClasses, Scatter } from './types.ts';
+import type { PlacedAxis, Scatter } from './types.ts';
 
 /** What a chart draws within a second. */
 export const MOST_POINTS = 100_000;
 /** The share of a sample that is split evenly among the clusters, so that a small one stays visible. */
 const EVEN_SHARE = 0.1;
-const NUMERIC_BANDS = 5;
 
 /** How many to take from each group: an even part, then the rest in proportion. They add up to `limit`. */
 function quotas(sizes: readonly number[], limit: number): number[] {
@@ -60,40 +58,16 @@ export function gather<Values extends Float64Array | Int32Array | Uint8Array>(
   return values;
 }
 
-/** Cuts a numeric class into bands that hold about equally many points. */
-function bandedClasses(column: Column, values: Float64Array): PointClasses {
-  const known = values.filter((value) => !Number.isNaN(value)).sort();
-  const quantile = (_: unknown, band: number) => known[Math.floor((band * known.length) / NUMERIC_BANDS)];
-  const starts = known.length === 0 ? [] : [...new Set(Array.from({ length: NUMERIC_BANDS }, quantile))];
-  const text = (value: number) =>
-    column.type === 'date' ? cellText({ ...column, values: Float64Array.of(value) }, 0) : +value.toPrecision(6);
-  const labels = starts.map((start, band) => {
-    const end = known.findLast((value) => !(value >= starts[band + 1])) ?? start;
-    return start === end ? `${text(start)}` : `${text(start)} to ${text(end)}`;
-  });
-  const bands = Int32Array.from(values, (value) => starts.findLastIndex((start) => value >= start));
-  return { name: column.name, labels, ordered: true, values: bands };
-}
-
-export function pointClasses(column: Column, rows: Int32Array): PointClasses | null {
-  if (holdsText(column)) return null;
-  const values = gather(column.values, rows, Float64Array);
-  if (column.type !== 'nominal') return bandedClasses(column, values);
-  const classes = Int32Array.from(values, (value) => (Number.isNaN(value) ? -1 : value));
-  return { name: column.name, labels: column.labels, ordered: false, values: classes };
-}
-
 /** What is known of every row, to colour it by. */
 export interface RowMarks {
   readonly assignments?: Int32Array;
   readonly confidence?: Float64Array;
   readonly outliers?: Uint8Array;
-  readonly classColumn?: Column;
 }
 
 /** The points of a scatter plot, with nothing drawn over them. */
 export function scatterPoints(axes: readonly PlacedAxis[], marks: RowMarks, limit = MOST_POINTS): Scatter {
-  const { assignments, confidence, outliers, classColumn } = marks;
+  const { assignments, confidence, outliers } = marks;
   const placed = rowsWithin(axes);
   const rows = sampleByCluster(placed, assignments ?? null, limit);
   return {
@@ -102,7 +76,7 @@ export function scatterPoints(axes: readonly PlacedAxis[], marks: RowMarks, limi
     placedCount: placed.length,
     rowCount: axes[0].values.length,
     clusters: assignments ? gather(assignments, rows, Int32Array) : null,
-    classes: classColumn ? pointClasses(classColumn, rows) : null,
+    classes: null,
     confidence: confidence ? gather(confidence, rows, Float64Array) : null,
     outliers: outliers ? gather(outliers, rows, Uint8Array) : null,
     centres: [],

@@ -1,17 +1,17 @@
 /** A run's scatter plot. */
 import { hasLoadings } from '../algorithms/summary.ts';
-import { analysedRows, preparedRows, recipeOf } from '../analysis/prepare.ts';
+import { analysedRows, preparedRows } from '../analysis/prepare.ts';
 import { sourceRows } from '../data/rows.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { setsScale } from '../preparation/steps.ts';
 import { placeRows, type AxisSource } from './axes.ts';
 import { fitComponents, keptComponents, type Components } from './components.ts';
-import { defaultAxes, leadingComponents } from './default-axes.ts';
+import { axesServe, defaultAxes, leadingComponents, needsMap } from './default-axes.ts';
 import { biplotArrows } from './loadings.ts';
+import { pointClasses } from './point-columns.ts';
 import { scatterPoints } from './points.ts';
 import type { ViewedRun } from './result.ts';
-import { clusterShapes } from './shapes.ts';
-import type { Axis, Scatter } from './types.ts';
+import { clusterShapes, mapCentres } from './shapes.ts';
+import type { Axis, EarlierAxes, PlacedAxis, RunScatter, Scatter } from './types.ts';
 
 /** The cloud is drawn again at every turn, so it has fewer points than a flat plot. */
 const MOST_CLOUD_POINTS = 10_000;
@@ -25,30 +25,49 @@ export function axisSource({ outcome, subject }: ViewedRun, engine: Engine, fitt
   if (outcome.kind === 'projection') {
     return { ...source, components: keptComponents(model, outcome.summary), coordinates: outcome.coordinates };
   }
-  const components = fitted === undefined ? fitComponents(features, engine, setsScale(recipeOf(model))) : fitted;
+  const measure = { features: model.features, space: outcome.summary.space };
+  const components = fitted === undefined ? fitComponents(features, engine, measure) : fitted;
   return { ...source, components };
 }
 
+function openingAxes({ outcome }: ViewedRun, source: AxisSource, earlier: EarlierAxes | undefined, engine: Engine) {
+  if (earlier && axesServe(source, earlier)) return earlier.axes;
+  if (outcome.kind === 'projection') return leadingComponents(outcome.summary.componentCount);
+  return defaultAxes(source, outcome.clustering.assignments, outcome.summary.clusterCount, engine);
+}
+
+/** What is drawn over the points. */
+function overlays({ outcome }: ViewedRun, source: AxisSource, axes: readonly PlacedAxis[], points: Scatter) {
+  const wanted = axes.map(({ axis }) => axis);
+  if (outcome.kind === 'projection') {
+    return { arrows: hasLoadings(outcome.summary) ? biplotArrows(outcome.summary, wanted) : [] };
+  }
+  const { clustering, summary, model } = outcome;
+  if (points.clusters && wanted.some(({ kind }) => kind === 'map')) {
+    return { centres: mapCentres(points.axes, points.clusters) };
+  }
+  return clusterShapes(axes, source, { features: model.features, summary, assignments: clustering.assignments });
+}
+
+/** Without `chosen` axes, on the `earlier` ones if they serve, and else on those that show the result best. */
 export function runScatter(
   run: ViewedRun,
   source: AxisSource,
   chosen: readonly Axis[] | undefined,
   engine: Engine,
-): Scatter {
+  earlier?: EarlierAxes,
+): RunScatter {
   const { outcome, className } = run;
+  const clustering = outcome.kind === 'clusterer' ? outcome.clustering : undefined;
+  const axes = placeRows(source, chosen ?? openingAxes(run, source, earlier, engine), engine);
+  const points = scatterPoints(axes, clustering ?? {}, axes.length === 3 ? MOST_CLOUD_POINTS : undefined);
   const classColumn = source.table.columns.find(({ name }) => name === className);
-  const limit = chosen?.length === 3 ? MOST_CLOUD_POINTS : undefined;
-  const inDataset = (points: Scatter) => ({ ...points, rows: sourceRows(source.rows, points.rows) });
-  if (outcome.kind === 'projection') {
-    const axes = chosen ?? leadingComponents(outcome.summary.componentCount);
-    const points = scatterPoints(placeRows(source, axes, engine), { classColumn }, limit);
-    return { ...inDataset(points), arrows: hasLoadings(outcome.summary) ? biplotArrows(outcome.summary, axes) : [] };
-  }
-  const { clustering, summary, model } = outcome;
-  const { assignments } = clustering;
-  const axes = placeRows(source, chosen ?? defaultAxes(source, assignments, summary.clusterCount, engine), engine);
   return {
-    ...inDataset(scatterPoints(axes, { ...clustering, classColumn }, limit)),
-    ...clusterShapes(axes, source, { features: model.features, summary, assignments }),
+    ...points,
+    ...overlays(run, source, axes, points),
+    rows: sourceRows(source.rows, points.rows),
+    classes: classColumn ? pointClasses(classColumn, points.rows) : null,
+    componentCount: source.components?.titles.length ?? 0,
+    needsMap: !chosen && clustering !== undefined && needsMap(source, axes, clustering.assignments),
   };
 }

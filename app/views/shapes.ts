@@ -2,13 +2,8 @@
 import type { ClusterSummary, Covariances } from '../algorithms/summary.ts';
 import type { Feature } from '../data/features.ts';
 import type { AxisSource } from './axes.ts';
+import { componentDirection, type Direction } from './fitted-space.ts';
 import type { Centre, Ellipse, PlacedAxis } from './types.ts';
-
-/** A row with features x lies at origin + gradient · x. */
-interface Direction {
-  readonly origin: number;
-  readonly gradient: Float64Array;
-}
 
 /** The variance along x, the covariance, and the variance along y. */
 type Spread = readonly [xx: number, xy: number, yy: number];
@@ -21,10 +16,8 @@ export interface ShapeModel {
 
 /** Null for an axis that is no linear function of the features, such as an ignored column. */
 function directionOf({ axis, title }: PlacedAxis, { components, inputs }: AxisSource, features: readonly Feature[]) {
-  if (axis.kind === 'component' && components?.gradients) {
-    const gradient = components.gradients[axis.index];
-    const origin = -components.model.features.reduce((sum, { fill }, feature) => sum + fill * gradient[feature], 0);
-    return { origin, gradient };
+  if (axis.kind === 'component' && components?.principal) {
+    return componentDirection(components.model, components.principal, axis.index);
   }
   // After a recipe, a feature no longer has the unit of the column of its name.
   if (axis.kind !== 'column' || inputs) return null;
@@ -82,6 +75,20 @@ export function ellipseOf(centre: Centre, [xx, xy, yy]: Spread): Ellipse {
   // From the determinant, because a subtraction would lose it where the axes' units differ greatly.
   const smaller = larger > 0 ? Math.max(0, (xx * yy - xy * xy) / larger) : 0;
   return { ...centre, major: Math.sqrt(larger), minor: Math.sqrt(smaller), angle: Math.atan2(2 * xy, xx - yy) / 2 };
+}
+
+/** A cluster may lie in several pieces on a map, with its mean between them. So it is marked on its most central row. */
+export function mapCentres([x, y]: readonly PlacedAxis[], clusters: Int32Array): Centre[] {
+  const members: number[][] = [];
+  clusters.forEach((cluster, point) => cluster >= 0 && (members[cluster] ??= []).push(point));
+  return members.flatMap((points, cluster) => {
+    const [across, up] = [x, y].map(
+      ({ values }) => Float64Array.from(points, (point) => values[point]).sort()[points.length >> 1],
+    );
+    const distance = (point: number) => Math.hypot(x.values[point] - across, y.values[point] - up);
+    const nearest = points.reduce((best, point) => (distance(point) < distance(best) ? point : best));
+    return { cluster, x: x.values[nearest], y: y.values[nearest] };
+  });
 }
 
 /**

@@ -1,9 +1,16 @@
 /** What the views of a result draw. All of it is plain data, small enough to send to the window. */
 import { z } from 'zod';
 
-/** `index` counts columns or components from 0. It is 0 for the row number. */
-export const axis = z.strictObject({ kind: z.enum(['column', 'component', 'row']), index: z.int().nonnegative() });
+/** `index` counts columns, components or a map's two axes from 0. It is 0 for the row number. */
+export const axis = z.strictObject({
+  kind: z.enum(['column', 'component', 'map', 'row']),
+  index: z.int().nonnegative(),
+});
 export type Axis = z.infer<typeof axis>;
+
+/** The axes that another run on the same rows was shown on, and whether the user chose them. */
+export const earlierAxes = z.strictObject({ axes: z.array(axis).length(2), chosen: z.boolean() });
+export type EarlierAxes = z.infer<typeof earlierAxes>;
 
 export const range = z.tuple([z.number(), z.number()]);
 export type Range = z.infer<typeof range>;
@@ -23,6 +30,15 @@ export interface PointClasses {
   readonly labels: readonly string[];
   readonly ordered: boolean;
   readonly values: Int32Array;
+}
+
+/** What a run's points can take their colours, shapes and labels from. The numbers index `names`. */
+export interface PlotColumns {
+  readonly names: readonly string[];
+  /** The column that names the rows. */
+  readonly naming: number | null;
+  /** The class, then the columns that describe the rows with a few labels, fewest first. */
+  readonly groupings: readonly number[];
 }
 
 export interface Centre {
@@ -59,6 +75,13 @@ export interface Scatter {
   readonly centres: readonly Centre[];
   readonly ellipses: readonly Ellipse[];
   readonly arrows: readonly Arrow[];
+}
+
+export interface RunScatter extends Scatter {
+  /** How many principal components can be chosen as axes. */
+  readonly componentCount: number;
+  /** Set where no axes were asked for, and those that were taken show too little. */
+  readonly needsMap: boolean;
 }
 
 /** A numeric column, or one label of a nominal column. Its arrays have an entry for each cluster. */

@@ -6,10 +6,14 @@ import { sourceRows } from '../../app/data/rows.ts';
 import { cellText } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { Components } from '../../app/views/components.ts';
+import { plotColumns } from '../../app/views/point-columns.ts';
 import { gather, rowsHolding } from '../../app/views/points.ts';
+import type { Axis } from '../../app/views/types.ts';
 import type { HandlersOf, ServiceContext } from './context.ts';
+import type { Core } from './core.ts';
+import { runMap } from './maps.ts';
 
-/** The components fitted for a clustering's plots. They last as long as its outcome stays cached. */
+/** The components fitted for a clustering's plots. They last as long as its fitted outcome stays cached. */
 const fittedComponents = new WeakMap<Outcome, Components | null>();
 
 /** Roles index the table that was fitted. A test file has the same columns by name, but maybe not by position. */
@@ -23,12 +27,25 @@ async function roleNames(runId: number, context: ServiceContext) {
 }
 
 export async function viewedRun(runId: number, context: ServiceContext) {
-  const { run: detail, outcome, subject, subjectId } = await context.finishedRun(runId);
+  const { run: detail, outcome, fitted, subject, subjectId } = await context.finishedRun(runId);
   const applied = outcome.subject === 'testTable' || detail.request.modelRunId !== undefined;
   const { className } = await roleNames(runId, context);
   // No view reads the report, which can be megabytes to copy to a worker.
   const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className, applied };
-  return { run, outcome, components: fittedComponents.get(outcome) };
+  return { run, outcome, fitted, components: fittedComponents.get(fitted) };
+}
+
+async function mapFor(axes: readonly Axis[] | undefined, runId: number, core: Core) {
+  return axes?.some(({ kind }) => kind === 'map') ? runMap(core, runId) : undefined;
+}
+
+async function cellsOf({ runId, column, rows }: { runId: number; column: number; rows: Int32Array }, core: Core) {
+  const { columns, rowCount } = (await core.finishedRun(runId)).subject;
+  if (column >= columns.length)
+    throw new PukekoError(`There is no column ${column + 1}. The last is ${columns.length}.`);
+  const outside = rows.find((row) => row < 0 || row >= rowCount);
+  if (outside !== undefined) throw new PukekoError(`There is no row ${outside + 1}. The last is ${rowCount}.`);
+  return { column: columns[column], rows };
 }
 
 /** `rows` are the dataset's. */
@@ -37,21 +54,33 @@ function selectionOf(outcome: Outcome, rows: Int32Array): RowSelection {
   return { rows, clusters: gather(subjectAssignments(outcome, outcome.clustering.assignments), rows, Int32Array) };
 }
 
-export const resultHandlers: HandlersOf<typeof resultMethods> = {
+export const resultHandlers: HandlersOf<typeof resultMethods, Core> = {
   'results.get': async ({ runId }, context) => context.compute('describeResult', (await viewedRun(runId, context)).run),
 
   'results.report': async ({ runId }, context) => (await context.finishedRun(runId)).outcome.report,
 
-  async 'results.scatter'({ runId, axes }, context) {
-    const { run, outcome, components } = await viewedRun(runId, context);
-    const drawn = await context.compute('drawScatter', { run, components, axes });
-    if (drawn.fitted !== undefined) fittedComponents.set(outcome, drawn.fitted);
+  async 'results.scatter'({ runId, axes, earlier }, core) {
+    // The map comes first, as the clusters may be changed while it is computed.
+    const map = await mapFor(axes, runId, core);
+    const { run, fitted, components } = await viewedRun(runId, core);
+    const drawn = await core.compute('drawScatter', { run, components, map, axes, earlier });
+    if (drawn.fitted !== undefined) fittedComponents.set(fitted, drawn.fitted);
     return drawn.scatter;
   },
 
-  async 'results.rowsWithin'({ runId, axes, ranges }, context) {
-    const { run, outcome, components } = await viewedRun(runId, context);
-    return selectionOf(outcome, await context.compute('findRowsWithin', { run, components, axes, ranges }));
+  async 'results.plotColumns'({ runId }, core) {
+    const { identifiers, className } = await roleNames(runId, core);
+    return plotColumns((await core.finishedRun(runId)).subject, identifiers, className);
+  },
+
+  'results.pointClasses': async (request, core) => core.compute('classifyPoints', await cellsOf(request, core)),
+
+  'results.pointLabels': async (request, core) => core.compute('labelPoints', await cellsOf(request, core)),
+
+  async 'results.rowsWithin'({ runId, axes, ranges }, core) {
+    const map = await mapFor(axes, runId, core);
+    const { run, outcome, components } = await viewedRun(runId, core);
+    return selectionOf(outcome, await core.compute('findRowsWithin', { run, components, map, axes, ranges }));
   },
 
   async 'results.rowsOf'({ runId, group }, context) {

@@ -2,9 +2,19 @@
 import type { XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { PlacedAxis, Range } from '../../app/api.ts';
 import { formatCount, formatNumber } from '../ui/format.ts';
+import { useTheme } from '../ui/theme.ts';
 import { shorten } from './figure.ts';
 
 const MARGIN = 0.05;
+/** In pixels. */
+const TICK_ROOM = { numeric: 90, date: 130 };
+/** A day or a month says its year, whichever part of the axis is in view. */
+const DATE_TICKS = {
+  ...{ year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM} {yyyy}' },
+  ...{ hour: '{d} {MMM} {HH}:{mm}', minute: '{HH}:{mm}', second: '{HH}:{mm}:{ss}', millisecond: '{mm}:{ss}.{SSS}' },
+};
+
+export const MAP_NOTE = 'Distances between groups, and their sizes, mean little.';
 
 /** Holds every value, with a margin. */
 export function fullRange({ type, labels, values }: PlacedAxis): Range {
@@ -42,20 +52,43 @@ export function formatPlace({ axis, type, labels, values }: PlacedAxis, point: n
   return axis.kind === 'row' ? formatCount(value) : formatNumber(value, axis.kind === 'column' ? 12 : 4);
 }
 
+/** About `count` round numbers. ECharts rounds its own to 20 decimals, which leaves none of a smaller number. */
+export function roundTicks([low, high]: Range, count: number): number[] {
+  const rough = (high - low) / count;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = unit * ([1, 2, 5].find((factor) => 1.5 * factor * unit >= rough) ?? 10);
+  const first = Math.ceil(low / step);
+  const length = Math.min(4 * count, Math.floor(high / step) - first + 1) || 0;
+  return Array.from({ length }, (_, index) => +((first + index) * step).toPrecision(15) || 0);
+}
+
+/** `length` is the room that it has, in pixels. A map's numbers mean nothing, so it has none. */
 export function axisOption(
-  { title, type, labels }: PlacedAxis,
+  { axis, title, type, labels }: PlacedAxis,
   [min, max]: Range,
+  length: number,
 ): XAXisComponentOption & YAXisComponentOption {
-  const inner = { showMinLabel: false, showMaxLabel: false };
+  const onPaper = useTheme().onPaper.value;
   const common = {
-    name: shorten(title, 48),
-    min,
-    max,
-    splitLine: { show: true, showMinLine: false, showMaxLine: false },
+    ...{ name: shorten(title, Math.min(48, Math.floor(length / 7))), min, max },
+    splitLine: { show: !onPaper, showMinLine: true, showMaxLine: true },
   };
-  if (type === 'date') return { ...common, type: 'time', axisLabel: inner };
-  if (type === 'numeric') return { ...common, type: 'value', axisLabel: { ...inner, formatter: formatTick } };
-  const customValues = [...labels.keys()].filter((index) => index >= min && index <= max);
-  const formatter = (index: number) => shorten(labels[index] ?? '', 16);
-  return { ...common, type: 'value', splitLine: { show: false }, axisLabel: { customValues, formatter } };
+  const bare = { ...common, type: 'value', splitLine: { show: false } } as const;
+  if (axis.kind === 'map') return { ...bare, nameGap: 8, axisLabel: { show: false } };
+  const count = Math.max(type === 'date' ? 2 : 4, Math.round(length / TICK_ROOM[type === 'date' ? type : 'numeric']));
+  if (type === 'date') {
+    const axisLabel = { showMinLabel: false, showMaxLabel: false, formatter: DATE_TICKS };
+    const splitLine = { show: !onPaper, showMinLine: false, showMaxLine: false };
+    return { ...common, type: 'time', splitNumber: count, axisLabel, splitLine, axisTick: { show: onPaper } };
+  }
+  const nominal = type === 'nominal';
+  const customValues = nominal
+    ? [...labels.keys()].filter((index) => index >= min && index <= max)
+    : roundTicks([min, max], count).filter((tick) => axis.kind !== 'row' || Number.isInteger(tick));
+  const formatter = nominal ? (index: number) => shorten(labels[index] ?? '', 16) : formatTick;
+  return {
+    ...(nominal ? bare : { ...common, type: 'value' }),
+    axisLabel: { customValues, formatter },
+    axisTick: { customValues, show: onPaper },
+  };
 }

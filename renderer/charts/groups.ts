@@ -1,10 +1,11 @@
-/** The ways to colour a plot's points. Each cuts them into groups of one colour. */
+/** The ways to colour or shape a plot's points. Each cuts them into groups that look alike. */
 import type { PointClasses } from '../../app/api.ts';
 import { clusterName } from '../ui/format.ts';
-import { clusterColour, colourAt, NOISE_COLOUR } from '../ui/palette.ts';
-import { useTheme } from '../ui/theme.ts';
+import { CLUSTER_COLOURS, clusterColour, colourAt, NOISE_COLOUR } from '../ui/palette.ts';
 
 export interface PointGroup {
+  /** The cluster, class or band that it is. Negative for the rows that are in none. */
+  readonly key?: number;
   readonly name: string;
   readonly colour: string;
   /** Indices into the plot's arrays. */
@@ -12,7 +13,7 @@ export interface PointGroup {
 }
 
 /** A chart slows down with its series, and no reader tells this many colours apart. */
-const MOST_CLASSES = 60;
+const MOST_CLASSES = CLUSTER_COLOURS.length;
 /** From low to high. Unlike a heat map's scale, no part of it fades into the page. */
 const RAMP = ['#3f63c9', '#3fa7b8', '#e2b422', '#d9402a'];
 const CERTAINTY_BANDS = [
@@ -35,21 +36,32 @@ function groupBy(
     if (points) points.push(point);
     else groups.set(key, [point]);
   }
-  return [...groups].sort(([first], [second]) => first - second).map(([key, points]) => ({ ...describe(key), points }));
+  return [...groups]
+    .sort(([first], [second]) => first - second)
+    .map(([key, points]) => ({ ...describe(key), key, points }));
 }
 
 /** `colourOf` lets two runs give their matching clusters one colour. */
-export function clusterGroups(clusters: Int32Array, colourOf = clusterColour): PointGroup[] {
-  const describe = (cluster: number) => ({ name: clusterName(cluster), colour: colourOf(cluster) });
+export function clusterGroups(clusters: Int32Array, colourOf = clusterColour, nameOf = clusterName): PointGroup[] {
+  const describe = (cluster: number) => ({ name: nameOf(cluster), colour: colourOf(cluster) });
   return groupBy(clusters.length, (point) => clusters[point], describe);
 }
 
-export function classGroups({ labels, ordered, values }: PointClasses): PointGroup[] {
+/** Of more labels than `most`, the commonest keep a group each. Their keys are then below `most`. */
+export function classGroups({ labels, ordered, values }: PointClasses, most = MOST_CLASSES): PointGroup[] {
+  const counts = labels.map(() => 0);
+  for (const value of values) if (value >= 0 && value < labels.length) counts[value]++;
+  const present = [...labels.keys()].filter((label) => labels.length <= most || counts[label] > 0);
+  const kept = present
+    .sort((first, second) => counts[second] - counts[first])
+    .slice(0, present.length > most ? most - 1 : most);
+  kept.sort((first, second) => first - second);
+  const keys = new Map([[-1, -1], ...kept.map((label, key) => [label, key] as const)]);
   const describe = (key: number) => {
-    if (key < 0) return { name: key === -1 ? '(missing)' : '(other labels)', colour: NOISE_COLOUR };
-    return { name: labels[key], colour: ordered ? colourAt(RAMP, key / (labels.length - 1)) : clusterColour(key) };
+    if (key < 0) return { name: key === -1 ? '(missing)' : '(others)', colour: NOISE_COLOUR };
+    return { name: labels[kept[key]], colour: ordered ? colourAt(RAMP, key / (kept.length - 1)) : clusterColour(key) };
   };
-  return groupBy(values.length, (point) => (values[point] < MOST_CLASSES ? values[point] : -2), describe);
+  return groupBy(values.length, (point) => keys.get(values[point]) ?? -2, describe);
 }
 
 /** Doubtful rows are warm in colour, and lie on top. */
@@ -65,6 +77,6 @@ export function oneGroup(count: number): PointGroup[] {
   return groupBy(
     count,
     () => 0,
-    () => ({ name: 'Rows', colour: useTheme().colours.value.primary }),
+    () => ({ name: 'Rows', colour: clusterColour(0) }),
   );
 }

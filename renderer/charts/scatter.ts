@@ -1,12 +1,15 @@
-/** A scatter plot, with centres, ellipses and arrows over it. */
-import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import type { Arrow, Centre, Ellipse, PlacedAxis, Range } from '../../app/api.ts';
-import { clusterColour } from '../ui/palette.ts';
+/** A scatter plot, with its legend, outlines and annotations. */
+import type { CustomSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
+import type { Arrow, Centre, PlacedAxis, Range } from '../../app/api.ts';
 import { useTheme } from '../ui/theme.ts';
-import { arrowSeries } from './arrows.ts';
-import { axisOption, formatPlace, fullRange } from './axis.ts';
-import { shorten, type ChartOption } from './figure.ts';
+import { annotations } from './annotations.ts';
+import { axisOption, formatPlace } from './axis.ts';
+import type { ChartOption, Size } from './figure.ts';
+import { HOLLOW_LINE, SHAPES } from './graphics.ts';
 import type { PointGroup } from './groups.ts';
+import type { Box } from './label-layout.ts';
+import { layOutLegend, type Legend, type LegendSection } from './legend.ts';
+import { rangesAround, type Outline } from './outlines.ts';
 import { textTooltip, type Tip } from './tooltip.ts';
 
 export interface ScatterPlot {
@@ -14,127 +17,108 @@ export interface ScatterPlot {
   readonly groups: readonly PointGroup[];
   /** The row of each point, for its tooltip. */
   readonly rows: Int32Array;
+  /** An index into SHAPES for each point. */
+  readonly shapes?: Uint8Array;
+  /** Those that find room are written beside their points. */
+  readonly labels?: readonly (string | null)[];
   /** What is in view on each axis. By default, every point. */
   readonly ranges?: readonly Range[];
-  readonly legend?: boolean;
+  readonly legend?: readonly LegendSection[];
   readonly outliers?: Uint8Array | null;
   readonly centres?: readonly Centre[];
-  readonly ellipses?: readonly Ellipse[];
+  readonly outlines?: readonly Outline[];
   readonly arrows?: readonly Arrow[];
   /** A box to outline. */
   readonly selection?: readonly Range[];
-  /** The colour of a cluster's centre and ellipse. */
+  /** The colour and the text of the badge on a cluster's centre. */
   readonly colourOf?: (cluster: number) => string;
+  readonly nameOf?: (cluster: number) => string;
   /** Adds to what a point's tooltip says. */
   readonly describe?: (point: number, tip: Tip) => Tip;
 }
 
+type Layer = PointGroup & { readonly shape: number };
+type PointStyle = ReturnType<typeof pointStyle>;
+
+const USUAL_SIZE: Size = { width: 700, height: 440 };
 /** Above this, a series is one path instead of a shape for each point. */
 const LARGE = 2000;
-/** An ellipse at this many standard deviations holds 95% of a Gaussian: √(−2 ln 0.05). */
-const ELLIPSE_DEVIATIONS = 2.4477;
-/** To the right of a biplot, in pixels. */
-const NAME_ROOM = 64;
-const MOST_DISCS = 12;
+/** A shape cannot be told below this size, at which ECharts draws a large series as squares. */
+const SMALLEST_SHAPE = 4.5;
+const MOST_BOLD_OUTLINES = 12;
 const MOST_TURNS = 4;
 const MOST_LAYERS = 40;
-const ELLIPSE_STEPS = 72;
-const ELLIPSE_ROOM = 0.12;
 
 /** Smaller and fainter as the points crowd. Below 4 pixels, ECharts draws a large series far faster. */
-export function pointStyle(count: number): { size: number; opacity: number } {
-  if (count <= 400) return { size: 7, opacity: 0.85 };
-  if (count <= LARGE) return { size: 5.5, opacity: 0.75 };
-  if (count <= 10_000) return { size: 4, opacity: 0.7 };
-  return count <= 30_000 ? { size: 2.5, opacity: 0.6 } : { size: 1.75, opacity: 0.5 };
+export function pointStyle(pointCount: number, { width, height } = USUAL_SIZE): { size: number; opacity: number } {
+  const count = pointCount * Math.max(1, (USUAL_SIZE.width * USUAL_SIZE.height) / (width * height));
+  if (pointCount <= 40) return { size: 9, opacity: 1 };
+  if (count <= 400) return { size: 7, opacity: 0.9 };
+  if (count <= LARGE) return { size: 5.5, opacity: 0.85 };
+  if (count <= 4000) return { size: 4.5, opacity: 0.85 };
+  if (count <= 10_000) return { size: useTheme().onPaper.value ? 3 : 4, opacity: 0.8 };
+  return count <= 30_000 ? { size: 2.5, opacity: 0.75 } : { size: 1.75, opacity: 0.6 };
 }
 
-function pointSeries({ axes: [x, y], rows }: ScatterPlot, { name, colour, points }: PointGroup): ScatterSeriesOption {
+function pointSeries({ axes: [x, y], rows }: ScatterPlot, layer: Layer, { size, opacity }: PointStyle) {
+  const { name, colour, points } = layer;
+  const { symbol, scale, hollow } = SHAPES[layer.shape];
   const data = new Float64Array(2 * points.length);
   points.forEach((point, index) => {
     data[2 * index] = x.values[point];
     data[2 * index + 1] = y.values[point];
   });
-  const { size, opacity } = pointStyle(rows.length);
+  const paint = hollow ? { color: 'transparent', borderColor: colour, borderWidth: HOLLOW_LINE } : { color: colour };
   return {
-    ...{ type: 'scatter', name, dimensions: ['x', 'y'], data, cursor: 'crosshair' },
+    ...{ type: 'scatter', name, dimensions: ['x', 'y'], data, cursor: 'crosshair', symbol },
     ...{ large: rows.length > LARGE, largeThreshold: 0, progressive: 0 },
-    symbolSize: size,
-    itemStyle: { color: colour, opacity },
-  };
+    symbolSize: scale * size,
+    // On a dark page, the darker colours have little light to spare.
+    itemStyle: { ...paint, opacity: useTheme().colours.value.dark ? Math.sqrt(opacity) : opacity },
+  } satisfies ScatterSeriesOption;
 }
 
-/** Crowded groups are drawn in turns, a part at a time, so that the last does not bury the others. */
-function layersOf({ groups, rows }: ScatterPlot): PointGroup[] {
-  const turns = rows.length > LARGE ? Math.min(MOST_TURNS, Math.ceil(MOST_LAYERS / groups.length)) : 1;
-  const part = ({ points }: PointGroup, turn: number) =>
+/** One for each colour and shape. Crowded ones are drawn in turns, so that the last does not bury the others. */
+function layersOf({ groups, rows, shapes }: ScatterPlot): Layer[] {
+  const byShape = (group: PointGroup) =>
+    SHAPES.map((_, shape) => ({ ...group, shape, points: group.points.filter((point) => shapes?.[point] === shape) }));
+  const layers = shapes ? groups.flatMap(byShape) : groups.map((group) => ({ ...group, shape: 0 }));
+  const filled = layers.filter(({ points }) => points.length > 0);
+  const turns = rows.length > LARGE ? Math.min(MOST_TURNS, Math.ceil(MOST_LAYERS / filled.length)) : 1;
+  const part = ({ points }: Layer, turn: number) =>
     points.slice((turn * points.length) / turns, ((turn + 1) * points.length) / turns);
   return Array.from({ length: turns }, (_, turn) =>
-    groups.map((group) => ({ ...group, points: part(group, turn) })),
+    filled.map((layer) => ({ ...layer, points: part(layer, turn) })),
   ).flat();
 }
 
-function outlierSeries(plot: ScatterPlot): ScatterSeriesOption[] {
+function outlierSeries(plot: ScatterPlot, { size }: PointStyle): ScatterSeriesOption[] {
   const points = [...plot.rows.keys()].filter((point) => plot.outliers?.[point]);
   if (points.length === 0) return [];
-  const series = pointSeries(plot, { name: 'Outliers', colour: 'transparent', points });
+  const layer = { name: 'Outliers', colour: 'transparent', points, shape: 0 };
+  const series = pointSeries(plot, layer, { size: Math.max(5, size + 4), opacity: 1 });
   const itemStyle = { color: 'transparent', borderColor: useTheme().colours.value.text, borderWidth: 1, opacity: 0.7 };
-  return [{ ...series, symbolSize: Math.max(5, pointStyle(plot.rows.length).size + 4), itemStyle, silent: true }];
+  return [{ ...series, itemStyle, silent: true }];
 }
 
-function outline(data: number[][], lineStyle: LineSeriesOption['lineStyle']): LineSeriesOption {
+function line(data: number[][], lineStyle: LineSeriesOption['lineStyle']): LineSeriesOption {
   return { type: 'line', data, lineStyle, symbol: 'none', silent: true, z: 3 };
 }
 
-export function ellipsePath({ x, y, major, minor, angle }: Ellipse): number[][] {
-  return Array.from({ length: ELLIPSE_STEPS + 1 }, (_, step) => {
-    const along = ELLIPSE_DEVIATIONS * major * Math.cos((2 * Math.PI * step) / ELLIPSE_STEPS);
-    const across = ELLIPSE_DEVIATIONS * minor * Math.sin((2 * Math.PI * step) / ELLIPSE_STEPS);
-    return [
-      x + along * Math.cos(angle) - across * Math.sin(angle),
-      y + along * Math.sin(angle) + across * Math.cos(angle),
-    ];
-  });
-}
-
-/** Holds every point, and the ellipses too unless they reach so far that the points would be squeezed. */
-export function rangesAround(axes: readonly PlacedAxis[], ellipses: readonly Ellipse[]): Range[] {
-  const rims = ellipses.flatMap(ellipsePath);
-  return axes.map(fullRange).map(([low, high], axis) => {
-    const [near, far] = [0.01, ELLIPSE_ROOM].map((share) => share * (high - low));
-    return [
-      Math.max(
-        low - far,
-        rims.reduce((least, rim) => Math.min(least, rim[axis] - near), low),
-      ),
-      Math.min(
-        high + far,
-        rims.reduce((most, rim) => Math.max(most, rim[axis] + near), high),
-      ),
-    ];
-  });
-}
-
-/** Numbered, so that no cluster is known by its colour alone. Many discs would hide their clusters, so those go. */
-function centreSeries({ centres = [], colourOf = clusterColour }: ScatterPlot): ScatterSeriesOption {
-  const { surface, text } = useTheme().colours.value;
+/** Laid out in pixels, once ECharts has settled where the axes lie. */
+function writtenSeries(
+  plot: ScatterPlot,
+  ranges: readonly Range[],
+  legend: Legend,
+  radius: number,
+): CustomSeriesOption {
   return {
-    ...{ type: 'scatter', silent: true, z: 5, symbolSize: centres.length > MOST_DISCS ? 0 : 20 },
-    label: {
-      show: true,
-      color: text,
-      fontSize: 11,
-      fontWeight: 600,
-      textBorderColor: surface,
-      textBorderWidth: 3,
-      formatter: '{b}',
+    ...{ type: 'custom', silent: true, z: 5, clip: false, data: [ranges.map(([low]) => low)] },
+    renderItem: ({ coordSys }) => {
+      const { x, y, width, height } = coordSys as typeof coordSys & Box;
+      const written = annotations(plot, ranges, { x, y, width, height }, radius);
+      return { type: 'group', children: [...legend.graphics, ...written].map((each, z2) => ({ ...each, z2 })) };
     },
-    labelLayout: { hideOverlap: true },
-    data: centres.map(({ cluster, x, y }) => ({
-      name: String(cluster),
-      value: [x, y],
-      itemStyle: { color: surface, borderColor: colourOf(cluster), borderWidth: 2.5, opacity: 0.95 },
-    })),
   };
 }
 
@@ -148,7 +132,7 @@ function selectionSeries({ selection }: ScatterPlot): LineSeriesOption[] {
     [left, top],
     [left, bottom],
   ];
-  return [outline(corners, { color: useTheme().colours.value.text, width: 1.5, type: [5, 3] })];
+  return [line(corners, { color: useTheme().colours.value.text, width: 1.5, type: [5, 3] })];
 }
 
 export function pointTip(plot: Pick<ScatterPlot, 'axes' | 'rows' | 'describe'>, point: number, colour: string): Tip {
@@ -157,40 +141,26 @@ export function pointTip(plot: Pick<ScatterPlot, 'axes' | 'rows' | 'describe'>, 
   return plot.describe?.(point, tip) ?? tip;
 }
 
-export function scatterOption(plot: ScatterPlot): ChartOption {
-  const {
-    axes,
-    groups,
-    legend = false,
-    ellipses = [],
-    ranges = rangesAround(axes, ellipses),
-    colourOf = clusterColour,
-  } = plot;
+export function scatterOption(plot: ScatterPlot, size = USUAL_SIZE): ChartOption {
+  const { axes, rows, outlines = [], ranges = rangesAround(axes, outlines) } = plot;
   const layers = layersOf(plot);
+  const plain = pointStyle(rows.length, size);
+  const style = plot.shapes ? { ...plain, size: Math.max(SMALLEST_SHAPE, plain.size) } : plain;
+  const legend = layOutLegend(plot.legend ?? [], size);
+  const width = outlines.length > MOST_BOLD_OUTLINES ? 0.75 : 1.25;
   return {
-    grid: { top: legend ? 30 : 8, right: plot.arrows?.length ? NAME_ROOM : 12 },
-    legend: {
-      ...{ show: legend, type: 'scroll', selectedMode: false, icon: 'circle', itemStyle: { opacity: 1 } },
-      data: groups.map(({ name }) => name),
-      formatter: (name) => shorten(name),
-    },
-    xAxis: axisOption(axes[0], ranges[0]),
-    yAxis: axisOption(axes[1], ranges[1]),
+    grid: { top: legend.top + 8, right: legend.right || 12 },
+    xAxis: axisOption(axes[0], ranges[0], size.width - legend.right),
+    yAxis: axisOption(axes[1], ranges[1], size.height - legend.top),
     tooltip: textTooltip(({ seriesIndex, dataIndex }) => {
-      const group = layers.at(seriesIndex);
-      return group && pointTip(plot, group.points[dataIndex], group.colour);
+      const layer = layers.at(seriesIndex);
+      return layer && pointTip(plot, layer.points[dataIndex], layer.colour);
     }),
     series: [
-      ...layers.map((layer) => pointSeries(plot, layer)),
-      ...outlierSeries(plot),
-      ...ellipses.map((ellipse) =>
-        outline(ellipsePath(ellipse), {
-          color: colourOf(ellipse.cluster),
-          width: ellipses.length > MOST_DISCS ? 0.75 : 1.5,
-        }),
-      ),
-      centreSeries(plot),
-      ...arrowSeries(plot.arrows ?? [], axes),
+      ...layers.map((layer) => pointSeries(plot, layer, style)),
+      ...outlierSeries(plot, style),
+      ...outlines.map(({ path, colour }) => line(path, { color: colour, width })),
+      writtenSeries(plot, ranges, legend, style.size / 2),
       ...selectionSeries(plot),
     ],
   };

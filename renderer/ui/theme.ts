@@ -1,4 +1,5 @@
 import { computed, ref, watchEffect } from 'vue';
+import { CLUSTER_COLOURS } from './palette.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -33,7 +34,7 @@ const onScreen = computed(() => {
 const PAPER: typeof onScreen.value = {
   ...{ dark: false, font: "Arimo, Arial, Helvetica, 'Liberation Sans', sans-serif" },
   ...{ text: '#000000', muted: '#404040', surface: '#ffffff', raised: '#ffffff' },
-  ...{ border: '#dddddd', borderStrong: '#b4b4b4', primary: '#2447b8', accent: '#e0392d' },
+  ...{ border: '#dddddd', borderStrong: '#b4b4b4', primary: CLUSTER_COLOURS[0], accent: '#e0392d' },
 };
 
 /** True while a figure or a report is drawn. Highlights, selections and handles are left out then. */

@@ -1,44 +1,33 @@
 <script setup lang="ts">
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-vue-next';
 import { computed, useTemplateRef } from 'vue';
-import type { Axis, Result } from '../../../app/api.ts';
+import type { Result } from '../../../app/api.ts';
 import ChartCard from '../../charts/ChartCard.vue';
-import { ColumnPicker, plural, UiButton, UiCheckbox, UiRequest, UiSelect } from '../../ui/index.ts';
-import { colourings } from './appearance.ts';
+import { plural, UiButton, UiRequest } from '../../ui/index.ts';
 import { usePlotGestures, ZOOM_STEP } from './gestures.ts';
 import { plotHeight } from './height.ts';
+import MapProgress from './MapProgress.vue';
 import type { Plot } from './plot.ts';
+import PlotControls from './PlotControls.vue';
 
 const { plot, result, biplot } = defineProps<{ plot: Plot; result: Result; biplot?: boolean }>();
-const { request, colouring, showsModel, zoomed, selection, box } = plot;
+const { request, onMap, mapped, zoomed, selection, box } = plot;
 const card = useTemplateRef('card');
 const { gestures, outline, zoom, show } = usePlotGestures(plot, () => card.value?.chart);
 const figure = computed(() => plot.figure(biplot));
 
-const componentCount = computed(() => request.data.value?.componentCount ?? 0);
-const choices = computed(() => {
-  const components = Array.from({ length: componentCount.value }, (_, index): Axis => ({ kind: 'component', index }));
-  const columns = result.columns.indices.map((index): Axis => ({ kind: 'column', index }));
-  return {
-    axes: [...components, ...columns, { kind: 'row', index: 0 } satisfies Axis],
-    names: [...components.map(({ index }) => `PC${index + 1}`), ...result.columns.names, 'Row number'],
-  };
-});
-
-const choiceOf = (axis: Axis) =>
-  choices.value.axes.findIndex(({ kind, index }) => kind === axis.kind && index === axis.index);
+// Arrows belong to components.
+if (biplot && onMap.value) plot.showMap(false);
 </script>
 
 <template>
   <UiRequest v-slot="{ data }" :request what="the plot">
     <ChartCard v-if="figure" ref="card" v-bind="figure" :height="plotHeight" :gestures class="scatter-card">
       <template #actions>
-        <UiCheckbox
-          v-if="data.centres.length > 0"
-          v-model="showsModel"
-          class="small"
-          :label="data.ellipses.length > 0 ? '95% ellipses' : 'Centres'"
-        />
+        <div v-if="!biplot && result.kind !== 'map'" class="switch small" role="group" aria-label="Show the rows on">
+          <button type="button" :aria-pressed="!onMap" @click="plot.showMap(false)">Axes</button>
+          <button type="button" :aria-pressed="onMap" @click="plot.showMap(true)">Map</button>
+        </div>
         <div class="zoom">
           <UiButton variant="ghost" small :icon="ZoomIn" label="Zoom in" @click="zoom(ZOOM_STEP)" />
           <UiButton variant="ghost" small :icon="ZoomOut" label="Zoom out" @click="zoom(1 / ZOOM_STEP)" />
@@ -52,27 +41,11 @@ const choiceOf = (axis: Axis) =>
           />
         </div>
       </template>
-      <template #above>
-        <div class="controls row">
-          <ColumnPicker
-            v-for="({ axis }, position) in data.axes"
-            :key="position"
-            small
-            :label="position === 0 ? 'X' : 'Y'"
-            :names="choices.names"
-            :model-value="choiceOf(axis)"
-            @update:model-value="plot.setAxis(position, choices.axes[$event])"
-          />
-          <UiSelect
-            v-if="colourings(data).length > 1"
-            v-model="colouring"
-            small
-            label="Colour"
-            :options="colourings(data)"
-          />
-        </div>
+      <template #above><PlotControls :plot :result :scatter="data" /></template>
+      <template #overlay>
+        <div v-if="outline" class="outline" :style="outline" />
+        <MapProgress v-if="onMap && !mapped" :run-id="plot.runId" />
       </template>
-      <template #overlay><div v-if="outline" class="outline" :style="outline" /></template>
       <div class="footer row small">
         <p v-if="selection" role="status">
           <strong>{{ plural(selection.rows.length, 'row') }} selected</strong>, and listed below.
@@ -101,17 +74,25 @@ const choiceOf = (axis: Axis) =>
   display: flex;
   margin-right: calc(-1 * var(--space-2));
 }
-.controls {
-  gap: var(--space-3);
-  margin-bottom: var(--space-2);
+.switch {
+  display: flex;
+  padding: 2px;
+  border-radius: var(--radius);
+  background: var(--surface-hover);
 }
-.controls > .column-picker {
-  flex: 0 1 220px;
-  min-width: 0;
+.switch button {
+  height: 22px;
+  padding: 0 var(--space-2);
+  border-radius: var(--radius-sm);
+  color: var(--text-muted);
+  font-weight: 500;
 }
-.controls > .ui-select {
-  flex: none;
-  margin-left: auto;
+.switch [aria-pressed='true'] {
+  background: var(--surface);
+  color: var(--text);
+}
+.scatter-card :deep(.titles) {
+  flex-basis: 90px;
 }
 .outline {
   position: absolute;

@@ -1,64 +1,72 @@
-/** How a run's points are coloured, and the words around them. */
-import type { Scatter } from '../../../app/api.ts';
+/** The words around a run's points. */
+import type { PointClasses } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
-import { certaintyGroups, classGroups, clusterGroups, oneGroup, type PointGroup } from '../../charts/groups.ts';
+import { MAP_NOTE } from '../../charts/axis.ts';
+import type { PointGroup } from '../../charts/groups.ts';
 import type { Tip } from '../../charts/tooltip.ts';
-import { clusterName, formatCount, formatPercent, plural, type Choice } from '../../ui/index.ts';
-
-export type Colouring = 'cluster' | 'class' | 'certainty' | 'none';
+import { formatCount, formatPercent, plural, type Clusters } from '../../ui/index.ts';
+import { FEW_POINTS } from './choices.ts';
+import type { MarkedScatter } from './marked.ts';
+import { isMap } from './points.ts';
 
 const MOST_DESCRIBED = 12;
 
-export function colourings({ clusters, classes, confidence }: Scatter): Choice<Colouring>[] {
-  const choices: (Choice<Colouring> | null)[] = [
-    clusters && { value: 'cluster', label: 'Cluster' },
-    classes && { value: 'class', label: 'Class' },
-    confidence && { value: 'certainty', label: 'Certainty' },
-    { value: 'none', label: 'None' },
-  ];
-  return choices.filter((choice) => choice !== null);
-}
-
-export function groupsOf({ rows, clusters, classes, confidence }: Scatter, colouring: Colouring): PointGroup[] {
-  if (colouring === 'cluster' && clusters) return clusterGroups(clusters);
-  if (colouring === 'class' && classes) return classGroups(classes);
-  if (colouring === 'certainty' && confidence) return certaintyGroups(confidence);
-  return oneGroup(rows.length);
-}
-
 /** What a reader must know so as not to be misled by the plot. */
-export function plotNotes({ rows, rowCount, placedCount, clusters, arrows }: Scatter, biplot = false): string {
+export function plotNotes(scatter: MarkedScatter, { biplot = false, warned = false } = {}): string {
+  const { rows, rowCount, placedCount, clusters, arrows, marks } = scatter;
   const sample = `Showing a sample of ${formatCount(rows.length)} of ${plural(placedCount, 'row')}`;
+  const unplaced = isMap(scatter)
+    ? `It holds a sample of ${formatCount(placedCount)} of ${plural(rowCount, 'row')}, and only those can be selected.`
+    : `Not shown: ${plural(rowCount - placedCount, 'row')} with no value on an axis.`;
   const notes = [
+    isMap(scatter) && !warned && MAP_NOTE,
     rows.length < placedCount && `${sample}${clusters ? ', drawn from every cluster' : ''}.`,
-    placedCount < rowCount && `Not shown: ${plural(rowCount - placedCount, 'row')} with no value on an axis.`,
+    placedCount < rowCount && unplaced,
+    marks.label !== 'none' && rows.length > FEW_POINTS && 'Points are labelled where there is room. Zoom in for more.',
     biplot && arrows.length > 0 && 'Each arrow points the way that a column grows. Of many, the longest are drawn.',
     biplot && arrows.length === 0 && 'Choose a component for each axis to see the arrows of the columns.',
   ];
   return notes.filter(Boolean).join(' ');
 }
 
-export function plotDescription(
-  { axes, rows, centres, ellipses, outliers }: Scatter,
-  groups: readonly PointGroup[],
-): string {
+function countsOf(groups: readonly PointGroup[]): string {
   const counts = groups.slice(0, MOST_DESCRIBED).map(({ name, points }) => `${name}: ${formatCount(points.length)}`);
+  return counts.join(', ') + (groups.length > MOST_DESCRIBED ? ', and more' : '');
+}
+
+export function plotDescription(
+  scatter: MarkedScatter,
+  groups: readonly PointGroup[],
+  {
+    shapes = [],
+    centres = 0,
+    ellipses = 0,
+  }: { shapes?: readonly PointGroup[]; centres?: number; ellipses?: number } = {},
+): string {
+  const { axes, rows, outliers, colours, labels, marks, columns } = scatter;
   const outlierCount = outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
+  const names = labels && rows.length <= MOST_DESCRIBED ? `: ${labels.filter(Boolean).join(', ')}` : '';
   const parts = [
     `${plural(rows.length, 'point')} on ${axes.map(({ title }) => title).join(' and ')}`,
-    groups.length > 1 && counts.join(', ') + (groups.length > MOST_DESCRIBED ? ', and more' : ''),
-    centres.length > 0 && plural(centres.length, 'centre'),
-    ellipses.length > 0 && plural(ellipses.length, 'ellipse'),
+    colours && `Colour shows ${colours.name}`,
+    groups.length > 1 && countsOf(groups),
+    shapes.length > 0 && `Shape shows ${scatter.shapes?.name ?? 'the cluster'}. ${countsOf(shapes)}`,
+    typeof marks.label === 'number' && `Labels show ${columns.names[marks.label]}${names}`,
+    centres > 0 && plural(centres, 'centre'),
+    ellipses > 0 && plural(ellipses, 'ellipse'),
     outlierCount > 0 && plural(outlierCount, 'outlier'),
   ];
   return `${parts.filter(Boolean).join('. ')}.`;
 }
 
-function pointFacts({ clusters, classes, confidence, outliers }: Scatter, point: number): Tip['lines'] {
+function pointFacts(scatter: MarkedScatter, named: Clusters, point: number): Tip['lines'] {
+  const { clusters, classes, colours, shapes, confidence, outliers } = scatter;
+  const cell = ({ name, labels, values }: PointClasses) =>
+    [name, labels[values[point]] ?? (values[point] < 0 ? '(missing)' : '(others)')] as const;
   const lines: (Tip['lines'][number] | null)[] = [
-    clusters && ['In', clusterName(clusters[point]) + (outliers?.[point] ? ', as an outlier' : '')],
+    clusters && ['In', named.name(clusters[point]) + (outliers?.[point] ? ', as an outlier' : '')],
     confidence && ['Certainty', formatPercent(confidence[point])],
-    classes && [classes.name, classes.labels[classes.values[point]] ?? '(missing)'],
+    ...[classes, colours, shapes].map((column) => column && cell(column)),
   ];
   return lines.filter((line) => line !== null);
 }
@@ -66,7 +74,7 @@ function pointFacts({ clusters, classes, confidence, outliers }: Scatter, point:
 /** Fills in a point's tooltip. A row's name is asked for when it is first hovered over, and then kept. */
 export function pointDescriber(runId: number) {
   const titles = new Map<number, Promise<string>>();
-  return (scatter: Scatter) =>
+  return (scatter: MarkedScatter, named: Clusters) =>
     (point: number, tip: Tip): Tip => {
       const row = scatter.rows[point];
       const laterTitle =
@@ -75,6 +83,12 @@ export function pointDescriber(runId: number) {
           .call('results.rowName', { runId, row })
           .then((name) => (name === null ? tip.title : `${name} (row ${row + 1})`));
       titles.set(row, laterTitle);
-      return { ...tip, laterTitle, lines: [...tip.lines, ...pointFacts(scatter, point)] };
+      // A column that is shown in two ways is listed once, and an axis has its exact value.
+      const lines = [...(isMap(scatter) ? [] : tip.lines), ...pointFacts(scatter, named, point)];
+      return {
+        ...tip,
+        laterTitle,
+        lines: lines.filter(([name], at) => lines.findIndex(([other]) => other === name) === at),
+      };
     };
 }

@@ -1,100 +1,133 @@
 /** The state of a run's scatter plot. It outlives the tab that shows it, and the HTML report draws it as it stands. */
-import { computed, ref, shallowRef, watch } from 'vue';
-import type { Axis, ClusterResult, Range, Result, RowSelection, RunScatter } from '../../../app/api.ts';
-import { bridge } from '../../bridge/index.ts';
-import type { Figure } from '../../charts/figure.ts';
-import { rangesAround, scatterOption } from '../../charts/scatter.ts';
-import { useNotices } from '../../shell/notices.ts';
-import { clusterName, useRequest, useTheme } from '../../ui/index.ts';
-import { groupsOf, plotDescription, plotNotes, pointDescriber, type Colouring } from './appearance.ts';
+import { computed, shallowRef, toValue, watch, type MaybeRefOrGetter } from 'vue';
+import type { ClusterResult, Range, Result } from '../../../app/api.ts';
+import type { ChartOption, Figure, Size } from '../../charts/figure.ts';
+import { ellipsePath, groupOutlines, rangesAround, type Outline } from '../../charts/outlines.ts';
+import { scatterOption } from '../../charts/scatter.ts';
+import { clustersOf, useTheme } from '../../ui/index.ts';
+import { plotDescription, plotNotes, pointDescriber } from './appearance.ts';
+import { FEW_POINTS } from './choices.ts';
+import type { MarkedScatter } from './marked.ts';
+import { isMap, usePoints } from './points.ts';
+import { useSelection } from './selection.ts';
+import { colourGroups, labelOfEach, legendOf, shapeGroups, shapeOfEach } from './styling.ts';
 
-/** A cluster, −1 for noise, or the outliers. */
-export type Group = number | 'outliers';
-type Criterion = { readonly box: readonly Range[] } | { readonly group: Group };
-export type Selection = Criterion & RowSelection;
+export type { Group, Selection } from './selection.ts';
 
 const REPORT_HEIGHT = 480;
-/** With more clusters, the numbers on their centres serve better than a legend. */
+/** With more clusters, the badges on their centres serve better than a legend. */
 const MOST_IN_LEGEND = 8;
+/** On paper there is no list of clusters beside the plot. */
+const MOST_IN_PRINTED_LEGEND = 16;
 /** More would bury the points. */
 const MOST_CENTRES = 100;
 
 /** The centre of a ring or an arc lies outside it. Without a legend, though, centres are what names a cluster. */
-function centresHelp({ anyShape, sizes }: ClusterResult): boolean {
-  return sizes.length <= MOST_IN_LEGEND ? !anyShape : sizes.length <= MOST_CENTRES;
+function centresHelp({ anyShape, sizes, rowCount }: ClusterResult, onMap: boolean): boolean {
+  if (sizes.length > MOST_IN_LEGEND) return sizes.length <= MOST_CENTRES;
+  return rowCount > FEW_POINTS && sizes.length > 1 && (onMap || !anyShape);
 }
 
-function useSelection(runId: number, shownAxes: () => Axis[]) {
-  const selection = shallowRef<Selection | null>(null);
-  let wanted: Criterion | null = null;
-
-  async function select(criterion: Criterion | null): Promise<void> {
-    wanted = criterion;
-    const found =
-      criterion &&
-      (await useNotices().attempt(() =>
-        'box' in criterion
-          ? bridge.call('results.rowsWithin', { runId, axes: shownAxes(), ranges: [...criterion.box] })
-          : bridge.call('results.rowsOf', { runId, group: criterion.group }),
-      ));
-    if (wanted === criterion) selection.value = criterion && found ? { ...criterion, ...found } : null;
-  }
-
-  return { selection, select };
+/** An ellipse says where a group's numbers lie, which a map's do not. */
+function takesEllipses({ axes }: MarkedScatter): boolean {
+  return axes.every(({ axis, type }) => type !== 'nominal' && axis.kind !== 'row' && axis.kind !== 'map');
 }
 
-export function usePlot(runId: number, result: Result) {
-  const chosenAxes = shallowRef<Axis[]>();
-  const request = useRequest(() =>
-    bridge.call('results.scatter', { runId, ...(chosenAxes.value && { axes: chosenAxes.value }) }),
-  );
-  const shownAxes = () => request.data.value?.axes.map(({ axis }) => axis) ?? [];
-  const colouring = ref<Colouring>(result.kind === 'clusterer' ? 'cluster' : 'class');
-  const showsModel = ref(result.kind === 'clusterer' && centresHelp(result));
+export function usePlot(runId: number, source: MaybeRefOrGetter<Result>) {
+  const { onPaper, colours } = useTheme();
+  const result = computed(() => toValue(source));
+  const partition = computed(() => (result.value.kind === 'clusterer' ? result.value.partition : ''));
+  const points = usePoints(runId, result.value, partition);
+  const { request, choices, shownAxes } = points;
+  const scatter = request.data;
+  const named = computed(() => clustersOf(result.value));
+  const groups = computed(() => (scatter.value ? colourGroups(scatter.value, named.value) : []));
+  const shapes = computed(() => (scatter.value ? shapeGroups(scatter.value, named.value) : []));
+  const labels = computed(() => scatter.value && labelOfEach(scatter.value, named.value));
+  const byCluster = computed(() => scatter.value?.marks.colour === 'cluster');
+  const mapped = computed(() => scatter.value !== undefined && isMap(scatter.value));
+  const describe = pointDescriber(runId);
+
+  const showsCentres = computed({
+    get: () => choices.centres ?? (result.value.kind === 'clusterer' && centresHelp(result.value, mapped.value)),
+    set: (shown) => (choices.centres = shown),
+  });
+  const canShowEllipses = computed(() => scatter.value !== undefined && takesEllipses(scatter.value));
+  const modelled = computed(() => (byCluster.value && scatter.value?.ellipses) || []);
+  const showsEllipses = computed({
+    get: () =>
+      canShowEllipses.value &&
+      (choices.ellipses ?? (modelled.value.length > 0 && modelled.value.length <= MOST_CENTRES)),
+    set: (shown) => (choices.ellipses = shown),
+  });
+  const outlines = computed((): Outline[] => {
+    if (!showsEllipses.value) return [];
+    if (modelled.value.length === 0) return groupOutlines(scatter.value?.axes ?? [], groups.value);
+    return modelled.value.map((ellipse) => ({
+      colour: named.value.colour(ellipse.cluster),
+      path: ellipsePath(ellipse),
+    }));
+  });
+
   const zoomed = shallowRef<readonly Range[] | null>(null);
+  const fullRanges = computed(() => rangesAround(scatter.value?.axes ?? [], outlines.value));
+  const ranges = computed(() => zoomed.value ?? fullRanges.value);
   const { selection, select } = useSelection(runId, shownAxes);
   const box = computed(() => (selection.value && 'box' in selection.value ? selection.value.box : undefined));
   const group = computed(() => (selection.value && 'group' in selection.value ? selection.value.group : undefined));
-  const groups = computed(() => (request.data.value ? groupsOf(request.data.value, colouring.value) : []));
-  const describe = pointDescriber(runId);
 
-  const overlays = (scatter: RunScatter) =>
-    showsModel.value ? { centres: scatter.centres, ellipses: scatter.ellipses } : {};
-  const fullRanges = computed(() => rangesAround(request.data.value?.axes ?? [], request.data.value?.ellipses ?? []));
-  const ranges = computed(() => zoomed.value ?? fullRanges.value);
-
-  watch(request.data, () => {
-    zoomed.value = null;
-    if (box.value) void select(null);
-  });
-
-  function setAxis(position: number, axis: Axis): void {
-    chosenAxes.value = (chosenAxes.value ?? shownAxes()).map((other, index) => (index === position ? axis : other));
-  }
+  watch(
+    () => JSON.stringify(shownAxes()),
+    () => {
+      zoomed.value = null;
+      if (box.value) void select(null);
+    },
+  );
+  // A cluster's number now means other rows, and a box's rows have other clusters.
+  watch(partition, () => select(box.value ? { box: box.value } : null));
 
   /** The other clusters fade while one is selected. */
   function emphasised() {
-    const name = typeof group.value === 'number' && colouring.value === 'cluster' && clusterName(group.value);
-    return groups.value.map((each) => (!name || each.name === name ? each : { ...each, colour: `${each.colour}38` }));
+    if (typeof group.value !== 'number' || !byCluster.value) return groups.value;
+    return groups.value.map((each) => (each.key === group.value ? each : { ...each, colour: `${each.colour}38` }));
+  }
+
+  function option(drawn: MarkedScatter, biplot: boolean, size: Size): ChartOption {
+    const { axes, rows, outliers } = drawn;
+    const centres = showsCentres.value ? drawn.centres : [];
+    const most = onPaper.value ? MOST_IN_PRINTED_LEGEND : MOST_IN_LEGEND;
+    const badgesServe = byCluster.value && centres.length > most;
+    const plot = {
+      ...{ axes, rows, outliers, centres, ranges: ranges.value, outlines: outlines.value, labels: labels.value },
+      ...(onPaper.value ? { groups: groups.value } : { groups: emphasised(), selection: box.value }),
+      shapes: shapeOfEach(shapes.value, rows.length),
+      legend: legendOf(drawn, badgesServe ? [] : groups.value, shapes.value),
+      arrows: biplot ? drawn.arrows : [],
+      // Cluster colours on the centres would be read as those of the column.
+      colourOf: byCluster.value ? named.value.colour : () => colours.value.muted,
+      nameOf: named.value.short,
+      describe: describe(drawn, named.value),
+    };
+    return scatterOption(plot, size);
   }
 
   function figure(biplot: boolean): Figure | undefined {
-    const scatter = request.data.value;
-    if (!scatter) return undefined;
-    const count = groups.value.length;
+    const drawn = scatter.value;
+    if (!drawn) return undefined;
+    const flatTitle = result.value.kind === 'clusterer' ? 'Scatter plot' : 'Scores';
+    const centres = showsCentres.value ? drawn.centres.length : 0;
+    // On screen, the warning about a map stands among its controls. A map's own result leads with it.
+    const warned = !onPaper.value || result.value.kind === 'map';
     return {
-      title: biplot ? 'Biplot' : result.kind === 'clusterer' ? 'Scatter plot' : 'Scores',
-      subtitle: plotNotes(scatter, biplot) || undefined,
-      description: plotDescription(scatter, groups.value),
-      height: REPORT_HEIGHT,
-      option: scatterOption({
-        ...{ axes: scatter.axes, rows: scatter.rows, outliers: scatter.outliers, ...overlays(scatter) },
-        ...{ groups: emphasised(), ranges: ranges.value, selection: box.value, describe: describe(scatter) },
-        // Cluster colours on the centres would be read as those of the classes.
-        colourOf: colouring.value === 'cluster' ? undefined : () => useTheme().colours.value.muted,
-        arrows: biplot ? scatter.arrows : [],
-        legend: colouring.value === 'cluster' ? count > 1 && count <= MOST_IN_LEGEND + 1 : count > 1,
+      title: biplot ? 'Biplot' : points.onMap.value ? 'Map' : flatTitle,
+      subtitle: plotNotes(drawn, { biplot, warned }) || undefined,
+      description: plotDescription(drawn, groups.value, {
+        shapes: shapes.value,
+        centres,
+        ellipses: outlines.value.length,
       }),
+      height: REPORT_HEIGHT,
+      option: (size) => option(drawn, biplot, size),
     };
   }
 
@@ -105,7 +138,10 @@ export function usePlot(runId: number, result: Result) {
     );
   }
 
-  return { request, colouring, showsModel, zoomed, ranges, selection, box, group, setAxis, select, figure, settled };
+  return {
+    ...{ runId, ...points, mapped, showsCentres, showsEllipses, canShowEllipses },
+    ...{ zoomed, ranges, selection, box, group, select, figure, settled },
+  };
 }
 
 export type Plot = ReturnType<typeof usePlot>;

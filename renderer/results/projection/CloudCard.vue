@@ -2,16 +2,17 @@
 <script setup lang="ts">
 import { RotateCcw } from 'lucide-vue-next';
 import { computed, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import type { Scatter } from '../../../app/api.ts';
 import { ARROW_KEYS, dragGestures, placeOf } from '../../charts/drag.ts';
 import type { Size } from '../../charts/figure.ts';
 import ImageMenu from '../../charts/ImageMenu.vue';
 import { pointTip } from '../../charts/scatter.ts';
 import { useSize } from '../../charts/size.ts';
 import { tipElement } from '../../charts/tooltip.ts';
-import { UiButton, UiCard } from '../../ui/index.ts';
-import { groupsOf, plotDescription, plotNotes, pointDescriber } from '../plot/appearance.ts';
+import { clustersOf, UiButton, UiCard } from '../../ui/index.ts';
+import { plotDescription, plotNotes, pointDescriber } from '../plot/appearance.ts';
 import { plotHeight } from '../plot/height.ts';
+import type { MarkedScatter } from '../plot/marked.ts';
+import { colourGroups } from '../plot/styling.ts';
 import { cloudSvg, paintCloud } from './cloud-painter.ts';
 import { boxed, cloudScene, pointAt, type Turn } from './cloud-scene.ts';
 
@@ -21,15 +22,15 @@ const RADIANS_PER_PIXEL = 0.008;
 const RADIANS_PER_KEY = Math.PI / 24;
 const REACH = 5;
 
-const { runId, scatter } = defineProps<{ runId: number; scatter: Scatter }>();
+const { runId, scatter } = defineProps<{ runId: number; scatter: MarkedScatter }>();
 const canvas = useTemplateRef('canvas');
 const tip = useTemplateRef('tip');
 const size = useSize(canvas);
 const turn = shallowRef(FIRST_TURN);
 const box = boxed(scatter.axes);
-const describe = pointDescriber(runId)(scatter);
+const describe = pointDescriber(runId)(scatter, clustersOf());
 
-const groups = computed(() => groupsOf(scatter, 'class'));
+const groups = computed(() => colourGroups(scatter, clustersOf()));
 const colours = computed(() => {
   const byPoint = new Array<string>(scatter.rows.length);
   for (const { colour, points } of groups.value) for (const point of points) byPoint[point] = colour;
@@ -39,7 +40,7 @@ const cloudAt = (room: Size) => ({
   scene: cloudScene(box, turn.value, room),
   size: room,
   colours: colours.value,
-  legend: scatter.classes ? groups.value : [],
+  legend: scatter.colours ? groups.value : [],
 });
 const cloud = computed(() => cloudAt(size.value));
 watchPostEffect(() => canvas.value && paintCloud(canvas.value, cloud.value, devicePixelRatio));

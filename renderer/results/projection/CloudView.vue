@@ -4,6 +4,8 @@ import type { Axis, ProjectionResult, RunDetail } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
 import { plural, UiButton, UiRequest, UiState, useRequest } from '../../ui/index.ts';
 import { useRunActions, wasFitted } from '../actions.ts';
+import { choicesFor } from '../plot/choices.ts';
+import { withMarks } from '../plot/marked.ts';
 import CloudCard from './CloudCard.vue';
 
 const { run, result } = defineProps<{ run: RunDetail; result: ProjectionResult }>();
@@ -11,7 +13,10 @@ const { keepComponents } = useRunActions(run.id);
 const axes = [0, 1, 2].map((index): Axis => ({ kind: 'component', index }));
 const enough = result.componentCount >= axes.length;
 const runId = run.id;
-const request = useRequest(() => (enough ? bridge.call('results.scatter', { runId, axes }) : undefined));
+const marks = { colour: choicesFor(result.subjectId).colour, shape: 'none', label: 'none' } as const;
+const request = useRequest(() =>
+  enough ? withMarks(runId, marks, bridge.call('results.scatter', { runId, axes })) : undefined,
+);
 const possible = (result.eigenvalues.at(2) ?? 0) > 0;
 </script>
 

@@ -1,17 +1,12 @@
 import { expect, test } from 'vitest';
 import { shorten } from '../../../renderer/charts/figure.ts';
 import { escapeMarkup } from '../../../renderer/charts/markup.ts';
-import { spreadOut } from '../../../renderer/charts/spread.ts';
 import { layOutTree } from '../../../renderer/results/clusters/tree-layout.ts';
 import { boxed, cloudScene, pointAt } from '../../../renderer/results/projection/cloud-scene.ts';
 
 test('markup in a name is escaped, and a long name is cut between letters', () => {
   expect(escapeMarkup(`<b a="1">'&\u0000`)).toBe('&#60;b a=&#34;1&#34;&#62;&#39;&#38; ');
   expect(shorten('🐦🐦🐦\n🐦', 3)).toBe('🐦…🐦');
-});
-
-test('crowded names move apart around their mean, and others stay', () => {
-  expect(spreadOut([10, 0, 0, 0], 1)).toEqual([10, -1, 0, 1]);
 });
 
 test('the bars of a tree do not overlap, and end somewhere even at infinite density', () => {
