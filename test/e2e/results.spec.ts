@@ -4,6 +4,7 @@ import { databasePath } from '../../main/store/location.ts';
 import { blobsCsv } from '../support/steps.ts';
 import { expectAccessible } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
+import { pick, withStyle } from './support/plots.ts';
 import {
   card,
   chart,
@@ -114,7 +115,10 @@ test('the plot names rows, selects them by pointer and keyboard, and exports', a
   await showResult(workbench, await open(workbench, birdsCsv()), 'em', { clusters: 3 });
   const plot = chart(page, 'Scatter plot');
   await expect(plot).toHaveAccessibleName(/3 ellipses/);
-  await page.getByLabel('95% ellipses').uncheck();
+  await withStyle(page, async () => {
+    await page.getByLabel('95% ellipses').uncheck();
+    await page.getByLabel('Centres').uncheck();
+  });
   await hoverOverPoint(plot);
   await expect(page.locator('.chart-tip')).toContainText(/swan-\d \(row \d\d\).*Certainty100%classswan/);
 
@@ -137,7 +141,7 @@ test('the plot names rows, selects them by pointer and keyboard, and exports', a
   await expect(card(page, 'Selected rows')).toContainText('rail-0');
   await expectAccessible(page);
 
-  await page.getByLabel('Colour').selectOption('Class');
+  await pick(page, 'Colour', 'class');
   await page.getByRole('button', { name: 'X: length' }).click();
   await page.getByRole('option', { name: 'PC1' }).click();
   await expect(plot).toHaveAccessibleName(/on PC1 \(\d\d%\) and mass\..*swan: 10/);
@@ -257,7 +261,7 @@ test('markup in a file stays text in tooltips, images and the HTML report', asyn
   const markup = '<img src=x onerror=alert(1)>';
   const dataset = await open(workbench, birdsCsv().replace('mass', markup).replaceAll('swan', '<b>{a}</b>'));
   await showResult(workbench, dataset, 'kmeans', BEST_OF_TEN);
-  await page.getByRole('checkbox', { name: 'Centres' }).uncheck();
+  await withStyle(page, () => page.getByRole('checkbox', { name: 'Centres' }).uncheck());
   await hoverOverPoint(chart(page, 'Scatter plot'));
   await expect(page.locator('.chart-tip')).toContainText(markup);
   await expect(page.locator('.chart-tip strong')).toContainText('<b>{a}</b>-');
