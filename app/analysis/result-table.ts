@@ -1,6 +1,7 @@
 /** The rows with their results, as they are written to a file. */
 import type { AnyProjection, Clusterer } from '../algorithms/algorithm.ts';
 import { spread } from '../data/rows.ts';
+import { withPlainValues } from '../data/spelling.ts';
 import { allocateColumns, numericColumn, sharedFloats, type Column, type Matrix, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { arrangementOf, namesOf, plainName } from './arrangement/arrangement.ts';
@@ -93,7 +94,10 @@ function withFreeNames(columns: readonly Column[], taken: Set<string>): Column[]
 export function clusteredTable(algorithm: Clusterer, outcome: Clustered, subject: Table, engine: Engine): Table {
   const results = inPlace(clusterResults(algorithm, outcome, subject, engine), outcome);
   // Scripts look for the results by name, so it is an input column that gives way.
-  const inputs = withFreeNames(subject.columns, new Set(results.map(({ name }) => name)));
+  const inputs = withFreeNames(
+    withPlainValues(subject, inputsOf(outcome.model)).columns,
+    new Set(results.map(({ name }) => name)),
+  );
   return { ...subject, name: `${subject.name}_clustered`, columns: [...inputs, ...results] };
 }
 
@@ -124,6 +128,13 @@ export function projectedTable(
     new Set([...first, ...last].map(({ name }) => name)),
   );
   return { ...subject, name: projected.name, columns: [...first, ...results, ...last] };
+}
+
+/** Its scores are then called PC1, PC2 and so on, and not by their largest loadings. */
+export function withShortNames(outcome: Outcome): Outcome {
+  const { model } = outcome;
+  if (!('short-names' in model.options)) return outcome;
+  return { ...outcome, model: { ...model, options: { ...model.options, 'short-names': true } } };
 }
 
 export function resultTable(

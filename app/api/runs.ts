@@ -1,8 +1,10 @@
 /** Starting runs, following jobs, and the history. */
 import { z } from 'zod';
 import { clusterEdit } from '../analysis/arrangement/edits.ts';
+import type { Methods } from '../analysis/methods/methods.ts';
 import { RUN_STATUSES, runRequest, type Run, type RunDetail } from '../analysis/runs.ts';
 import type { Sweep } from '../experiments/types.ts';
+import type { CsvDialect } from '../data/table.ts';
 import type { Progress } from '../progress.ts';
 import { fileHandle, id, takes, type Download } from './method.ts';
 
@@ -71,12 +73,20 @@ export const runMethods = {
   'runs.apply': takes({ id, datasetId: id }).gives<Run>(),
   /** Applies a model file to a dataset, as a new run. */
   'runs.applyFile': takes({ file: fileHandle, datasetId: id }).gives<Run>(),
-  /** The rows with their results: all of them, or those listed. */
+  /** The rows with their results: all of them, or those listed. A workbook also has the profiles and the settings. */
   'runs.exportRows': takes({
     id,
-    format: z.enum(['arff', 'csv']),
+    format: z.enum(['arff', 'csv', 'xlsx']),
+    /** CSV in the run's `runs.dialect`. */
+    asRead: z.boolean().optional(),
+    /** Scores as PC1, PC2 and so on. */
+    shortNames: z.boolean().optional(),
     rows: z.instanceof(Int32Array).optional(),
   }).gives<Download>(),
+  /** The separator and decimal mark that its rows came with, unless those were the comma and the point. */
+  'runs.dialect': takes({ id }).gives<CsvDialect | null>(),
+  /** `text` is the paragraph and then its references. */
+  'runs.methods': takes({ id }).gives<Methods & { text: string }>(),
   'runs.exportModel': takes({ id }).gives<Download>(),
   /** The ARFF file of an output-file option. */
   'runs.exportOutput': takes({ id, option: z.string() }).gives<Download>(),

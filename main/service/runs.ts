@@ -1,4 +1,5 @@
 import type { Model } from '../../app/algorithms/algorithm.ts';
+import { methodsOf, methodsText } from '../../app/analysis/methods/methods.ts';
 import { inputsOf } from '../../app/analysis/prepare.ts';
 import type { Run, RunDetail, RunRequest } from '../../app/api.ts';
 import type { runMethods } from '../../app/api/runs.ts';
@@ -9,7 +10,7 @@ import type { Row } from '../store/sqlite.ts';
 import { arrange, undoArranging } from './arrangements.ts';
 import type { HandlersOf } from './context.ts';
 import type { Core } from './core.ts';
-import { classNameOf, exportAs } from './exports.ts';
+import { accountedRun, classNameOf, exportAs } from './exports.ts';
 import { withoutExtension } from './files.ts';
 import { modelFileName, planRun } from './requests.ts';
 import { startRun } from './runner.ts';
@@ -77,11 +78,16 @@ export const runHandlers: HandlersOf<typeof runMethods, Core> = {
     const model = await core.compute('readModel', { path, name });
     return start(core, await applying(core, model, datasetId), { name, model });
   },
-  async 'runs.exportRows'({ id, format, rows }, core) {
-    const { run, outcome, subject, subjectId } = await core.finishedRun(id);
-    const classColumn = await classNameOf(core, run);
-    const name = `${withoutExtension(core.dataset(subjectId).name)}-run-${id}${rows ? '-selection' : ''}.${format}`;
-    return exportAs(core, name, 'exportResults', (path) => ({ path, format, outcome, subject, classColumn, rows }));
+  async 'runs.exportRows'({ id, ...given }, core) {
+    const { run, subject, subjectId, account } = await accountedRun(core, id);
+    const style = { ...given, commandLine: run.commandLine };
+    const name = `${withoutExtension(core.dataset(subjectId).name)}-run-${id}${style.rows ? '-selection' : ''}`;
+    return exportAs(core, `${name}.${style.format}`, 'exportResults', (path) => ({ path, account, subject, style }));
+  },
+  'runs.dialect': async ({ id }, core) => (await core.finishedRun(id)).subject.dialect ?? null,
+  async 'runs.methods'({ id }, core) {
+    const methods = methodsOf((await accountedRun(core, id)).account);
+    return { ...methods, text: methodsText(methods) };
   },
   async 'runs.exportModel'({ id }, core) {
     const { model } = await core.outcome(id);

@@ -1,6 +1,8 @@
 /** The life of a run's record: queued, running, then done or stopped. It has an owner until it is one of those. */
 import { createHash } from 'node:crypto';
 import type { StoredEdit } from '../../app/analysis/arrangement/edits.ts';
+import { editTexts } from '../../app/analysis/arrangement/text.ts';
+import { quote } from '../../app/analysis/command-line.ts';
 import { recipeOf } from '../../app/analysis/prepare.ts';
 import type { Outcome, Run, RunDetail, RunRequest, RunStatus } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
@@ -100,12 +102,14 @@ function sourceOf(store: Store, runId: number, commandLine: string): RunDetail['
 export function getRun(store: Store, id: number): RunDetail {
   const row = runRow(store, id);
   const request = JSON.parse(row.request) as RunRequest;
-  const { commandLine, finishedAt, arrangement } = row;
-  const source = request.modelRunId !== undefined && sourceOf(store, request.modelRunId, commandLine);
+  const { finishedAt, arrangement } = row;
+  const source = request.modelRunId !== undefined && sourceOf(store, request.modelRunId, row.commandLine);
   // An outcome holds the model that was applied, so the run can be repeated after the model's source is gone.
   if (request.modelRunId !== undefined && row.status === 'done') request.modelRunId = id;
   const unsaved = row.held ? (store.fault?.message ?? null) : null;
-  const last = editsIn(arrangement).at(-1)?.type;
+  const edits = editsIn(arrangement);
+  const last = edits.at(-1)?.type;
+  const commandLine = [row.commandLine, ...editTexts(edits).map((text) => `--arrange ${quote(text)}`)].join(' ');
   return {
     ...{ ...toRun(row), roles: request.roles, request, commandLine, finishedAt, unsaved },
     ...(arrangement && last && { arrangement: { revision: revisionOf(arrangement), last } }),

@@ -16,7 +16,9 @@ const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
 const workbench = useWorkbench();
 const plot = usePlot(run.id, result);
 
-const clarity = result.kind === 'clusterer' && result.explanation && CLARITY[result.explanation.clarity];
+const clarity = computed(
+  () => result.kind === 'clusterer' && result.explanation && CLARITY[result.explanation.clarity],
+);
 const facts = computed(() =>
   [
     run.name,

@@ -1,6 +1,6 @@
 /** What several views of a run let the user do. Each shows its own failure. */
 import { Table } from 'lucide-vue-next';
-import type { Download, OptionValues, RunDetail } from '../../app/api.ts';
+import type { Download, OptionValues, RequestOf, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import type { MenuItem } from '../ui/index.ts';
@@ -16,13 +16,18 @@ export function useRunActions(id: number) {
       notify(`Copied the ${what}.`);
     });
 
+  const saveRows = (style: Pick<RequestOf<'runs.exportRows'>, 'format' | 'asRead'>, rows?: Int32Array) =>
+    save(
+      bridge.call('runs.exportRows', { id, ...style, shortNames: true, ...(rows && { rows: new Int32Array(rows) }) }),
+    );
+
   /** All rows, or those listed. */
   const rowExports = (label: string, rows?: Int32Array): MenuItem[] =>
     (['csv', 'arff'] as const).map((format) => ({
       label,
       hint: format.toUpperCase(),
       icon: Table,
-      action: () => save(bridge.call('runs.exportRows', { id, format, ...(rows && { rows: new Int32Array(rows) }) })),
+      action: () => saveRows({ format }, rows),
     }));
 
   const runWith = ({ request }: RunDetail, options: OptionValues) =>
@@ -30,7 +35,7 @@ export function useRunActions(id: number) {
 
   const keepComponents = (run: RunDetail, components: number) => runWith(run, { variance: 1, components });
 
-  return { save, copy, rowExports, runWith, keepComponents };
+  return { save, copy, saveRows, rowExports, runWith, keepComponents };
 }
 
 /** A run that only applied a model has no options of its own to change. */

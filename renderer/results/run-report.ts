@@ -5,7 +5,6 @@ import type { TableFigure } from '../charts/figure.ts';
 import { saveReport, type ReportSection } from '../charts/html-report.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { formatDateTime, formatSeconds } from '../ui/index.ts';
-import { wasFitted } from './actions.ts';
 import { fitFigures } from './clusters/fit-figures.ts';
 import { profileFigures, sizeTable } from './clusters/profile-figures.ts';
 import { metricTable, qualityFigures } from './clusters/quality-figures.ts';
@@ -35,7 +34,7 @@ export function abridged(report: string): string {
 
 export function evaluationText(run: RunDetail): string {
   const { evaluation } = run;
-  if (!wasFitted(run)) return 'a stored model, applied to these rows';
+  if (run.source) return `${run.source.text}, applied to these rows`;
   if (evaluation.mode === 'split') return `fitted on ${evaluation.percent}% of the rows and judged on the rest`;
   if (evaluation.mode === 'cross-validation') return `${evaluation.folds}-fold cross-validation`;
   return evaluation.mode === 'test' ? 'showing the rows of the test file' : 'judged on the training rows';
@@ -67,7 +66,11 @@ function figuresOf(result: Result, plot: Plot): ReportSection[] {
 }
 
 export async function saveRunReport(run: RunDetail, result: Result, plot: Plot): Promise<boolean> {
-  const [report] = await Promise.all([bridge.call('results.report', { runId: run.id }), plot.settled()]);
+  const [report, methods] = await Promise.all([
+    bridge.call('results.report', { runId: run.id }),
+    bridge.call('runs.methods', { id: run.id }),
+    plot.settled(),
+  ]);
   const algorithm = useWorkbench().algorithmTitle(run.algorithm);
   const warnings = [...result.advice.map(({ message }) => message), ...result.warnings];
   const when = `${formatDateTime(run.createdAt)} with Pukeko ${run.version}`;
@@ -82,6 +85,8 @@ export async function saveRunReport(run: RunDetail, result: Result, plot: Plot):
       ],
       preformatted: run.commandLine,
     },
+    { title: 'Methods', paragraphs: [methods.paragraph] },
+    { title: 'References', paragraphs: [...methods.references] },
     { title: 'Text report', preformatted: abridged(report) },
   ]);
 }

@@ -47,6 +47,16 @@ export const WRITES = [
     command: request('runs.annotate', { id: 1, name: 'Three kinds', note: 'Worth a look', starred: true }),
   },
   {
+    name: 'naming a cluster',
+    from: 'small',
+    command: request('runs.arrange', { id: 1, edit: { type: 'rename', cluster: 1, name: 'Regulars' } }),
+  },
+  {
+    name: 'splitting a cluster',
+    from: 'small',
+    command: request('runs.arrange', { id: 1, edit: { type: 'split', cluster: 0 } }),
+  },
+  {
     name: 'setting roles',
     from: 'small',
     command: request('datasets.setRoles', { id: 1, roles: { classColumn: null, identifiers: [0], ignored: [3] } }),

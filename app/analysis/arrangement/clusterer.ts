@@ -7,6 +7,9 @@ import { arrangementOf, mergedNumbers, type Arrangement, type Step } from './arr
 import { arrangementReport } from './report.ts';
 import { leanings, type FittedSpace } from './split.ts';
 
+/** Figures of a fit that a merge or a split makes untrue. */
+const PARTITION_METRICS = ['squaredError', 'modularity'];
+
 /** `clustering` has `count` clusters. Its confidence is in clusters that the steps undo, and so is dropped. */
 export function followSteps(
   clustering: Clustering,
@@ -61,7 +64,7 @@ function regroupSummary(summary: ClusterSummary, { steps, labels, centres = [] }
   return {
     ...{ ...summary, clusterCount: labels.length, centres, tree },
     ...{ priors: undefined, covariances: undefined, explanation: undefined },
-    metrics: Object.fromEntries(Object.entries(summary.metrics).filter(([name]) => name !== 'squaredError')),
+    metrics: Object.fromEntries(Object.entries(summary.metrics).filter(([name]) => !PARTITION_METRICS.includes(name))),
   };
 }
 

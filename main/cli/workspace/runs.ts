@@ -1,18 +1,22 @@
 /** `pukeko runs`. */
 import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { RUN_STATUSES, type RunStatus } from '../../../app/analysis/runs.ts';
+import type { ClusterEdit, Outcome } from '../../../app/api.ts';
 import { comparisonReport } from '../../../app/comparison/report.ts';
 import { UsageError } from '../../../app/errors.ts';
 import { counted } from '../../../app/text.ts';
+import { arrange } from '../../service/arrangements.ts';
 import { comparisonHandlers } from '../../service/comparisons.ts';
 import type { Core } from '../../service/core.ts';
+import { accountedRun } from '../../service/exports.ts';
 import { runHandlers } from '../../service/runs.ts';
 import { listRuns } from '../../store/history.ts';
 import { findRunRow, runRow, type Printing } from '../../store/runs.ts';
 import type { Arguments } from '../arguments.ts';
-import { print, warn } from '../output.ts';
+import { methodsFlag } from '../handing-over.ts';
+import { print, tell, warn } from '../output.ts';
 import { printResult } from '../result.ts';
-import { inWorkspace, parseId } from './access.ts';
+import { inWorkspace, parseId, withWorkspace, type Access } from './access.ts';
 import { runTable } from './listing.ts';
 import { runSubcommand, type Subcommands } from './subcommands.ts';
 
@@ -49,8 +53,22 @@ async function show(core: Core, given: Arguments): Promise<void> {
   if (given.has('command')) return print(json ? JSON.stringify({ commandLine: run.commandLine }) : run.commandLine);
   if (run.status !== 'done') return print(json ? JSON.stringify({ ...run, runId }) : runTable([run]));
   const printing = JSON.parse(runRow(core.store, runId).printing) as Printing;
-  const { outcome, subject } = await core.finishedRun(runId);
-  await printResult(outcome, subject, { ...printing, json, runId });
+  const { outcome, subject, account } = await accountedRun(core, runId);
+  await printResult(outcome, subject, { ...printing, json, runId, ...(given.has('methods') && { account }) });
+}
+
+export function arrangeSaved(
+  access: Omit<Access, 'needs'>,
+  id: number,
+  edits: readonly ClusterEdit[],
+): Promise<Outcome> {
+  return withWorkspace({ ...access, needs: 'writing' }, async (core) => {
+    await arrange(core, id, edits).catch((error) => {
+      tell(`Saved as run ${id}, as it was fitted.`);
+      throw error;
+    });
+    return core.outcome(id);
+  });
 }
 
 async function compare(core: Core, given: Arguments): Promise<void> {
@@ -92,7 +110,7 @@ const subcommands: Subcommands = {
   show: {
     takes: 'ID',
     summary: 'Prints what the run itself printed, or why it has no result.',
-    flags: [{ name: 'command', help: 'Prints the command line that repeats the run instead.' }],
+    flags: [{ name: 'command', help: 'Prints the command line that repeats the run instead.' }, methodsFlag],
     run: inWorkspace('reading', show),
   },
   compare: {

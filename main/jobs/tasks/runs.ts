@@ -4,16 +4,17 @@ import { algorithmNamed } from '../../../app/algorithms/registry.ts';
 import { analyse } from '../../../app/analysis/analyse.ts';
 import type { Layout } from '../../../app/analysis/arrangement/edits.ts';
 import { learnSplit, rearrange, type Arrangeable } from '../../../app/analysis/arrangement/outcome.ts';
+import type { Account } from '../../../app/analysis/methods/methods.ts';
 import { encodeModel } from '../../../app/analysis/model-file.ts';
 import { preparedRows } from '../../../app/analysis/prepare.ts';
-import { resultTable } from '../../../app/analysis/result-table.ts';
 import type { AnalysisInput, ClusterOutcome, Outcome } from '../../../app/analysis/types.ts';
+import { writeResults, type ExportStyle } from '../../../app/analysis/workbook-export.ts';
 import type { Table } from '../../../app/data/table.ts';
 import { PukekoError } from '../../../app/errors.ts';
 import { agreementOf } from '../../../app/experiments/settings.ts';
 import { readModelFile } from '../../files/models.ts';
 import { contentOf, shared } from '../../store/packing.ts';
-import { exportTable, type Destination, type Result } from './datasets.ts';
+import { exportTable } from './datasets.ts';
 import { deliver } from './delivery.ts';
 import type { TaskContext } from './index.ts';
 
@@ -37,8 +38,10 @@ export const runTasks = {
   exportModel: ({ path, model }: { path: string | null; model: Model }) =>
     deliver(path, [Buffer.from(encodeModel(model))]),
 
-  exportResults: ({ outcome, subject, classColumn, ...destination }: Result & Destination, { engine }: TaskContext) =>
-    exportTable({ ...destination, table: resultTable(outcome, subject, engine, { classColumn }) }),
+  exportResults: (
+    { path, account, subject, style }: { path: string | null; account: Account; subject: Table; style: ExportStyle },
+    { engine }: TaskContext,
+  ) => deliver(path, writeResults(account, subject, style, engine)),
 
   exportOutput({ path, model, option }: { path: string | null; model: Model; option: string }) {
     const outputs = algorithmNamed(model.algorithm).outputs?.(model) ?? {};

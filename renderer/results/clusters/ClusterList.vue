@@ -1,17 +1,61 @@
-<!-- Each cluster's size and what sets it apart. Choosing one selects its rows. -->
+<!-- The clusters. Choosing one selects its rows, and here they are named, merged and split. -->
 <script setup lang="ts">
-import { Download } from 'lucide-vue-next';
-import type { ClusterResult } from '../../../app/api.ts';
+import { Download, Merge, RotateCcw, Split, Undo2 } from 'lucide-vue-next';
+import { computed, ref, watch } from 'vue';
+import type { ClusterEdit, ClusterResult, RunDetail } from '../../../app/api.ts';
 import { useNotices } from '../../shell/notices.ts';
-import { clusterColour, formatCount, formatPercent, saveTable, UiButton, UiCard } from '../../ui/index.ts';
-import type { Plot } from '../plot/plot.ts';
+import { formatCount, saveTable, UiButton, UiCard, UiMenu, type MenuItem } from '../../ui/index.ts';
+import type { Group, Plot } from '../plot/plot.ts';
+import { useArrangement } from './arrangement.ts';
+import ClusterEntry from './ClusterEntry.vue';
 import { groupSizes, sizeTable } from './profile-figures.ts';
 
-const { result, plot } = defineProps<{ result: ClusterResult; plot: Plot }>();
+const UNDOING: Record<ClusterEdit['type'], string> = {
+  level: 'Undo the change of level',
+  rename: 'Undo the renaming',
+  recolour: 'Undo the change of colour',
+  merge: 'Undo the merge',
+  split: 'Undo the split',
+  reset: 'Bring the changes back',
+};
+
+const { run, result, plot } = defineProps<{ run: RunDetail; result: ClusterResult; plot: Plot }>();
 const { attempt } = useNotices();
+const { arrange, undo, busy } = useArrangement(run.id);
 const chosen = plot.group;
-const entries = groupSizes(result);
-const largest = entries.reduce((most, { size }) => Math.max(most, size), 1);
+const entries = computed(() => groupSizes(result));
+/** The bars share one scale only if the counts beside them are equally wide. */
+const countWidth = computed(() => `${formatCount(Math.max(...entries.value.map(({ size }) => size))).length}ch`);
+
+/** The clusters that are ticked for a merge, while one is being chosen. */
+const picked = ref<number[] | null>(null);
+watch(
+  () => result.partition,
+  () => (picked.value = null),
+);
+
+function press(group: Group) {
+  const ticked = picked.value;
+  if (!ticked) return plot.select(chosen.value === group ? null : { group });
+  if (group === 'outliers') return;
+  picked.value = ticked.includes(group) ? ticked.filter((other) => other !== group) : [...ticked, group];
+}
+
+function actionsOf(group: Group, size: number): MenuItem[] {
+  if (group === 'outliers' || group < 0) return [];
+  return [
+    {
+      ...{ label: 'Merge with…', icon: Merge, separated: true, disabled: result.sizes.length < 2 },
+      action: () => (picked.value = [group]),
+    },
+    {
+      label: 'Split in two',
+      icon: Split,
+      disabled: size < 2,
+      action: () => arrange({ type: 'split', cluster: group }),
+    },
+  ];
+}
 
 function save() {
   const { title, columns, rows } = sizeTable(result);
@@ -19,36 +63,57 @@ function save() {
   return attempt(() => saveTable(title, header, rows));
 }
 
-const shareText = (share: number) => (share > 0 && share < 0.01 ? '<1%' : formatPercent(share));
+const others = computed((): MenuItem[] => [
+  { label: 'Save the cluster sizes', hint: 'CSV', icon: Download, action: save },
+  {
+    ...{ label: 'Go back to the clusters as they were found', icon: RotateCcw },
+    disabled: !run.arrangement || run.arrangement.last === 'reset',
+    action: () => arrange({ type: 'reset' }),
+  },
+]);
 </script>
 
 <template>
-  <UiCard title="Clusters" class="cluster-list" flush>
+  <UiCard title="Clusters" class="cluster-list" flush :aria-busy="busy" @keydown.escape="picked = null">
     <template #actions>
-      <UiButton variant="ghost" small :icon="Download" label="Save the cluster sizes as CSV" @click="save" />
+      <UiButton
+        v-if="run.arrangement"
+        variant="ghost"
+        small
+        :icon="Undo2"
+        :label="UNDOING[run.arrangement.last]"
+        @click="undo"
+      />
+      <UiMenu :items="others" label="More for the clusters" />
     </template>
-    <ul>
-      <li v-for="{ group, name, size, description } in entries" :key="group">
-        <button
-          type="button"
-          :class="{ outliers: group === 'outliers' }"
-          :style="{ '--colour': group === 'outliers' ? 'var(--text-muted)' : clusterColour(group) }"
-          :aria-pressed="chosen === group"
-          @click="plot.select(chosen === group ? null : { group })"
+    <div class="content">
+      <ul :style="{ '--count-width': countWidth }">
+        <ClusterEntry
+          v-for="entry in entries"
+          :key="entry.group"
+          v-bind="entry"
+          :result
+          :arrange
+          :picking="picked !== null"
+          :pressed="picked ? picked.some((cluster) => cluster === entry.group) : chosen === entry.group"
+          :actions="actionsOf(entry.group, entry.size)"
+          @press="press(entry.group)"
+        />
+      </ul>
+      <div v-if="picked" class="merging row">
+        <p class="small muted" role="status">Tick the clusters to merge.</p>
+        <UiButton
+          variant="primary"
+          small
+          :busy
+          :disabled="picked.length < 2"
+          @click="arrange({ type: 'merge', clusters: [...picked] })"
         >
-          <span class="row">
-            <i class="dot" />
-            <strong class="spacer truncate">{{ name }}</strong>
-            <span class="numeric">{{ formatCount(size) }}</span>
-          </span>
-          <span class="row">
-            <span class="track"><span :style="{ width: `${(100 * size) / largest}%` }" /></span>
-            <span class="share numeric muted">{{ shareText(size / result.rowCount) }}</span>
-          </span>
-          <span class="description small muted" :title="description">{{ description }}</span>
-        </button>
-      </li>
-    </ul>
+          Merge{{ picked.length < 2 ? '' : ` ${picked.length} clusters` }}
+        </UiButton>
+        <UiButton variant="ghost" small @click="picked = null">Cancel</UiButton>
+      </div>
+    </div>
   </UiCard>
 </template>
 
@@ -56,63 +121,37 @@ const shareText = (share: number) => (share > 0 && share < 0.01 ? '<1%' : format
 .cluster-list :deep(.titles) {
   flex-basis: 0;
 }
+.cluster-list :deep(.actions) {
+  gap: 0;
+}
 /* The plot beside it decides the height. */
 .cluster-list :deep(.ui-card-body) {
   position: relative;
 }
-ul {
+.content {
   position: absolute;
   inset: 0;
+  display: flex;
+  flex-direction: column;
+}
+ul {
+  flex: 1;
   padding: 0 var(--space-2) var(--space-2);
   overflow: auto;
   list-style: none;
 }
-button {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  width: 100%;
-  padding: var(--space-2);
-  border-radius: var(--radius);
+/* Quick changes pass before it shows. */
+.cluster-list[aria-busy='true'] ul {
+  opacity: 0.6;
+  transition: opacity 0.2s 0.3s;
 }
-button:hover {
-  background: var(--surface-sunken);
+.merging {
+  flex-wrap: wrap;
+  gap: var(--space-1) var(--space-2);
+  padding: var(--space-2) var(--space-3);
+  border-top: 1px solid var(--border);
 }
-button[aria-pressed='true'] {
-  background: var(--primary-soft);
-}
-.dot {
-  flex: none;
-  width: 10px;
-  height: 10px;
-  border: 1.5px solid var(--colour);
-  border-radius: 50%;
-  background: var(--colour);
-}
-.outliers .dot {
-  background: none;
-}
-.track {
-  flex: 1;
-  border-radius: 3px;
-  background: var(--surface-hover);
-}
-.track > span {
-  display: block;
-  min-width: 2px;
-  height: 5px;
-  border-radius: inherit;
-  background: var(--colour);
-}
-.share {
-  width: 30px;
-  font-size: var(--text-xs);
-}
-.description {
-  display: -webkit-box;
-  overflow: hidden;
-  line-height: 1.35;
-  overflow-wrap: anywhere;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 3;
+.merging p {
+  flex-basis: 100%;
 }
 </style>

@@ -12,7 +12,7 @@ const { selection } = plot;
 <template>
   <div class="overview">
     <ScatterCard :plot :result />
-    <ClusterList :plot :result />
+    <ClusterList :run :plot :result />
   </div>
   <SelectedRows v-if="selection" :run-id="run.id" :dataset-id="result.subjectId" :selection />
 </template>

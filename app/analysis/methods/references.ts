@@ -1,0 +1,32 @@
+/** The papers that a methods paragraph cites, besides each algorithm's own. */
+
+export const PAPERS = {
+  bic: 'G. Schwarz (1978). Estimating the dimension of a model. The Annals of Statistics 6(2), 461–464.',
+  gower:
+    'J. C. Gower (1971). A general coefficient of similarity and some of its properties. Biometrics 27(4), 857–871.',
+  kmeansPlusPlus:
+    'D. Arthur and S. Vassilvitskii (2007). k-means++: The advantages of careful seeding. Proceedings of the 18th ' +
+    'ACM-SIAM Symposium on Discrete Algorithms, 1027–1035.',
+  medianRatio:
+    'S. Anders and W. Huber (2010). Differential expression analysis for sequence count data. Genome Biology 11, R106.',
+  nearestRows:
+    'O. Troyanskaya, M. Cantor, G. Sherlock, P. Brown, T. Hastie, R. Tibshirani, D. Botstein and R. B. Altman (2001). ' +
+    'Missing value estimation methods for DNA microarrays. Bioinformatics 17(6), 520–525.',
+  varimax:
+    'H. F. Kaiser (1958). The varimax criterion for analytic rotation in factor analysis. Psychometrika 23(3), 187–200.',
+  ward:
+    'J. H. Ward (1963). Hierarchical grouping to optimize an objective function. Journal of the American Statistical ' +
+    'Association 58(301), 236–244.',
+  weka:
+    'M. Hall, E. Frank, G. Holmes, B. Pfahringer, P. Reutemann and I. H. Witten (2009). The WEKA data mining software: ' +
+    'an update. SIGKDD Explorations 11(1), 10–18.',
+};
+
+/** Notes the reference, and gives its short form, such as "Anders and Huber 2010". */
+export type Cite = (citation: string) => string;
+
+export function shortCitation(citation: string): string {
+  const [, authors = citation, year = ''] = /^(.*?) \((\d{4})\)/.exec(citation) ?? [];
+  const surnames = authors.split(/, | and /).map((author) => author.replace(/^(\p{Lu}\.[ -]?)+/u, ''));
+  return `${surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ')} ${year}`.trim();
+}
