@@ -4,18 +4,19 @@ import { hasLoadings, type Advice, type ClusterSummary, type ProjectionSummary }
 import { labelsOf, levelOf, partitionOf, type ClusterLabel } from '../analysis/arrangement/arrangement.ts';
 import { adviceOf } from '../analysis/outcome-json.ts';
 import { partsOf, type Part } from '../analysis/parts.ts';
-import { inputsOf, recipeOf } from '../analysis/prepare.ts';
+import { recipeOf } from '../analysis/prepare.ts';
 import type { ClusterOutcome, Outcome } from '../analysis/types.ts';
-import { alignTable } from '../data/align.ts';
 import { holdsText, type Table } from '../data/table.ts';
 import type { Metrics, ClassesToClusters } from '../evaluation/types.ts';
+import { countCautions } from '../explanation/cautions.ts';
+import { fittedColumns } from '../explanation/columns.ts';
+import { profileClusters, type Profile } from '../explanation/descriptions.ts';
 import { counted } from '../text.ts';
 import { componentVariances, varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
-import { profileClusters } from './profile.ts';
 import { silhouetteBands } from './silhouette.ts';
 import { tinyClusterAdvice } from './tiny-clusters.ts';
-import type { Grid, Profile, SilhouetteBand } from './types.ts';
+import type { Grid, SilhouetteBand } from './types.ts';
 import { describeClustering, describeProjection, type Wording } from './words.ts';
 
 /** A finished run, with the table that its rows are in. */
@@ -103,8 +104,7 @@ function commonResult({ outcome, subject, subjectId, className }: ViewedRun) {
 function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   const { sizes, classes, clustering, silhouettes, heldOut, summary, model } = outcome;
   const { search, convergence, tree, explanation, alternatives } = summary;
-  const inputs = alignTable(run.subject, inputsOf(model), outcome.kept?.rows).table;
-  const profile = profileClusters(inputs, clustering.assignments, sizes);
+  const profile = profileClusters(fittedColumns(run), clustering.assignments, sizes);
   const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
   const tiny = run.applied
@@ -117,7 +117,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
     ...{ search, convergence, tree, explanation, alternatives },
     ...{ labels: labelsOf(outcome), partition: partitionOf(model), level: levelOf(outcome), levels: summary.levels },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
-    advice: [...adviceOf(outcome), ...tiny],
+    advice: [...adviceOf(outcome), ...tiny, ...countCautions(outcome)],
     anyShape: Boolean(tree ?? explanation) && !summary.covariances,
     heldOutCount: heldOut?.length ?? null,
     silhouettes: silhouettes && {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { resolveOptions } from '../../../app/algorithms/options.ts';
 import { algorithmNamed, algorithms } from '../../../app/algorithms/registry.ts';
-import { profileClusters } from '../../../app/views/profile.ts';
+import { profileClusters } from '../../../app/explanation/descriptions.ts';
 import { describeResult } from '../../../app/views/result.ts';
 import { tinyClusterAdvice, tinyClusters } from '../../../app/views/tiny-clusters.ts';
 import { describeClustering, percent } from '../../../app/views/words.ts';

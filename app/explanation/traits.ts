@@ -1,0 +1,90 @@
+/** Each cluster's mean in each column, beside that of the other rows. */
+import { sum } from '../data/sum.ts';
+import type { Column, Table } from '../data/table.ts';
+import type { Trait, Traits } from './types.ts';
+
+const MOST_TRAITS = 200;
+
+/** Per group, the known values and their sum; and the squared deviations of them all. The last group is noise. */
+interface Totals {
+  readonly counts: Float64Array;
+  readonly sums: Float64Array;
+  readonly squares: number;
+  /** What was taken from each value before it was summed. */
+  readonly shift: number;
+}
+
+function traitOf(column: Column, label: string | null, { counts, sums, squares, shift }: Totals): Trait {
+  const count = sum(counts);
+  const total = sum(sums);
+  const deviation = Math.sqrt(squares / count);
+  const means: number[] = [];
+  const effects: number[] = [];
+  let between = 0;
+  for (let cluster = 0; cluster < counts.length - 1; cluster++) {
+    const mean = sums[cluster] / counts[cluster];
+    const effect = (mean - (total - sums[cluster]) / (count - counts[cluster])) / deviation;
+    means.push(mean + shift);
+    effects.push(Number.isFinite(effect) ? effect : 0);
+    if (counts[cluster] > 0) between += counts[cluster] * (mean - total / count) ** 2;
+  }
+  const type = column.type === 'nominal' || column.type === 'date' ? column.type : 'numeric';
+  const separation = squares > 0 ? between / squares : 0;
+  return { column: column.name, type, label, overall: total / count + shift, means, effects, separation };
+}
+
+function numericTrait(column: Column, groups: Int32Array, groupCount: number): Trait {
+  const { values } = column;
+  // Summing differences from a known value keeps a constant column exactly constant.
+  const shift = values.find(Number.isFinite) ?? 0;
+  const counts = new Float64Array(groupCount);
+  const sums = new Float64Array(groupCount);
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isFinite(values[row])) continue;
+    counts[groups[row]]++;
+    sums[groups[row]] += values[row] - shift;
+  }
+  const mean = sum(sums) / sum(counts);
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isFinite(values[row])) squares += (values[row] - shift - mean) ** 2;
+  }
+  return traitOf(column, null, { counts, sums, squares, shift });
+}
+
+function labelTraits(column: Column, groups: Int32Array, groupCount: number): Trait[] {
+  const { values, labels } = column;
+  const counts = new Float64Array(groupCount);
+  const holders = new Float64Array(labels.length * groupCount);
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    counts[groups[row]]++;
+    holders[values[row] * groupCount + groups[row]]++;
+  }
+  return labels.flatMap((label, index) => {
+    const sums = holders.subarray(index * groupCount, (index + 1) * groupCount);
+    const held = sum(sums);
+    return held === 0
+      ? []
+      : traitOf(column, label, { counts, sums, squares: held * (1 - held / sum(counts)), shift: 0 });
+  });
+}
+
+/** Every trait of the table, in falling order of separation. Missing cells are left out, and rows are not weighted. */
+export function rankTraits(features: Table, assignments: Int32Array, clusterCount: number): Trait[] {
+  const groups = assignments.map((cluster) => (cluster < 0 ? clusterCount : cluster));
+  return features.columns
+    .flatMap((column) => (column.type === 'nominal' ? labelTraits : numericTrait)(column, groups, clusterCount + 1))
+    .sort((first, second) => second.separation - first.separation);
+}
+
+/** Those worth showing, of the ranked traits of `table`. Any that are `wanted` are among them. */
+export function leadingTraits(table: Table, traits: readonly Trait[], wanted: readonly Trait[] = []): Traits {
+  const named = new Set(wanted);
+  // The second of two labels only mirrors the first.
+  const mirrors = new Map(
+    table.columns.flatMap(({ name, labels }) => (labels.length === 2 ? [[name, labels[1]]] : [])),
+  );
+  const shown = traits.filter(({ column, label, overall }) => mirrors.get(column) !== label || overall === 1);
+  return { traits: shown.filter((trait, rank) => rank < MOST_TRAITS || named.has(trait)), traitCount: shown.length };
+}
