@@ -1,3 +1,4 @@
+import { methodsOf, methodsText, type Account } from '../../app/analysis/methods/methods.ts';
 import { allWarnings, outcomeJson, subjectAssignments, type RunFacts } from '../../app/analysis/outcome-json.ts';
 import type { Outcome } from '../../app/analysis/types.ts';
 import type { Table } from '../../app/data/table.ts';
@@ -10,6 +11,8 @@ export interface ResultStyle extends RunFacts {
   readonly json: boolean;
   /** The list that -p was given. */
   readonly predictions?: string;
+  /** For --methods. */
+  readonly account?: Account;
   /** What --explain adds. */
   readonly explanation?: Explanation;
 }
@@ -18,8 +21,10 @@ export interface ResultStyle extends RunFacts {
 export async function printResult(outcome: Outcome, subject: Table, style: ResultStyle): Promise<void> {
   warn(allWarnings(outcome, style.warnings));
   const { json, predictions, explanation } = style;
-  if (json) return print(JSON.stringify({ ...outcomeJson(outcome, style), ...explanation }));
-  if (predictions === undefined || outcome.kind !== 'clusterer') print(outcome.report);
+  const methods = style.account && methodsOf(style.account);
+  if (json) return print(JSON.stringify({ ...outcomeJson(outcome, style), ...explanation, methods }));
+  if (methods) print(methodsText(methods));
+  else if (predictions === undefined || outcome.kind !== 'clusterer') print(outcome.report);
   else {
     const assignments = subjectAssignments(outcome, outcome.clustering.assignments);
     await printChunks(predictionLines(subject, predictionColumns(subject, predictions), assignments));
