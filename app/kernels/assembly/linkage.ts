@@ -68,7 +68,7 @@ function gowerPanel(query: usize, panel: usize, columns: i32, shares: usize, out
 
 /**
  * The distance from row-major query i to point j goes to out[starts[i] + j], for whole panels of points. With `upper`,
- * the queries are the points, and each begins at its own panel.
+ * the queries are the points, each begins at its own panel, and its panels lie 8 × 8 apart (see chain.ts).
  */
 export function writePairDistances(
   block: i32,
@@ -89,7 +89,7 @@ export function writePairDistances(
     const end = min(min(queryCount, first + BLOCK_QUERIES), upper ? point + 8 : queryCount);
     for (let index = first; index < end; index++) {
       const query = f64Offset(queries, index * columns);
-      const target = f64Offset(out, i32At(starts, index) + point);
+      const target = f64Offset(out, i32At(starts, index) + (upper ? 8 * point : point));
       if (measure === GOWER) gowerPanel(query, panel, columns, shares, target);
       else sumPanel(query, panel, columns, measure, target);
     }

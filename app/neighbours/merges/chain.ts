@@ -4,139 +4,132 @@
  */
 import { rowRange } from '../../data/sampling.ts';
 import type { Engine } from '../../kernels/engine.ts';
-import { padded, PANEL, type Targets } from './distances.ts';
+import { struct } from '../../kernels/struct.ts';
+import { padded, PANEL, panelStart, type Targets } from './distances.ts';
 import { Joins } from './joins.ts';
 
 /** Rows are measured this many at a time, between reports of progress. */
 const STRIP_ROWS = 512;
 const MEASURING_SHARE = 0.5;
-
-/** From the distances of x and y to a third cluster and to each other, and the three sizes. */
-type Update = (toX: number, toY: number, between: number, sizeX: number, sizeY: number, size: number) => number;
-
-const UPDATES = {
-  average: (toX, toY, _between, sizeX, sizeY) => (sizeX * toX + sizeY * toY) / (sizeX + sizeY),
-  complete: (toX, toY) => (toX > toY ? toX : toY),
-  ward(toX, toY, between, sizeX, sizeY, size) {
-    const share = 1 / (sizeX + sizeY + size);
-    const squared =
-      (size + sizeX) * share * toX * toX + (size + sizeY) * share * toY * toY - size * share * between * between;
-    return Math.sqrt(Math.max(0, squared));
-  },
-} satisfies Record<string, Update>;
+/** So many clusters make a block, whose pages the processor can keep track of. */
+const BLOCK_LENGTH = 256;
+const LINKAGE_CODES = { average: 0, complete: 1, ward: 2 };
 
 /** Each row is kept from its own panel on. */
 export function matrixCells(rowCount: number): number {
   return (padded(rowCount) * (padded(rowCount) + PANEL)) / 2;
 }
 
-class Matrix {
-  /** For i < j, the distance is cells[starts[i] + j]. */
-  readonly cells: Float64Array;
-  readonly starts: Int32Array;
-  readonly sizes: Float64Array;
-  /** The clusters that are left, rising. */
-  active: Int32Array;
-  /** Each cluster's nearest, or −1 where it must be searched for. */
-  readonly nearest: Int32Array;
+/** In the arena. app/kernels/assembly/chain.ts describes its arrays. */
+class Triangle {
+  activeCount: number;
+  private readonly active: Int32Array;
+  private readonly lastRows: Int32Array;
+  /** For each row, the cluster whose last row it is, or −1. There is none before `earliest`. */
+  private readonly endings: Int32Array;
+  private earliest = 0;
+  private readonly engine: Engine;
+  private readonly cells: Float64Array;
+  private readonly starts: Int32Array;
+  private readonly sizes: Float64Array;
+  private readonly nearest: Int32Array;
+  private readonly findings: Float64Array;
+  private readonly struct: Int32Array;
 
-  constructor({ arena }: Engine, rowCount: number) {
-    this.cells = arena.unclearedFloats(matrixCells(rowCount));
-    this.starts = new Int32Array(rowCount);
-    for (let row = 0, used = 0; row < rowCount; row++) {
-      const first = row - (row % PANEL);
-      this.starts[row] = used - first;
-      used += padded(rowCount) - first;
+  constructor(engine: Engine, rowCount: number) {
+    const { arena } = engine;
+    this.engine = engine;
+    this.activeCount = rowCount;
+    const cells = (this.cells = arena.unclearedFloats(matrixCells(rowCount)));
+    const starts = (this.starts = arena.integers(rowCount));
+    for (let first = 0, used = 0; first < rowCount; first += PANEL) {
+      for (let row = first; row < Math.min(rowCount, first + PANEL); row++)
+        starts[row] = used + (row - 2 * first) * PANEL;
+      used += (padded(rowCount) - first) * PANEL;
     }
-    this.sizes = new Float64Array(rowCount).fill(1);
-    this.active = rowRange(rowCount);
-    this.nearest = new Int32Array(rowCount).fill(-1);
+    const sizes = (this.sizes = arena.floats(rowCount).fill(1));
+    this.endings = rowRange(rowCount);
+    const lastRows = (this.lastRows = arena.copyIntegers(this.endings));
+    const active = (this.active = arena.copyIntegers(rowRange(rowCount + 4)));
+    const nearest = (this.nearest = arena.integers(rowCount).fill(-1));
+    const fetched = arena.floats(2 * rowCount);
+    const findings = (this.findings = arena.floats(2 * this.blockCount));
+    this.struct = struct(arena, { cells, starts, sizes, lastRows, active, nearest, fetched, findings, BLOCK_LENGTH });
+  }
+
+  private get blockCount(): number {
+    return Math.ceil(this.activeCount / BLOCK_LENGTH);
+  }
+
+  /** Fills in the distances, and each row's nearest. */
+  measure(targets: Targets, onProgress: (share: number) => void): void {
+    const { engine, activeCount: rowCount } = this;
+    const least = engine.arena.floats(padded(rowCount)).fill(Infinity);
+    for (let first = 0; first < rowCount; first += STRIP_ROWS) {
+      onProgress(MEASURING_SHARE * (1 - (1 - first / rowCount) ** 2));
+      const starts = engine.arena.copyIntegers(
+        this.starts.slice(first, first + STRIP_ROWS).map((start) => start + first * PANEL),
+      );
+      targets.measure(targets.cells.subarray(first * targets.columns), rowCount - first, starts, this.cells, first);
+      for (let top = first; top < first + starts.length; top += PANEL)
+        engine.call('offerRows', this.struct, top, rowCount, least);
+    }
   }
 
   between(first: number, second: number): number {
-    return this.cells[first < second ? this.starts[first] + second : this.starts[second] + first];
-  }
-
-  /** Offers a row and those after it to each other as their nearest. `least` holds the distances so far. */
-  offer(row: number, least: Float64Array): void {
-    const { cells, nearest } = this;
-    const start = this.starts[row];
-    let own = least[row];
-    for (let other = row + 1; other < least.length; other++) {
-      const distance = cells[start + other];
-      if (distance < own) {
-        own = distance;
-        nearest[row] = other;
-      }
-      if (distance < least[other]) {
-        least[other] = distance;
-        nearest[other] = row;
-      }
-    }
+    const column = Math.max(first, second);
+    return this.cells[this.starts[Math.min(first, second)] + panelStart(column, PANEL)];
   }
 
   nearestTo(cluster: number): number {
-    const { active, nearest } = this;
-    if (nearest[cluster] >= 0) return nearest[cluster];
-    let least = Infinity;
-    for (let index = 0; index < active.length; index++) {
-      const other = active[index];
-      if (other === cluster) continue;
-      const distance = this.between(cluster, other);
-      if (distance >= least) continue;
-      least = distance;
-      nearest[cluster] = other;
+    if (this.nearest[cluster] < 0) {
+      this.engine.blocks('searchTriangle', this.blockCount, this.struct, this.activeCount, cluster);
+      this.nearest[cluster] = this.found();
     }
-    return nearest[cluster];
+    return this.nearest[cluster];
   }
 
-  /** The merged cluster takes the place of y, the later of the two. */
-  merge(x: number, y: number, update: Update): void {
-    const { cells, starts, sizes, nearest } = this;
-    const place = this.active.indexOf(x);
-    const active = (this.active = this.active.copyWithin(place, place + 1).subarray(0, -1));
-    const [between, sizeX, sizeY] = [this.between(x, y), sizes[x], sizes[y]];
-    let least = Infinity;
-    for (let index = 0; index < active.length; index++) {
-      const other = active[index];
-      if (other === y) continue;
-      const at = other < y ? starts[other] + y : starts[y] + other;
-      const distance = (cells[at] = update(this.between(x, other), cells[at], between, sizeX, sizeY, sizes[other]));
-      if (nearest[other] === x || nearest[other] === y) nearest[other] = -1;
-      if (distance >= least) continue;
-      least = distance;
-      nearest[y] = other;
-    }
-    sizes[y] += sizeX;
+  /** The cluster whose last row comes first. */
+  first(): number {
+    while (this.endings[this.earliest] < 0) this.earliest++;
+    return this.endings[this.earliest];
   }
-}
 
-function measured(engine: Engine, targets: Targets, rowCount: number, onProgress: (share: number) => void): Matrix {
-  const matrix = new Matrix(engine, rowCount);
-  const least = new Float64Array(rowCount).fill(Infinity);
-  for (let first = 0; first < rowCount; first += STRIP_ROWS) {
-    onProgress(MEASURING_SHARE * (1 - (1 - first / rowCount) ** 2));
-    const starts = engine.arena.copyIntegers(
-      matrix.starts.slice(first, first + STRIP_ROWS).map((start) => start + first),
-    );
-    targets.measure(targets.cells.subarray(first * targets.columns), rowCount - first, starts, matrix.cells, first);
-    for (let row = first; row < first + starts.length; row++) matrix.offer(row, least);
+  merge(kept: number, gone: number, linkage: number): void {
+    const { engine, lastRows, endings } = this;
+    engine.call('retireCluster', this.active, this.activeCount--, gone);
+    engine.blocks('mergeInTriangle', this.blockCount, this.struct, this.activeCount, gone, kept, linkage);
+    this.nearest[kept] = this.found();
+    this.sizes[kept] += this.sizes[gone];
+    endings[Math.min(lastRows[kept], lastRows[gone])] = -1;
+    lastRows[kept] = Math.max(lastRows[kept], lastRows[gone]);
+    endings[lastRows[kept]] = kept;
   }
-  return matrix;
+
+  /** The nearest of the clusters that the blocks found. */
+  private found(): number {
+    const { findings, lastRows } = this;
+    let best = 0;
+    for (let at = 2; at < 2 * this.blockCount; at += 2) {
+      if ((findings[at] - findings[best] || lastRows[findings[at + 1]] - lastRows[findings[best + 1]]) < 0) best = at;
+    }
+    return findings[best + 1];
+  }
 }
 
 export function chainJoins(
   engine: Engine,
   targets: Targets,
-  linkage: keyof typeof UPDATES,
+  linkage: keyof typeof LINKAGE_CODES,
   onProgress: (share: number) => void,
 ): Joins {
   const rowCount = targets.cells.length / targets.columns;
-  const matrix = measured(engine, targets, rowCount, onProgress);
+  const matrix = new Triangle(engine, rowCount);
+  matrix.measure(targets, onProgress);
   const joins = new Joins(rowCount);
   const chain: number[] = [];
-  while (matrix.active.length > 1) {
-    if (chain.length === 0) chain.push(matrix.active[0]);
+  while (matrix.activeCount > 1) {
+    if (chain.length === 0) chain.push(matrix.first());
     const [last, previous] = [chain[chain.length - 1], chain.at(-2)];
     const next = matrix.nearestTo(last);
     // The cluster before it wins a tie, so that the chain cannot run in a circle.
@@ -146,7 +139,7 @@ export function chainJoins(
     }
     chain.length -= 2;
     joins.add(last, previous, matrix.between(last, previous));
-    matrix.merge(Math.min(last, previous), Math.max(last, previous), UPDATES[linkage]);
+    matrix.merge(Math.min(last, previous), Math.max(last, previous), LINKAGE_CODES[linkage]);
     if (joins.count % 64 === 0) onProgress(1 - (1 - MEASURING_SHARE) * (1 - joins.count / rowCount) ** 2);
   }
   return joins;

@@ -72,8 +72,8 @@ export class Targets {
   }
 
   /**
-   * The distance from query i to target j goes to out[starts[i] + j]. With `from`, both count from that target, and each
-   * query begins at its own panel.
+   * The distance from query i to target j goes to out[starts[i] + j]. With `from`, both count from that target, each
+   * query begins at its own panel, and its panels lie PANEL² apart.
    */
   measure(queries: Float64Array, count: number, starts: Int32Array, out: Float64Array, from?: number): void {
     const { engine, columns, shares } = this;
