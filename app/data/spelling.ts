@@ -17,10 +17,14 @@ export function ownSpelling({ spelling, values }: Column, row: number): string |
   return spelling.values[code] === values[row] ? textAt(spelling.texts, code) : undefined;
 }
 
+export function numberText(value: number, places: number | undefined, decimal: CsvDialect['decimal']): string {
+  const text = places ? withPlaces(value, places) : String(value);
+  return decimal === '.' ? text : text.replace('.', decimal);
+}
+
 /** A known number in digits alone, with as many decimals as its column had. */
 export function plainNumber({ places, values }: Column, row: number, decimal: CsvDialect['decimal'] = '.'): string {
-  const text = places ? withPlaces(values[row], places) : String(values[row]);
-  return decimal === '.' ? text : text.replace('.', decimal);
+  return numberText(values[row], places, decimal);
 }
 
 /** The cell as it came, such as 1.10, +44 or 23:30-05:00. Null where it is missing. */

@@ -10,7 +10,7 @@ const MINUS = 45;
 const ZERO = 48;
 const LOWER_E = 101;
 /** The powers of ten that a double holds exactly. */
-const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const EXACT_BELOW = 2 ** 53;
 
 /** a × b − fl(a × b), exactly (Dekker, 1971). */

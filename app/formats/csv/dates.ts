@@ -55,3 +55,23 @@ export function readDate(spelling: string): DateReadings | undefined {
   }
   return readings;
 }
+
+const DASH = 45;
+const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+function digitsAt(bytes: Uint8Array, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) value = (bytes[at] - 48) >>> 0 <= 9 ? value * 10 + bytes[at] - 48 : NaN;
+  return value;
+}
+
+/** The quick way for the commonest spelling, 2021-04-13. NaN for any other, and for a leap day. */
+export function scanIsoDay(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return NaN;
+  const [year, month, date] = [
+    digitsAt(bytes, start, start + 4),
+    digitsAt(bytes, start + 5, start + 7),
+    digitsAt(bytes, start + 8, end),
+  ];
+  return year >= 100 && date >= 1 && date <= MONTH_DAYS[month - 1] ? Date.UTC(year, month - 1, date) : NaN;
+}

@@ -1,15 +1,16 @@
 /** The second pass over delimited text: each cell into its column, as the plans say. */
+import { numberText } from '../../data/spelling.ts';
 import { numericColumn, type Column } from '../../data/table.ts';
 import { counted } from '../../text.ts';
 import { scanNumber } from '../bytes/numbers.ts';
-import { POINT } from '../bytes/text.ts';
+import { decodeText, POINT } from '../bytes/text.ts';
 import { quote, type Findings } from '../findings.ts';
-import { readDate } from './dates.ts';
+import { readDate, scanIsoDay } from './dates.ts';
 import type { Layout } from './layout.ts';
 import { isMissingText, isMissingValue, isUndetected } from './markers.ts';
 import { readNumeral } from './numerals.ts';
 import type { Plan } from './plan.ts';
-import { hasOddForm } from './profile.ts';
+import type { Profile } from './profile.ts';
 import type { Records } from './records.ts';
 import { misfit } from './rows.ts';
 import { numbersNameRows } from './row-names.ts';
@@ -26,6 +27,8 @@ const SERIAL_DAYS = [25_569, 60_000];
 const SMALL_TABLE = { cells: 1_000_000, columns: 1000 };
 const PREVIEW_LINES = 100;
 const ZERO = 48;
+
+const placesOf = ({ places, paddedPlaces }: Profile) => (paddedPlaces > 0 ? places : 0);
 
 function valueOf(text: string, { kind, mark, order, unit, profile }: Plan): number | undefined {
   if (text === '-' && kind === 'numeric' && profile.isAccounting) return 0;
@@ -104,7 +107,7 @@ export class Filler {
     const spelling = this.spellings[index]?.finish(values.length);
     const column = { ...numericColumn(name, values), ...(spelling && { spelling }) };
     if (kind === 'date') return { ...column, type: 'date' };
-    if (profile.paddedPlaces > 0 && profile.places > 0) column.places = profile.places;
+    if (placesOf(profile) > 0) column.places = profile.places;
     if (chosen || declared || part) return column;
     const isSerial = (value: number) => !(value < SERIAL_DAYS[0] || value > SERIAL_DAYS[1]);
     if (/date|day|when/i.test(name) && values.some(Number.isFinite) && values.every(isSerial)) {
@@ -129,10 +132,8 @@ export class Filler {
 
   private isSpelledOddly({ cell, mark, profile }: Plan, value: number): boolean {
     const { bytes, starts, ends } = this.records;
-    if (hasOddForm(bytes, starts[cell], ends[cell]))
-      return this.records.text(cell) !== String(value).replace('.', mark);
-    if (bytes[ends[cell] - 1] !== ZERO) return false;
-    return (this.records.text(cell).split(mark)[1]?.length ?? 0) > profile.places;
+    if (!profile.hasOddForm && bytes[ends[cell] - 1] !== ZERO) return false;
+    return decodeText(bytes, starts[cell], ends[cell]) !== numberText(value, placesOf(profile), mark);
   }
 
   private keepSpelling(column: number): void {
@@ -158,12 +159,14 @@ export class Filler {
         if (this.watched[column] && this.isSpelledOddly(plan, values[row])) this.keepSpelling(column);
         return true;
       }
+    } else if (!Number.isNaN((values[row] = scanIsoDay(records.bytes, records.starts[cell], records.ends[cell])))) {
+      return true;
     }
     const recalled = this.spellings[column]?.recall(records, cell, row);
     const text = recalled === undefined ? records.text(cell) : '';
     const value = recalled ?? valueOf(text, plan);
     values[row] = value ?? NaN;
-    if (value !== undefined && text !== '' && !stored && !/^\d{4}-\d\d-\d\d$/.test(text)) this.keepSpelling(column);
+    if (value !== undefined && text !== '' && !stored) this.keepSpelling(column);
     if (value !== undefined || text === '' || isMissingText(text)) return true;
     if (isMissingValue(text)) {
       const why = isUndetected(text)

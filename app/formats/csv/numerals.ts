@@ -48,6 +48,7 @@ export function readNumeral(spelling: string): Numeral | undefined {
 }
 
 function readAccounting(text: string): Numeral | undefined {
+  if (!/^-|-\?*$|\(| {2}/.test(text)) return undefined;
   const zero = ACCOUNTING_ZERO.exec(text);
   if (zero) return { readings: { '.': 0, ',': 0 }, unit: zero[1] ?? zero[2] };
   const [, before = '', inner, after = ''] = OUTSIDE_BRACKETS.exec(text) ?? [];

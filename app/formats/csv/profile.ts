@@ -1,7 +1,7 @@
 /** What a column of delimited text holds, and under which conventions its cells make sense. */
-import { scanNumber } from '../bytes/numbers.ts';
+import { POWERS, scanNumber } from '../bytes/numbers.ts';
 import { COMMA, POINT, SPACE } from '../bytes/text.ts';
-import { readDate } from './dates.ts';
+import { readDate, scanIsoDay } from './dates.ts';
 import { isMissingText, isMissingValue } from './markers.ts';
 import { readNumeral, type DecimalMark } from './numerals.ts';
 import type { Records } from './records.ts';
@@ -48,18 +48,6 @@ const [PLUS, MINUS, ZERO] = [43, 45, 48];
 const SAFE_DIGITS = 15;
 const PHONE_DIGITS = 9;
 const scratch = new Float64Array(1);
-
-/** Whether a plain number may be written otherwise than the shortest way, apart from zeros at its end. */
-export function hasOddForm(bytes: Uint8Array, start: number, end: number): boolean {
-  const first = bytes[start] === MINUS ? start + 1 : start;
-  const byte = bytes[first];
-  if (byte <= ZERO && (byte < ZERO || (first + 1 < end && bytes[first + 1] >= ZERO))) return true;
-  if (end - first > SAFE_DIGITS || bytes[end - 1] < ZERO) return true;
-  // An exponent's letter is the only byte with this bit.
-  let bits = 0;
-  for (let at = Math.max(first, end - 5); at < end; at++) bits |= bytes[at];
-  return (bits & 64) !== 0;
-}
 
 function isCode(text: string): boolean {
   if (!/^\+?\d+$/.test(text)) return false;
@@ -112,38 +100,49 @@ export class Profile {
     else if (!this.addPlainNumber(records, cell)) this.addText(records, cell);
   }
 
-  /** The quick way for nearly all numbers: those with no sign of thousands, and no unit. */
+  /** The quick way for nearly all numbers: those with no sign of thousands, and no unit. Their last bit does not matter here. */
   private addPlainNumber(records: Records, cell: number): boolean {
     const { bytes } = records;
     const start = records.starts[cell];
     const end = records.ends[cell];
-    const first = bytes[start] < POINT ? start + 1 : start;
+    const negative = Number(bytes[start] === MINUS);
+    const first = start + (negative | Number(bytes[start] === PLUS));
+    let digits = 0;
     let at = first;
-    while (at < end && bytes[at] !== POINT && bytes[at] !== COMMA) at++;
+    for (let digit; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) digits = digits * 10 + digit;
+    const point = at;
     const mark = at < end && bytes[at] === COMMA ? COMMA : POINT;
-    if (scanNumber(bytes, start, mark, scratch, 0) !== end) return false;
+    if (at < end && bytes[at] === mark) {
+      for (let digit; ++at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9;) digits = digits * 10 + digit;
+    }
+    const places = Math.max(0, at - point - 1);
+    const usual = at === end && point > first && places < POWERS.length && (places > 0 || point === end);
+    if (!usual && scanNumber(bytes, start, mark, scratch, 0) !== end) return false;
+    const value = usual ? ((1 - 2 * negative) * digits) / POWERS[places] : scratch[0];
     const stored = records.dialect.sheetWidth !== undefined && !records.quoted[cell];
-    const twofold = end - at === 4 && at > first && at - first <= 3 && bytes[first] !== ZERO && !stored;
+    const twofold = places === 3 && usual && point - first <= 3 && bytes[first] !== ZERO && !stored;
     if (twofold && !this.numbers.twofold) return false;
-    const either = twofold || stored || at === end;
+    const either = twofold || stored || at === point;
     if (either || mark === POINT) this.numbers.first++;
     if (either || mark === COMMA) this.numbers.second++;
     if (stored) this.stored++;
-    if (hasOddForm(bytes, start, end)) this.addOddForm(records, cell);
-    else this.addPlaces(at === end ? 0 : end - at - 1, bytes[end - 1] === ZERO);
-    this.addValue(scratch[0]);
+    const padded = point - first > 1 && bytes[first] === ZERO;
+    if (usual && !padded && first === start + negative && end - first <= SAFE_DIGITS)
+      this.addPlaces(places, bytes[end - 1]);
+    else this.addOddForm(records, cell, value);
+    this.addValue(value);
     return true;
   }
 
-  private addPlaces(places: number, padded: boolean): void {
+  private addPlaces(places: number, lastDigit: number): void {
     if (places < this.places) this.places = places;
-    if (places > this.paddedPlaces && padded) this.paddedPlaces = places;
+    if (places > this.paddedPlaces && lastDigit === ZERO) this.paddedPlaces = places;
   }
 
-  private addOddForm(records: Records, cell: number): void {
+  private addOddForm(records: Records, cell: number, value: number): void {
     this.hasOddForm = true;
     this.places = 0;
-    if (this.code || this.fractional || !Number.isInteger(scratch[0])) return;
+    if (this.code || this.fractional || !Number.isInteger(value)) return;
     const text = records.text(cell);
     if (isCode(text)) this.code = { line: records.line, text };
   }
@@ -157,6 +156,12 @@ export class Profile {
   }
 
   private addText(records: Records, cell: number): void {
+    if (!Number.isNaN(scanIsoDay(records.bytes, records.starts[cell], records.ends[cell]))) {
+      this.known++;
+      this.dates.first++;
+      this.dates.second++;
+      return;
+    }
     const text = records.text(cell);
     const example = { line: records.line, text };
     if (isMissingValue(text)) {
@@ -171,7 +176,7 @@ export class Profile {
       if (bound) this[bound === '<' ? 'below' : 'above']++;
       if (unit !== '%' && (text.includes('(') || (unit && !/\d/.test(text)))) this.isAccounting = true;
       const decimals = /^-?\d+[.,](\d+)$/.exec(text)?.[1];
-      if (decimals) this.addPlaces(decimals.length, decimals.endsWith('0'));
+      if (decimals) this.addPlaces(decimals.length, text.charCodeAt(text.length - 1));
       // Half a limit must not make a column of whole numbers look measured.
       const { fractional } = this;
       this.numbers.add(readings, example);

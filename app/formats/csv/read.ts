@@ -56,11 +56,12 @@ function withParts(column: Column, { cell, part }: Plan, { descriptions }: Layou
 
 /** Empties the cells that are spelled as the user says. Numbers that may name the rows are left for `withMissing`. */
 function blanker({ missing = [] }: ImportSettings, { names }: Layout): (records: Records) => void {
+  if (missing.length === 0) return () => undefined;
   const spellings = missing.map((text) => ({
     bytes: encodeText(text.trim()),
     isNumber: !Number.isNaN(codeValue(text)),
   }));
-  const mayName = missing.length > 0 ? names.map((name, cell) => cell === 0 || isIdentifierName(name)) : [];
+  const mayName = names.map((name, cell) => cell === 0 || isIdentifierName(name));
   return (records) => {
     for (const { bytes, isNumber } of spellings) {
       for (let cell = 0; cell < records.count; cell++) {

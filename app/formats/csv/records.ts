@@ -65,7 +65,7 @@ export class Records {
     const { sheetWidth = 0 } = this.dialect;
     this.line = this.nextLine;
     this.nextLine += 1 + (sheetWidth > 0 ? 0 : this.innerLines);
-    for (const cell of this.escapedCells) this.unescape(cell);
+    if (this.escapedCells.length > 0) for (const cell of this.escapedCells) this.unescape(cell);
     if (sheetWidth > 0 && this.extent() > 0) while (this.count < sheetWidth) this.addCell(0, 0, false);
     return true;
   }
@@ -99,17 +99,20 @@ export class Records {
     const { bytes, padding, stops, separator } = this;
     const { quote } = this.dialect;
     const spaced = separator[0] === SPACE && separator.length === 1;
+    const long = separator.length > 1;
     let { at } = this;
     this.count = this.innerLines = 0;
     if (this.escapedCells.length > 0) this.escapedCells.length = 0;
     this.strayQuote = false;
+    if (!long && !spaced && (at = this.addBareCells(at)) < 0) return true;
     for (;;) {
-      while (padding[bytes[at]]) at++;
+      while (padding[bytes[at]] === 1) at++;
       const end = bytes[at] === quote ? this.addQuoted(at, spaced) : NOT_QUOTED;
       if (end === NEEDS_MORE) return false;
       if (end === NOT_QUOTED) {
         const start = at;
-        while (!stops[bytes[at]] || (separator.length > 1 && !this.endsCell(at))) at++;
+        while (stops[bytes[at]] === 0) at++;
+        if (long) while (!this.endsCell(at)) at++;
         this.addCell(start, at, false);
       } else at = end;
       if (spaced) while (padding[bytes[at]]) at++;
@@ -118,6 +121,29 @@ export class Records {
     }
     this.at = afterLineEnd(bytes, at);
     return true;
+  }
+
+  /**
+   * The quick way for cells without quotes or blanks at their ends, as far as the record has such. Returns where the
+   * next cell starts, or −1 if the record is whole.
+   */
+  private addBareCells(from: number): number {
+    const { bytes, stops, starts, ends, quoted } = this;
+    const { quote } = this.dialect;
+    for (let at = from, count = 0; ; at++) {
+      const start = at;
+      let byte = bytes[at];
+      if (byte <= SPACE || byte === quote || count === starts.length) return start;
+      while (stops[byte] === 0) byte = bytes[++at];
+      if (at > start && bytes[at - 1] <= SPACE) return start;
+      starts[count] = start;
+      ends[count] = at;
+      quoted[count] = false;
+      this.count = ++count;
+      if (!isLineEnd(byte)) continue;
+      this.at = afterLineEnd(bytes, at);
+      return -1;
+    }
   }
 
   private endsCell(at: number): boolean {
