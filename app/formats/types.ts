@@ -118,4 +118,4 @@ export interface Preview {
   readonly failure: ReadFailure | null;
 }
 
-export type OutputFormat = 'arff' | 'csv';
+export type OutputFormat = 'arff' | 'csv' | 'xlsx';

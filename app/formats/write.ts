@@ -4,6 +4,8 @@ import { arffLines } from './arff/write.ts';
 import { encodeText } from './bytes/text.ts';
 import { csvLines, csvTableLines, USUAL_DIALECT, type CsvCell } from './csv/write.ts';
 import type { OutputFormat } from './types.ts';
+import { tableSheet } from './xlsx/write-table.ts';
+import { writeWorkbook } from './xlsx/write.ts';
 
 export type { CsvCell };
 
@@ -26,6 +28,7 @@ export function writeTable(
   format: OutputFormat,
   dialect: CsvDialect = USUAL_DIALECT,
 ): Iterable<Uint8Array> {
+  if (format === 'xlsx') return writeWorkbook([tableSheet(table)]);
   return chunked(format === 'arff' ? arffLines(table) : csvTableLines(table, dialect));
 }
 

@@ -53,7 +53,7 @@ const declared = {
     valueName: 'LIST',
     help: "Prints each row's cluster with these columns (0: none), in place of the report.",
   },
-  out: { valueName: 'FILE', help: 'Writes the rows with their results, to a .arff or .csv file.' },
+  out: { valueName: 'FILE', help: 'Writes the rows with their results, to a .arff, .csv or .xlsx file.' },
   json: { help: 'Prints JSON in place of the report.' },
   save: { help: 'Keeps the run in the workspace.' },
   workspace: { valueName: 'DIR', help: "The workspace's folder. Default: $PUKEKO_WORKSPACE, else the desktop app's." },

@@ -18,6 +18,7 @@ import { availableBytes } from '../memory.ts';
 import { createEngine } from '../threads/engine.ts';
 import { fittedColumns, rolesFromFlags } from './columns.ts';
 import { wekaOutputFormat } from './destinations.ts';
+import { accountOf, arranged, checkHandOver, writeOut } from './handing-over.ts';
 import { loadTable } from './input.ts';
 import { joiningOf } from './joining.ts';
 import { printChunks, showProgress, tell, warn } from './output.ts';
@@ -128,7 +129,8 @@ function writeModelFiles({ algorithm, given }: Plan, model: Model): void {
 }
 
 /** The rows with their results go to their files, or from a filter that has none to stdout. */
-async function writeRows({ given, out, filter }: Plan, { input, second }: Loaded, outcome: Outcome, engine: Engine) {
+async function writeRows(plan: Plan, { input, second }: Loaded, outcome: Outcome, engine: Engine) {
+  const { given, out, filter } = plan;
   const { classColumn } = input.settings.roles;
   const keep = { classColumn: classColumn === null ? null : input.table.columns[classColumn].name };
   const results = () => resultTable(outcome, input.testTable ?? input.table, engine, keep);
@@ -137,7 +139,7 @@ async function writeRows({ given, out, filter }: Plan, { input, second }: Loaded
     warn(prepareTable(outcome.model, second, engine).warnings);
     writeTableFile(path, resultTable({ ...outcome, kept: undefined }, second, engine, keep), wekaOutputFormat(path));
   }
-  if (out) writeTableFile(out.path, results(), out.format);
+  if (out) writeOut(plan, input, outcome, engine);
   else if (filter && !given.has('json')) await printChunks(writeTable(results(), 'arff'));
 }
 
@@ -150,7 +152,10 @@ async function execute(plan: Plan, engine: Engine): Promise<void> {
   // A wrong list is refused now, and not after the fit.
   if (predictions !== undefined) predictionColumns(subject, predictions);
   warn(warnings);
-  const { outcome, runId, unsaved } = await perform(plan, loaded, engine);
+  checkHandOver(plan, input);
+  const performed = await perform(plan, loaded, engine);
+  const { runId, unsaved } = performed;
+  const outcome = await arranged(plan, input, performed, engine);
 
   const json = given.has('json');
   writeModelFiles(plan, outcome.model);
@@ -163,6 +168,7 @@ async function execute(plan: Plan, engine: Engine): Promise<void> {
       loadSeconds,
       warnings,
       runId: unsaved ? undefined : runId,
+      account: given.has('methods') ? accountOf(plan, input, outcome) : undefined,
     });
   if (unsaved) throw new PukekoError(unsaved);
   if (runId !== undefined) tell(`Saved as run ${runId}.`);

@@ -3,6 +3,7 @@ import type { Declaration } from '../../app/algorithms/algorithm.ts';
 import { algorithmFlags, optionsFromFlags } from './algorithm-flags.ts';
 import { parseArguments, type CommandSyntax, type Flag } from './arguments.ts';
 import { preparingFlags, readingFlags, sharedFlags } from './flags.ts';
+import { handOverFlags } from './handing-over.ts';
 import { wrap } from './help.ts';
 import { withoutLaterFlags } from './later-weka.ts';
 
@@ -57,6 +58,7 @@ export function runSyntax(algorithm: Declaration, command = algorithm.name): Com
       },
       { title: 'Preparing', flags: preparingFlags },
       { title: 'Results', flags: clusterer ? [...shared('folds', 'predictions'), ...output] : output },
+      { title: 'Handing over', flags: handOverFlags(algorithm) },
       { title: 'Reading files', flags: readingFlags },
     ],
     epilogue: citation(algorithm),

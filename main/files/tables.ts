@@ -31,7 +31,8 @@ export function outputFormatOf(path: string): OutputFormat {
   const extension = extname(path).toLowerCase();
   if (extension === '.arff') return 'arff';
   if (extension === '.csv') return 'csv';
-  throw new UsageError(`Cannot tell what format to write ${path} in. End its name with .arff or .csv.`);
+  if (extension === '.xlsx') return 'xlsx';
+  throw new UsageError(`Cannot tell what format to write ${path} in. End its name with .xlsx, .arff or .csv.`);
 }
 
 export function writeTableFile(path: string, table: Table, format = outputFormatOf(path), dialect?: CsvDialect): void {

@@ -35,9 +35,10 @@ export function readTable(path: string, options: ReadOptions = {}): Table & { re
   return { ...table, warnings };
 }
 
-/** The path ends in `.arff` or `.csv`. */
-export function writeTable(path: string, data: Data): void {
-  writeTableFile(path, asTable(data));
+/** The path ends in `.arff`, `.csv` or `.xlsx`. With `asRead`, CSV has the separator and decimal mark that it came with. */
+export function writeTable(path: string, data: Data, options: { readonly asRead?: boolean } = {}): void {
+  const table = asTable(data);
+  writeTableFile(path, table, undefined, options.asRead ? table.dialect : undefined);
 }
 
 /** Swaps rows and columns. A text column names the new columns, and those in `ignore` become notes on them. */

@@ -1,5 +1,5 @@
 /** Making tables, and getting them ready for the store. */
-import { resultTable } from '../../../app/analysis/result-table.ts';
+import { resultTable, withShortNames } from '../../../app/analysis/result-table.ts';
 import { suggestedRoles } from '../../../app/analysis/roles.ts';
 import type { Outcome } from '../../../app/analysis/types.ts';
 import { samples } from '../../../app/data/samples.ts';
@@ -96,7 +96,7 @@ export const datasetTasks = {
     const result = retypeColumn(table, column, type, settling);
     return 'obstacle' in result ? result : prepareTable(result);
   },
-  scoreTable: (input: Result, { engine }: TaskContext) =>
-    prepareTable({ table: resultTable(input.outcome, input.subject, engine, { classColumn: input.classColumn }) }),
+  scoreTable: ({ outcome, subject, classColumn }: Result, { engine }: TaskContext) =>
+    prepareTable({ table: resultTable(withShortNames(outcome), subject, engine, { classColumn }) }),
   exportTable,
 };
