@@ -6,6 +6,7 @@ import type { z } from 'zod';
 import { algorithmMethods } from './api/algorithms.ts';
 import { comparisonMethods } from './api/comparisons.ts';
 import { datasetMethods } from './api/datasets.ts';
+import { explanationMethods } from './api/explanations.ts';
 import type { Download, FileHandle } from './api/method.ts';
 import { preparationMethods } from './api/preparation.ts';
 import { resultMethods } from './api/results.ts';
@@ -23,6 +24,7 @@ export type * from './analysis/types.ts';
 export type * from './api/algorithms.ts';
 export type * from './api/comparisons.ts';
 export type * from './api/datasets.ts';
+export type * from './api/explanations.ts';
 export type * from './api/method.ts';
 export type * from './api/preparation.ts';
 export type * from './api/results.ts';
@@ -46,6 +48,7 @@ export const methods = {
   ...preparationMethods,
   ...runMethods,
   ...resultMethods,
+  ...explanationMethods,
   ...comparisonMethods,
   ...sweepMethods,
   ...workspaceMethods,

@@ -55,6 +55,9 @@ const declared = {
   },
   out: { valueName: 'FILE', help: 'Writes the rows with their results, to a .arff, .csv or .xlsx file.' },
   json: { help: 'Prints JSON in place of the report.' },
+  explain: {
+    help: "Adds each cluster's markers, rule and stability, or each component's strongest columns and what it follows.",
+  },
   save: { help: 'Keeps the run in the workspace.' },
   workspace: { valueName: 'DIR', help: "The workspace's folder. Default: $PUKEKO_WORKSPACE, else the desktop app's." },
   threads: { valueName: 'N', help: 'The result does not depend on it. Default: one for each core.' },

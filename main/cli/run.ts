@@ -18,6 +18,7 @@ import { availableBytes } from '../memory.ts';
 import { createEngine } from '../threads/engine.ts';
 import { fittedColumns, rolesFromFlags } from './columns.ts';
 import { wekaOutputFormat } from './destinations.ts';
+import { explanationOf } from './explain.ts';
 import { accountOf, arranged, checkHandOver, writeOut } from './handing-over.ts';
 import { loadTable } from './input.ts';
 import { joiningOf } from './joining.ts';
@@ -113,6 +114,7 @@ async function perform(plan: Plan, loaded: Loaded, engine: Engine): Promise<Perf
     transposed: given.has('transpose'),
     joining: joiningOf(given),
     predictions: given.text('predictions'),
+    explain: given.has('explain') || undefined,
     importSettings: settingsFromFlags(given.values),
     warnings: loaded.warnings,
     loadSeconds: loaded.loadSeconds,
@@ -168,6 +170,7 @@ async function execute(plan: Plan, engine: Engine): Promise<void> {
       loadSeconds,
       warnings,
       runId: unsaved ? undefined : runId,
+      explanation: await explanationOf(plan, input, { outcome, runId: unsaved ? undefined : runId }, engine),
       account: given.has('methods') ? accountOf(plan, input, outcome) : undefined,
     });
   if (unsaved) throw new PukekoError(unsaved);

@@ -45,7 +45,8 @@ export function runSyntax(algorithm: Declaration, command = algorithm.name): Com
   const shared: typeof sharedFlags = (...names) =>
     clusterer ? sharedFlags(...names) : sharedFlags(...names).map(asProjectionFlag);
   const ownFlags = [...algorithmFlags(algorithm), ...(clusterer ? [] : isFilter(command) ? batchFlags : [searchFlag])];
-  const output = shared('out', 'save-model', 'json', 'save', 'workspace', 'threads');
+  const explaining = clusterer || (algorithm.name === 'pca' && !isFilter(command)) ? shared('explain') : [];
+  const output = [...explaining, ...shared('out', 'save-model', 'json', 'save', 'workspace', 'threads')];
   return {
     name: command,
     usage: isFilter(command) ? '[-i FILE] [-o FILE] [options]' : '-t FILE [options]',

@@ -7,6 +7,7 @@ import { comparisonHandlers } from './comparisons.ts';
 import type { HandlersOf } from './context.ts';
 import { Core, type ServiceOptions } from './core.ts';
 import { datasetHandlers } from './datasets.ts';
+import { explanationHandlers } from './explanations.ts';
 import type { Offer } from './files.ts';
 import { preparationHandlers } from './preparation.ts';
 import { resultHandlers } from './results.ts';
@@ -39,6 +40,7 @@ const handlers: HandlersOf<typeof methods, Core> = {
   ...preparationHandlers,
   ...runHandlers,
   ...resultHandlers,
+  ...explanationHandlers,
   ...comparisonHandlers,
   ...sweepHandlers,
   ...workspaceHandlers,

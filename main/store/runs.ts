@@ -18,6 +18,7 @@ export interface Printing {
   readonly warnings: readonly string[];
   /** The value of `-p`. */
   readonly predictions?: string;
+  readonly explain?: true;
 }
 
 export interface NewRun {

@@ -17,6 +17,7 @@ export interface SaveOptions extends Reading {
   readonly modelFileName?: string;
   /** The value of `-p`. */
   readonly predictions?: string;
+  readonly explain?: true;
   readonly warnings: readonly string[];
   readonly loadSeconds: number;
   readonly progress: (progress: Progress) => void;
@@ -39,7 +40,7 @@ export async function storeInputs(core: Core, { inputs = {}, settings }: Pick<An
 
 async function record(core: Core, input: AnalysisInput, options: SaveOptions) {
   const { settings, table, testTable, model } = input;
-  const { loadSeconds, warnings, predictions, testFileName = 'test' } = options;
+  const { loadSeconds, warnings, predictions, explain, testFileName = 'test' } = options;
   const testDatasetId = testTable && (await storeTable(core, testTable, testFileName, { ...options, warnings: [] }));
   const request = {
     ...settings,
@@ -48,7 +49,10 @@ async function record(core: Core, input: AnalysisInput, options: SaveOptions) {
     inputs: await storeInputs(core, input),
     datasetId: await storeTable(core, table, options.fileName, options),
   };
-  return { ...planRun(core, request, options.modelFileName), printing: { loadSeconds, warnings, predictions } };
+  return {
+    ...planRun(core, request, options.modelFileName),
+    printing: { loadSeconds, warnings, predictions, explain },
+  };
 }
 
 export function analyseAndSave(input: AnalysisInput, options: SaveOptions): Promise<Saved> {

@@ -3,6 +3,7 @@ import type { Engine } from '../../../app/kernels/engine.ts';
 import type { Progress } from '../../../app/progress.ts';
 import { comparisonTasks } from './comparisons.ts';
 import { datasetTasks } from './datasets.ts';
+import { explanationTasks } from './explanations.ts';
 import { preparationTasks } from './preparation.ts';
 import { resultTasks } from './results.ts';
 import { runTasks } from './runs.ts';
@@ -21,6 +22,7 @@ export const tasks = {
   ...runTasks,
   ...tableTasks,
   ...resultTasks,
+  ...explanationTasks,
   ...comparisonTasks,
 };
 

@@ -28,7 +28,7 @@ interface Cells {
 }
 
 export const resultTasks = {
-  describeResult: (run: ViewedRun) => describeResult(run),
+  describeResult: (run: ViewedRun, { engine }: TaskContext) => describeResult(run, engine),
 
   drawScatter(input: PlotInput & { axes?: readonly Axis[]; earlier?: EarlierAxes }, { engine }: TaskContext) {
     const { run, components, map, axes, earlier } = input;
