@@ -6,7 +6,7 @@ import { holdsText, selectRows } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { placeRows, rowsWithin, type AxisSource } from './axes.ts';
 import { gather, MOST_POINTS, sampleByCluster } from './points.ts';
-import { rankTraits } from './profile.ts';
+import { rankTraits } from '../explanation/traits.ts';
 import type { Axis, EarlierAxes, PlacedAxis } from './types.ts';
 
 const JUDGED_ROWS = 400;

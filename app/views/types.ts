@@ -84,27 +84,7 @@ export interface RunScatter extends Scatter {
   readonly needsMap: boolean;
 }
 
-/** A numeric column, or one label of a nominal column. Its arrays have an entry for each cluster. */
-export interface Trait {
-  readonly column: string;
-  readonly type: 'numeric' | 'date' | 'nominal';
-  readonly label: string | null;
-  /** The mean of the known values, which for a label is its share. */
-  readonly overall: number;
-  readonly means: readonly number[];
-  /** The cluster's mean less that of the other rows, in standard deviations of all rows. */
-  readonly effects: readonly number[];
-  /** The share of its variance that lies between the clusters. */
-  readonly separation: number;
-}
-
-export interface Profile {
-  /** The most telling of `traitCount` traits, in falling order of separation. */
-  readonly traits: readonly Trait[];
-  readonly traitCount: number;
-  /** What sets each cluster apart, in a few words. */
-  readonly descriptions: readonly string[];
-}
+export type { Trait } from '../explanation/types.ts';
 
 export interface SilhouetteBand {
   readonly cluster: number;

@@ -1,11 +1,10 @@
 /** Results in plain words. */
 import type { ClusterOutcome } from '../analysis/types.ts';
 import { sum } from '../data/sum.ts';
+import { listed, percent } from '../explanation/phrases.ts';
 import { counted, grouped } from '../text.ts';
 import type { Trait } from './types.ts';
 
-/** In standard deviations. Cohen calls a difference of 0.5 medium: one that a careful reader would notice. */
-const NOTABLE_EFFECT = 0.5;
 const NOTABLE_SEPARATION = 0.1;
 const SURE = 0.95;
 /** Kaufman and Rousseeuw's reading of the mean silhouette, from Finding Groups in Data (1990). */
@@ -16,33 +15,7 @@ const SILHOUETTE_READINGS = [
   { above: -Infinity, words: 'They are hardly separated' },
 ];
 
-/** Whole percentages, but never 0% or 100% for a share that is not. */
-export function percent(share: number): string {
-  if (share > 1e-12 && share < 0.001) return '<0.1%';
-  if (share > 0.999 && share < 1 - 1e-12) return '>99.9%';
-  return `${+(100 * share).toFixed(share < 0.1 || share > 0.99 ? 1 : 0)}%`;
-}
-
-export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
-
-/** The word that goes before a trait's name. A label needs none. */
-function directionOf({ type, effects }: Trait, cluster: number): string {
-  if (type === 'nominal') return '';
-  const [above, below] = type === 'date' ? ['late ', 'early '] : ['high ', 'low '];
-  return effects[cluster] > 0 ? above : below;
-}
-
-export function describeCluster(traits: readonly Trait[], cluster: number, share: number): string {
-  if (share === 0) return 'no rows';
-  if (share === 1) return 'all rows';
-  const notable = traits.filter(({ effects }) => Math.abs(effects[cluster]) >= NOTABLE_EFFECT);
-  const name = ({ column, label, means }: Trait) =>
-    label === null ? column : `${column} = ${label} (${percent(means[cluster])})`;
-  const phrases = [...new Set(notable.map((trait) => directionOf(trait, cluster)))].map(
-    (direction) => direction + listed(notable.filter((trait) => directionOf(trait, cluster) === direction).map(name)),
-  );
-  return phrases.join('; ') || 'near the average in every column';
-}
+export { listed, percent };
 
 export interface Wording {
   readonly headline: string;

@@ -13,10 +13,12 @@ import type { ClusterOutcome, ColumnRoles } from '../../app/analysis/types.ts';
 import type { Matrix, Table } from '../../app/data/table.ts';
 import { UsageError } from '../../app/errors.ts';
 import { definedMetrics } from '../../app/evaluation/evaluate.ts';
+import type { ClustersExplanation, ComponentsExplanation } from '../../app/explanation/types.ts';
 import type { Engine } from '../../app/kernels/engine.ts';
 import { didYouMean } from '../../app/wording.ts';
 import { writeModelFile } from '../files/models.ts';
 import { withEngine } from './engine.ts';
+import { explainModel } from './explain.ts';
 import { asTable } from './tables.ts';
 import type { ClusterModel, CommonOptions, Data, DensityModel, ProjectionModel } from './types.ts';
 
@@ -130,6 +132,7 @@ export function clusterModel(algorithm: Clusterer, model: Model, origin: Origin)
       const clustering = apply(table);
       return withEngine((engine) => clusteredTable(algorithm, { model, summary: details, clustering }, table, engine));
     },
+    explain: (data, options) => explainModel(model, tableFor(model, data), options) as ClustersExplanation,
     hasDensity(): this is DensityModel {
       return density !== undefined;
     },
@@ -144,6 +147,7 @@ export function projectionModel(algorithm: AnyProjection, model: Model, origin: 
   return {
     ...commonPart(algorithm, model, origin),
     kind: 'projection',
+    explain: (data, options) => explainModel(model, tableFor(model, data), options) as ComponentsExplanation,
     componentCount,
     componentNames,
     eigenvalues: eigenvalues.slice(),

@@ -4,6 +4,9 @@ import type { OptionDeclarations, OptionValues, ValuesOf } from '../../app/algor
 import type { ClusterSummary } from '../../app/algorithms/summary.ts';
 import type { Table } from '../../app/data/table.ts';
 import type { Metrics } from '../../app/evaluation/types.ts';
+import type { ClustersExplanation, ComponentsExplanation } from '../../app/explanation/types.ts';
+
+export type { ClustersExplanation, ComponentsExplanation };
 
 /** A column of numbers is numeric, one of dates holds dates, and any other is nominal. Null and NaN are missing. */
 export type Cell = number | string | boolean | Date | null | undefined;
@@ -56,6 +59,8 @@ export type FitOptions<Declarations extends OptionDeclarations> = CommonOptions 
   ]?: Declarations[Name]['type'] extends 'input-file' ? Table : ValuesOf<Declarations>[Name];
 };
 
+export type ExplainOptions = Pick<CommonOptions, 'where' | 'exclude' | 'onProgress'>;
+
 interface CommonModel {
   readonly algorithm: string;
   /** Every option, by its long name on the command line. */
@@ -96,6 +101,8 @@ export interface ClusterModel extends CommonModel {
   evaluate(data: Data, options?: Pick<CommonOptions, 'class'>): Evaluation;
   /** The rows with their results, as `--out` writes them. */
   transform(data: Data): Table;
+  /** What marks each cluster among these rows, and whether refits on them find it again: the fields of `--explain`. */
+  explain(data: Data, options?: ExplainOptions): ClustersExplanation;
   hasDensity(): this is DensityModel;
 }
 
@@ -122,6 +129,8 @@ export interface ProjectionModel extends CommonModel {
   readonly loadings: readonly Float64Array[];
   /** For each row, its score on each kept component. */
   scores(data: Data): number[][];
+  /** What each principal component is among these rows: the fields of `--explain`. */
+  explain(data: Data, options?: ExplainOptions): ComponentsExplanation;
   /** The transformed rows, as `--out` writes them. */
   transform(data: Data): Table;
 }

@@ -17,6 +17,7 @@ import { methodsFlag } from '../handing-over.ts';
 import { print, tell, warn } from '../output.ts';
 import { printResult } from '../result.ts';
 import { inWorkspace, parseId, withWorkspace, type Access } from './access.ts';
+import { explainSaved } from './explain.ts';
 import { runTable } from './listing.ts';
 import { runSubcommand, type Subcommands } from './subcommands.ts';
 
@@ -54,7 +55,14 @@ async function show(core: Core, given: Arguments): Promise<void> {
   if (run.status !== 'done') return print(json ? JSON.stringify({ ...run, runId }) : runTable([run]));
   const printing = JSON.parse(runRow(core.store, runId).printing) as Printing;
   const { outcome, subject, account } = await accountedRun(core, runId);
-  await printResult(outcome, subject, { ...printing, json, runId, ...(given.has('methods') && { account }) });
+  const explanation = printing.explain || given.has('explain') ? await explainSaved(core, runId) : undefined;
+  await printResult(outcome, subject, {
+    ...printing,
+    json,
+    runId,
+    explanation,
+    ...(given.has('methods') && { account }),
+  });
 }
 
 export function arrangeSaved(
@@ -110,7 +118,11 @@ const subcommands: Subcommands = {
   show: {
     takes: 'ID',
     summary: 'Prints what the run itself printed, or why it has no result.',
-    flags: [{ name: 'command', help: 'Prints the command line that repeats the run instead.' }, methodsFlag],
+    flags: [
+      { name: 'command', help: 'Prints the command line that repeats the run instead.' },
+      { name: 'explain', help: 'Adds what --explain would have printed.' },
+      methodsFlag,
+    ],
     run: inWorkspace('reading', show),
   },
   compare: {
