@@ -24,8 +24,7 @@ export function shortNames({ componentCount }: Pick<PcaModel, 'componentCount'>)
 }
 
 /** For example 0.578temperature-0.571outlook=rainy... As in Weka, naming no terms lists them all in column order. */
-export function componentNames(model: PcaModel): string[] {
-  if (model.options['short-names']) return shortNames(model);
+function formulas(model: PcaModel): string[] {
   const inputs = inputNames(model);
   const terms = model.options['name-terms'];
   return Array.from({ length: model.componentCount }, (_, component) => {
@@ -37,4 +36,14 @@ export function componentNames(model: PcaModel): string[] {
     });
     return parts.join('') + (chosen.length < inputs.length ? '...' : '');
   });
+}
+
+/** A run asks for the names several times, and finding them reads every loading. */
+const knownFormulas = new WeakMap<PcaModel, readonly string[]>();
+
+export function componentNames(model: PcaModel): readonly string[] {
+  if (model.options['short-names']) return shortNames(model);
+  const names = knownFormulas.get(model) ?? formulas(model);
+  knownFormulas.set(model, names);
+  return names;
 }
