@@ -52,7 +52,7 @@ export interface RowsFit {
   readonly training?: Clustering;
   /** Their places, where the fit gave them. */
   readonly coordinates?: Matrix;
-  /** Spent on finding `training` where the fit did not give it. It is no part of the fit's time. */
+  /** Spent on the fitted model: finding `training` where the fit did not give it, and pitfalls. It is no part of the fit's time. */
   readonly applySeconds?: number;
   readonly trace: readonly string[];
   readonly warnings: readonly string[];
@@ -203,7 +203,17 @@ export function fitModel(input: AnalysisInput, context: AnalysisContext): Fit & 
   const rows = split ? sourceRows(kept, split.training) : kept;
   const fit = fitRows(plan, rows, context);
   const suggest = () => suggestionOn(plan, fit.chosen).map(({ step }) => step);
+  const fittedAt = performance.now();
   const advice = pitfallsOf({ ...fit, algorithm: plan.algorithm, rows, suggest, engine: context.engine });
+  const applySeconds = (fit.applySeconds ?? 0) + (performance.now() - fittedAt) / 1000;
   const heldOut = split?.heldOut ?? null;
-  return { ...fit, plan, kept, heldOut, advice, warnings: [...plan.warnings, ...warnings, ...fit.warnings] };
+  return {
+    ...fit,
+    plan,
+    kept,
+    heldOut,
+    advice,
+    applySeconds,
+    warnings: [...plan.warnings, ...warnings, ...fit.warnings],
+  };
 }

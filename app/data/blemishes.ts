@@ -8,8 +8,10 @@ const ROUNDING = 64 * Number.EPSILON;
 /** The value that the column was meant to hold, if it varies, but by rounding alone. */
 function intendedValue({ type, values }: Column): number | undefined {
   if (type !== 'numeric') return undefined;
-  let [least, most] = [Infinity, -Infinity];
-  for (const value of values) {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
     if (value < least) least = value;
     if (value > most) most = value;
     if (most - least > ROUNDING * Math.abs(most)) return undefined;
