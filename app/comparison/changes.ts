@@ -33,12 +33,12 @@ function groupBy(flows: readonly Flow[], side: Side): Map<number, Flow[]> {
 }
 
 /** The clusters on side `whole` that are made up of several clusters of the other side. */
-function composites(flows: readonly Flow[], whole: Side, part: Side): { whole: number; parts: string }[] {
+function composites(flows: readonly Flow[], whole: Side, part: Side): { whole: number; parts: number[] }[] {
   const sizes = new Map([...groupBy(flows, part)].map(([cluster, group]) => [cluster, rowsIn(group)]));
   const isPart = (flow: Flow) => flow[part] >= 0 && flow.count >= PART_SHARE * (sizes.get(flow[part]) ?? 0);
   return [...groupBy(flows, whole)].flatMap(([cluster, group]) => {
     const parts = group.filter(isPart).map((flow) => flow[part]);
-    return cluster >= 0 && parts.length > 1 ? { whole: cluster, parts: listed(parts.sort((a, b) => a - b)) } : [];
+    return cluster >= 0 && parts.length > 1 ? { whole: cluster, parts: parts.sort((a, b) => a - b) } : [];
   });
 }
 
@@ -47,13 +47,20 @@ function firstFew(sentences: string[], noun: string): string[] {
   return [...sentences.slice(0, MOST_EVENTS), `There are ${sentences.length - MOST_EVENTS} more ${noun}.`];
 }
 
+/** As it follows the word "cluster": its name, or else its number. */
+function called({ result: { labels } }: Clustered, ...clusters: number[]): string {
+  return listed(clusters.map((cluster) => (labels?.[cluster].name ? `“${labels[cluster].name}”` : cluster)));
+}
+
 function splitsAndMerges(first: Clustered, second: Clustered, flows: readonly Flow[]): string[] {
   const [before, after] = [runsNamed(first), runsNamed(second)];
   const splits = composites(flows, 'from', 'to').map(
-    ({ whole, parts }) => `Cluster ${whole} of ${before} splits into clusters ${parts} of ${after}.`,
+    ({ whole, parts }) =>
+      `Cluster ${called(first, whole)} of ${before} splits into clusters ${called(second, ...parts)} of ${after}.`,
   );
   const merges = composites(flows, 'to', 'from').map(
-    ({ whole, parts }) => `Clusters ${parts} of ${before} merge into cluster ${whole} of ${after}.`,
+    ({ whole, parts }) =>
+      `Clusters ${called(first, ...parts)} of ${before} merge into cluster ${called(second, whole)} of ${after}.`,
   );
   return [...firstFew(splits, 'splits'), ...firstFew(merges, 'merges')];
 }
@@ -65,7 +72,7 @@ function unchangedSentence(first: Clustered, flows: readonly Flow[]): string[] {
   if (kept.length === 0) return [];
   if (kept.length > MOST_NAMED) return [`${counted(kept.length, 'cluster')} keep exactly their rows.`];
   const [clusters, keep] = kept.length === 1 ? ['Cluster', 'keeps exactly its'] : ['Clusters', 'keep exactly their'];
-  return [`${clusters} ${listed(kept.sort((a, b) => a - b))} of ${runsNamed(first)} ${keep} rows.`];
+  return [`${clusters} ${called(first, ...kept.sort((a, b) => a - b))} of ${runsNamed(first)} ${keep} rows.`];
 }
 
 function noiseSentences(first: Clustered, second: Clustered, match: RowMatch, flows: readonly Flow[]): string[] {

@@ -77,7 +77,8 @@ export function matchColours(entrants: readonly Clustered[], match: typeof match
         used.add(colour);
       }
     }
-    colours.push(own.map((colour) => (colour < 0 ? fresh++ : colour)));
+    const chosen = index === 0 ? entrant.result.labels : undefined;
+    colours.push(own.map((colour, cluster) => chosen?.[cluster].colour ?? (colour < 0 ? fresh++ : colour)));
   });
   return colours;
 }

@@ -47,6 +47,7 @@ export function compareRuns(entrants: readonly Entrant[], engine: Engine): Compa
     caption: captionOf(entrants, index, setup, options),
     kind: entrant.result?.kind ?? null,
     colours: isClustered(entrant) ? colours[clustered.indexOf(entrant)] : [],
+    labels: (isClustered(entrant) && entrant.result.labels) || [],
     scree: isProjected(entrant)
       ? { shares: entrant.result.shares.slice(0, MOST_SHARES), kept: entrant.result.componentCount }
       : null,

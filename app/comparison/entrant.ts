@@ -1,5 +1,6 @@
 /** A run, cut down to what a comparison reads, because a copy of it goes to a worker for each run compared. */
 import { hasLoadings, type ProjectionSummary } from '../algorithms/summary.ts';
+import { labelsOf, partitionOf, type ClusterLabel } from '../analysis/arrangement/arrangement.ts';
 import { inputsOf, recipeOf } from '../analysis/prepare.ts';
 import type { RunDetail } from '../analysis/runs.ts';
 import type { Outcome } from '../analysis/types.ts';
@@ -29,6 +30,9 @@ interface ClusterResult extends Result {
   readonly assignments: Int32Array;
   readonly clusterCount: number;
   readonly noiseCount: number;
+  readonly labels?: readonly ClusterLabel[];
+  /** The level, merges and splits that the user chose. */
+  readonly partition?: string;
   readonly space: Space;
 }
 
@@ -89,7 +93,16 @@ export function resultOf(outcome: Outcome, rows: RowSource): ClusterResult | Pro
     const { kind, clustering, summary, sizes, rowCount } = outcome;
     const noiseCount = sizes.reduce((left, size) => left - size, rowCount);
     const { clusterCount, space } = summary;
-    return { ...common, kind, assignments: clustering.assignments, clusterCount, noiseCount, space };
+    return {
+      ...common,
+      kind,
+      assignments: clustering.assignments,
+      clusterCount,
+      noiseCount,
+      space,
+      labels: labelsOf(outcome),
+      partition: partitionOf(model),
+    };
   }
   const { kind, summary } = outcome;
   if (!hasLoadings(summary)) return { ...common, kind: 'map' };

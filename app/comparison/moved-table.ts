@@ -11,7 +11,13 @@ export function movedTable(first: Clustered, second: Clustered, { rows, from, to
   const clusterColumn = ({ run, result }: Clustered, clusters: Int32Array): Column => ({
     name: unique(`run_${run.id}`),
     type: 'nominal',
-    labels: ['noise', ...Array.from({ length: result.clusterCount }, (_, cluster) => `cluster${cluster}`)],
+    labels: [
+      'noise',
+      ...Array.from(
+        { length: result.clusterCount },
+        (_, cluster) => result.labels?.[cluster].name ?? `cluster${cluster}`,
+      ),
+    ],
     values: Float64Array.from(clusters, (cluster) => cluster + 1),
   });
   const numbers = Float64Array.from(rows, (row) => sourceRow(first.result.rows.part?.rows, row) + 1);

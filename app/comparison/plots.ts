@@ -1,16 +1,18 @@
 /** Each clustering's rows on the axes of the first, so that the plots can be read against each other. */
+import type { Model } from '../algorithms/algorithm.ts';
+import { prepareTable } from '../analysis/prepare.ts';
 import { alignTable } from '../data/align.ts';
 import { describeFeatures } from '../data/features.ts';
 import { sourceRows } from '../data/rows.ts';
-import { holdsText, selectColumns } from '../data/table.ts';
+import { holdsText, selectColumns, type Matrix } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { placeRows, rowsWithin, type AxisSource } from '../views/axes.ts';
 import { fitComponents } from '../views/components.ts';
-import { defaultAxes } from '../views/default-axes.ts';
+import { defaultAxes, needsMap } from '../views/default-axes.ts';
 import { gather, MOST_POINTS, sampleByCluster } from '../views/points.ts';
 import type { Axis, PlacedAxis, Range } from '../views/types.ts';
-import { featuresOf, type Clustered } from './entrant.ts';
+import type { Clustered } from './entrant.ts';
 import { movedRows } from './flows.ts';
 import { rowForRow, rowMatcher, type RowMatch } from './rows.ts';
 import type { RunPlot, SharedPlots } from './types.ts';
@@ -18,18 +20,29 @@ import type { RunPlot, SharedPlots } from './types.ts';
 /** A small plot is full long before this. */
 const MOST_POINTS_EACH = 10_000;
 
+/** What the first run's axes come from. */
+export interface Basis {
+  readonly model: Model;
+  /** Needed only where an axis is of the map. */
+  readonly map?: Matrix;
+}
+
 /** Another table's own rows on the same axes. Null if it lacks a column that they need. */
-function placeOthers({ result }: Clustered, base: AxisSource, axes: readonly Axis[], engine: Engine) {
+function placeOthers({ result }: Clustered, base: AxisSource, model: Model, axes: readonly Axis[], engine: Engine) {
   const { table } = result.rows;
+  if (axes.some(({ kind }) => kind === 'map')) return null;
   try {
     return axes.map((axis, position): PlacedAxis => {
-      const fitted = axis.kind === 'component' ? base.components?.model.features : [];
-      const features =
-        axis.kind === 'column' ? describeFeatures(selectColumns(base.table, [axis.index]), engine) : fitted;
-      const aligned = alignTable(table, features ?? []).table;
+      const wanted = axis.kind === 'column' ? describeFeatures(selectColumns(base.table, [axis.index]), engine) : [];
+      const aligned = (axis.kind === 'component' ? prepareTable(model, table, engine) : alignTable(table, wanted))
+        .table;
       const own = axis.kind === 'column' ? { ...axis, index: 0 } : axis;
       // A nominal axis is jittered by its position.
-      const placed = placeRows({ ...base, table: aligned, features: aligned }, Array(position + 1).fill(own), engine);
+      const placed = placeRows(
+        { ...base, rows: result.rows.part?.rows, table: aligned, features: aligned },
+        Array(position + 1).fill(own),
+        engine,
+      );
       return { ...placed[position], axis };
     });
   } catch (error) {
@@ -54,13 +67,18 @@ function extent(plots: readonly RunPlot[], position: number): Range {
 
 export function sharedPlots(
   entrants: readonly Clustered[],
+  { model, map }: Basis,
   chosen: readonly Axis[] | undefined,
   engine: Engine,
 ): SharedPlots {
   const [first] = entrants;
-  const { rows: source, assignments, clusterCount } = first.result;
-  const features = featuresOf(first);
-  const base = { table: source.table, features, components: fitComponents(features, engine) };
+  const { rows: source, assignments, clusterCount, space } = first.result;
+  const features = prepareTable(model, source.table, engine).table;
+  const base = {
+    ...{ table: source.table, rows: source.part?.rows, features, map },
+    inputs: model.recipe && prepareTable(model, source.table, engine, { stage: 'inputs' }).table,
+    components: fitComponents(features, engine, { features: model.features, space }),
+  };
   const axes = chosen ?? defaultAxes(base, assignments, clusterCount, engine);
   const placed = placeRows(base, axes, engine);
   const limit = Math.min(MOST_POINTS_EACH, Math.floor(MOST_POINTS / entrants.length));
@@ -75,7 +93,9 @@ export function sharedPlots(
     const inOrder = rowForRow(source, result.rows, link);
     const borrowed = () =>
       placed.map((axis) => ({ ...axis, values: carried(axis.values, new Float64Array(rowCount).fill(NaN), link) }));
-    const own = inOrder ? placed : (link.count < rowCount && placeOthers(entrant, base, axes, engine)) || borrowed();
+    const own = inOrder
+      ? placed
+      : (link.count < rowCount && placeOthers(entrant, base, model, axes, engine)) || borrowed();
     const within = inOrder ? baseRows : rowsWithin(own);
     if (within.length === 0 && !inOrder) return [];
     // The same sample in every plot lets the eye follow a point from one to the next.
@@ -98,5 +118,6 @@ export function sharedPlots(
     ranges: axes.map((_, position) => extent(plots, position)),
     columns: { names: indices.map((index) => source.table.columns[index].name), indices },
     componentCount: base.components?.titles.length ?? 0,
+    needsMap: !chosen && needsMap(base, placed, assignments),
   };
 }

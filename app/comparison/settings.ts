@@ -84,6 +84,11 @@ export function setupRows(entrants: readonly Entrant[]): SettingRow[] {
     ),
     settingRow('class', 'Class', classes),
     settingRow('evaluation', 'Evaluation', entrants.map(evaluationText), evaluations),
+    settingRow(
+      'arrangement',
+      'Arrangement',
+      entrants.map(({ result }) => (result?.kind === 'clusterer' && result.partition) || 'as fitted'),
+    ),
     settingRow('model', 'Model', models),
     settingRow('version', 'Version', versions),
   ];

@@ -1,4 +1,5 @@
 /** What a comparison says. Unless noted, an array has an entry for each run, in the order given. */
+import type { ClusterLabel } from '../analysis/arrangement/arrangement.ts';
 import type { RunStatus } from '../analysis/runs.ts';
 import type { MetricInfo } from '../evaluation/types.ts';
 import type { PlacedAxis, Range } from '../views/types.ts';
@@ -14,6 +15,8 @@ export interface ComparedRun {
   readonly kind: 'clusterer' | 'projection' | 'map' | null;
   /** For each cluster, its place in the palette. Clusters that correspond have the same one. */
   readonly colours: readonly number[];
+  /** Their names. */
+  readonly labels: readonly ClusterLabel[];
   /** Each component's share of the variance, and how many were kept. */
   readonly scree: { readonly shares: readonly number[]; readonly kept: number } | null;
 }
@@ -117,4 +120,6 @@ export interface SharedPlots {
   /** What can be chosen as an axis. */
   readonly columns: { readonly names: readonly string[]; readonly indices: readonly number[] };
   readonly componentCount: number;
+  /** No axes were chosen, and those that were found show little. */
+  readonly needsMap: boolean;
 }

@@ -4,6 +4,8 @@ import { isClustered, isProjected, resultOf, type Entrant } from '../../app/comp
 import type { Table } from '../../app/data/table.ts';
 import { PukekoError, UsageError } from '../../app/errors.ts';
 import type { HandlersOf, ServiceContext } from './context.ts';
+import type { Core } from './core.ts';
+import { runMap } from './maps.ts';
 
 /** The work grows with the square of this. */
 const MOST_RUNS = 100;
@@ -70,14 +72,18 @@ async function loadKind<Kind extends Entrant>(
 const loadClusterings = (runIds: readonly number[], context: ServiceContext) =>
   loadKind(runIds, context, isClustered, 'clusters');
 
-export const comparisonHandlers: HandlersOf<typeof comparisonMethods> = {
+export const comparisonHandlers: HandlersOf<typeof comparisonMethods, Core> = {
   async 'comparisons.get'({ runIds }, context) {
     if (runIds.length < 2) throw new UsageError('Choose at least two runs to compare.');
     return context.compute('compareRuns', await loadEntrants(runIds, context));
   },
 
-  'comparisons.plots': async ({ runIds, axes }, context) =>
-    context.compute('drawSharedPlots', { runs: await loadClusterings(runIds, context), axes }),
+  async 'comparisons.plots'({ runIds, axes }, core) {
+    const runs = await loadClusterings(runIds, core);
+    const { model } = await core.fittedOutcome(runIds[0]);
+    const map = axes?.some(({ kind }) => kind === 'map') ? await runMap(core, runIds[0]) : undefined;
+    return core.compute('drawSharedPlots', { runs, basis: { model, map }, axes });
+  },
 
   'comparisons.changes': async ({ from, to }, context) =>
     context.compute('describeChanges', { runs: await loadClusterings([from, to], context) }),

@@ -7,7 +7,7 @@ import { bridge } from '../bridge/index.ts';
 import type { LeadingColumn } from '../data/columns.ts';
 import RowTable from '../data/RowTable.vue';
 import { useWorkbench } from '../shell/workbench.ts';
-import { clusterName, formatCount, plural, UiButton, UiCard, UiRequest, UiSelect, useRequest } from '../ui/index.ts';
+import { clustersOf, formatCount, plural, UiButton, UiCard, UiRequest, UiSelect, useRequest } from '../ui/index.ts';
 import { colourIn, runName, type Pair, type PairChanges } from './comparison.ts';
 import { drawnFlows, flowText } from './flow-figure.ts';
 
@@ -30,7 +30,7 @@ const query = computed(() => ({
 const choices = computed(() => {
   const listed = flows.value.map((each, value) => ({
     value,
-    label: `${flowText(each)} (${formatCount(each.count)}${each.moved ? '' : ' stayed'})`,
+    label: `${flowText(changes, each)} (${formatCount(each.count)}${each.moved ? '' : ' stayed'})`,
   }));
   const moved = ({ value }: { value: number }) => Number(flows.value[value].moved);
   return [
@@ -44,7 +44,7 @@ function leadingColumns(pair: Pair, moved: MovedRows): LeadingColumn[] {
   moved.rows.forEach((row, position) => (positions[row] = position));
   return (['from', 'to'] as const).map((side) => ({
     name: runName(pair[side]),
-    text: (row) => clusterName(moved[side][positions[row]]),
+    text: (row) => clustersOf(pair[side]).name(moved[side][positions[row]]),
     colour: (row) => colourIn(pair[side], moved[side][positions[row]]),
   }));
 }

@@ -2,9 +2,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Axis } from '../../app/api.ts';
+import { MAP_NOTE } from '../charts/axis.ts';
 import ChartCard from '../charts/ChartCard.vue';
 import { ColumnPicker, UiCheckbox, UiNotice, UiRequest, type Request } from '../ui/index.ts';
-import { MOST_PLOTS } from './comparison.ts';
+import { MAP_AXES, MOST_PLOTS } from './comparison.ts';
 import { plotFigures, type DrawnPlots } from './plot-figures.ts';
 
 const onlyMoved = defineModel<boolean>({ required: true });
@@ -29,6 +30,7 @@ const choices = computed((): { name: string; axis: Axis }[] => {
       name: `PC${index + 1}`,
       axis: { kind: 'component', index } as const,
     })),
+    ...MAP_AXES.map((axis) => ({ name: `UMAP${axis.index + 1}`, axis })),
     { name: 'Row number', axis: { kind: 'row', index: 0 } },
   ];
 });
@@ -39,7 +41,10 @@ const chosen = computed(() =>
   ),
 );
 
+const mapped = computed(() => drawn.value?.plots[0].axes[0].axis.kind === 'map');
+
 function choose(position: number, choice: number) {
+  if (choices.value[choice].axis.kind === 'map') return emit('axes', MAP_AXES);
   emit(
     'axes',
     chosen.value.map((earlier, at) => choices.value[at === position ? choice : earlier].axis),
@@ -51,7 +56,9 @@ function choose(position: number, choice: number) {
   <section class="stack" aria-label="Plots">
     <div class="section-heading row">
       <h2>Plots</h2>
-      <p class="spacer small muted">Matching clusters share a colour.</p>
+      <p class="spacer small muted">
+        Matching clusters share a colour. {{ mapped ? `The map is that of the first run. ${MAP_NOTE}` : '' }}
+      </p>
       <template v-if="drawn">
         <UiCheckbox v-model="onlyMoved" :label="`Pick out rows that moved from run ${drawn.runs[0].id}`" />
         <ColumnPicker

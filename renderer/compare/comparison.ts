@@ -19,6 +19,8 @@ export const runName = ({ id }: Pick<ComparedRun, 'id'>) => `Run ${id}`;
 export const runTitle = (run: ComparedRun) => `${runName(run)} · ${run.title}`;
 
 /** Noise has no place in the palette, and so is grey. */
+export const MAP_AXES: Axis[] = [0, 1].map((index) => ({ kind: 'map', index }));
+
 export const colourIn = ({ colours }: ComparedRun, cluster: number) => clusterColour(colours[cluster] ?? -1);
 
 /** The two runs to look at closely: the user's choice for as long as both are compared, and until then `first`. */
@@ -69,7 +71,11 @@ export function useComparison(runIds: () => readonly number[]) {
     const drawn = clusterings.value.slice(0, MOST_PLOTS);
     if (drawn.length < 2) return undefined;
     const axes = chosenAxes.value?.runId === drawn[0].id ? chosenAxes.value.axes : undefined;
-    return { runs: drawn, ...(await bridge.call('comparisons.plots', { runIds: drawn.map(({ id }) => id), axes })) };
+    const on = (wanted?: Axis[]) =>
+      bridge.call('comparisons.plots', { runIds: drawn.map(({ id }) => id), axes: wanted });
+    const found = await on(axes);
+    // The axes that were found still serve where the map is cancelled.
+    return { runs: drawn, ...(found.needsMap ? await on(MAP_AXES).catch(() => found) : found) };
   });
   const changes = useRequest(async (): Promise<PairChanges | undefined> => {
     const pair = clusterPair.value;

@@ -3,7 +3,7 @@ import type { Comparison, MetricRow, MovedRows } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
 import type { Figure, TableFigure } from '../charts/figure.ts';
 import { saveReport, type ReportSection } from '../charts/html-report.ts';
-import { clusterName, formatCount, plural, saveTable, type Cell } from '../ui/index.ts';
+import { clustersOf, formatCount, plural, saveTable, type Cell } from '../ui/index.ts';
 import { runName, type PairChanges } from './comparison.ts';
 import { formatAlike } from './figures.ts';
 import { flowFigure } from './flow-figure.ts';
@@ -109,7 +109,11 @@ function movedSection({ from, to }: PairChanges, moved: MovedRows): TableFigure 
     title: 'Rows that moved',
     subtitle: `${count}${plural(moved.rows.length, 'row')}, numbered as in the dataset of run ${from.id}.`,
     columns: ['Row', runName(from), runName(to)],
-    rows: listed.map((row, index) => [row + 1, clusterName(moved.from[index]), clusterName(moved.to[index])]),
+    rows: listed.map((row, index) => [
+      row + 1,
+      clustersOf(from).name(moved.from[index]),
+      clustersOf(to).name(moved.to[index]),
+    ]),
   };
 }
 

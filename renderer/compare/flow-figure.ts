@@ -2,7 +2,7 @@
 import type { Flow } from '../../app/api.ts';
 import type { Figure } from '../charts/figure.ts';
 import { tipElement } from '../charts/tooltip.ts';
-import { clusterName, formatCount, plural, useTheme } from '../ui/index.ts';
+import { clustersOf, formatCount, plural, useTheme } from '../ui/index.ts';
 import { colourIn, runName, type PairChanges } from './comparison.ts';
 
 type Side = 'from' | 'to';
@@ -55,8 +55,8 @@ function rowsIn(flows: readonly Flow[]): number {
   return flows.reduce((sum, { count }) => sum + count, 0);
 }
 
-export function flowText({ from, to }: Flow): string {
-  return `${clusterName(from)} → ${clusterName(to)}`;
+export function flowText(pair: PairChanges, { from, to }: Flow): string {
+  return `${clustersOf(pair.from).name(from)} → ${clustersOf(pair.to).name(to)}`;
 }
 
 export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
@@ -74,10 +74,16 @@ export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
   const tip = (dataType: string | undefined, index: number) => {
     if (dataType === 'edge') {
       const flow = flows[index];
-      return { title: flowText(flow), lines: [[flow.moved ? 'Moved' : 'Stayed', plural(flow.count, 'row')]] as const };
+      return {
+        title: flowText(changes, flow),
+        lines: [[flow.moved ? 'Moved' : 'Stayed', plural(flow.count, 'row')]] as const,
+      };
     }
     const { side, cluster, size } = nodes[index];
-    return { title: clusterName(cluster), lines: [[runName(changes[side]), plural(size, 'row')]] as const };
+    return {
+      title: clustersOf(changes[side]).name(cluster),
+      lines: [[runName(changes[side]), plural(size, 'row')]] as const,
+    };
   };
   const left = changes.flows.length - flows.length;
   return {
@@ -98,13 +104,13 @@ export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
         ...{ type: 'sankey', left: LABEL_WIDTH, right: LABEL_WIDTH, top: 8, bottom: 8 },
         ...{ nodeWidth: 12, nodeGap: 12, layoutIterations: 0, draggable: false },
         emphasis: { lineStyle: { opacity: 0.9 } },
-        label: { color: text, fontSize: 12 },
+        label: { color: text, fontSize: 12, width: LABEL_WIDTH - 8, overflow: 'break' },
         data: nodes.map(({ side, cluster, size }) => ({
           name: `${side} ${cluster}`,
           itemStyle: { color: colourIn(changes[side], cluster), borderRadius: 2 },
           label: {
             position: side === 'from' ? 'left' : 'right',
-            formatter: `${clusterName(cluster)} (${formatCount(size)})`,
+            formatter: `${clustersOf(changes[side]).name(cluster)} (${formatCount(size)})`,
           },
         })),
         links: flows.map(({ from, to, count, moved }) => ({

@@ -4,7 +4,7 @@ import { fullRange } from '../charts/axis.ts';
 import type { Figure } from '../charts/figure.ts';
 import { clusterGroups, type PointGroup } from '../charts/groups.ts';
 import { scatterOption } from '../charts/scatter.ts';
-import { clusterName, formatCount, plural, useTheme } from '../ui/index.ts';
+import { clustersOf, formatCount, plural, useTheme } from '../ui/index.ts';
 import { colourIn, runTitle } from './comparison.ts';
 
 export type DrawnPlots = SharedPlots & { readonly runs: readonly ComparedRun[] };
@@ -53,7 +53,7 @@ export function plotFigures({ plots, ranges, runs }: DrawnPlots, onlyMoved: bool
         groups: onlyMoved && index > 0 ? movedGroups(plot, groups) : groups,
         ranges: axes.map((axis, position) => fullRange({ ...axis, values: Float64Array.from(ranges[position]) })),
         centres: centresOf(plot, groups),
-        describe: (point, tip) => ({ ...tip, lines: [['In', clusterName(clusters[point])], ...tip.lines] }),
+        describe: (point, tip) => ({ ...tip, lines: [['In', clustersOf(run).name(clusters[point])], ...tip.lines] }),
       }),
     };
   });

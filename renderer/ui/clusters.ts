@@ -11,7 +11,10 @@ export interface Clusters {
 }
 
 /** Takes a result, or anything else that may have its `labels`. */
-export function clustersOf(source?: { readonly kind?: string; readonly labels?: readonly ClusterLabel[] }): Clusters {
+export function clustersOf(source?: {
+  readonly kind?: string | null;
+  readonly labels?: readonly ClusterLabel[];
+}): Clusters {
   const labels = source?.labels ?? [];
   return {
     name: (cluster) => labels[cluster]?.name ?? clusterName(cluster),

@@ -81,3 +81,30 @@ test('an experiment is cancelled, resumed, killed, and resumed to its end', asyn
   await expect(view().getByText('Finished')).toBeVisible();
   expect(await workbench.call('sweeps.list')).toMatchObject([{ runCount: 6, counts: { done: 6 } }]);
 });
+
+test('an experiment varies a step, says what it showed, and is one line of the history', async ({ workbench }) => {
+  const { page } = workbench;
+  const form = await plan(workbench, 90);
+  await form.getByLabel('Values of Clusters').fill('3');
+  await form.getByLabel('Values of Seed').fill('1');
+  await form.getByRole('button', { name: 'Vary the preparation' }).click();
+  await page.getByRole('menuitem', { name: 'The scale of the columns' }).click();
+  await expect(form.getByRole('status')).toHaveText('4 runs');
+  await form.getByLabel('Step 1', { exact: true }).fill('scale=standard | rnge');
+  await expect(form.getByRole('status')).toContainText('Did you mean "scale=range"?');
+  await form.getByLabel('Step 1', { exact: true }).fill('scale=standard | range');
+  await form.getByRole('button', { name: 'Start', exact: true }).click();
+
+  const verdict = page.getByRole('region', { name: 'What it showed' });
+  await expect(verdict).toContainText('The clustering hardly depends on these choices of preparation');
+  await expect(page.getByRole('img', { name: /^Agreement with the first recipe/ })).toBeVisible();
+  await verdict.getByRole('button', { name: 'Open run 1' }).click();
+  await expect(page.locator('.result-view')).toContainText('#1');
+
+  await showView(page, 'History');
+  const lines = page.getByRole('table', { name: 'Runs' }).locator('tbody tr');
+  await expect(lines).toHaveCount(1);
+  await expectAccessible(page);
+  await lines.getByRole('button', { name: '2 runs' }).click();
+  await expect(lines).toHaveText([/scale=range/, /scale=standard/]);
+});

@@ -6,7 +6,7 @@ import { componentSimilarity, type Loadings } from '../../../app/comparison/comp
 import { narrowed, type Clustered, type Entrant } from '../../../app/comparison/entrant.ts';
 import { movedRows } from '../../../app/comparison/flows.ts';
 import { movedTable } from '../../../app/comparison/moved-table.ts';
-import { sharedPlots } from '../../../app/comparison/plots.ts';
+import { sharedPlots, type Basis } from '../../../app/comparison/plots.ts';
 import { matchRows } from '../../../app/comparison/rows.ts';
 import type { Flow } from '../../../app/comparison/types.ts';
 import { sourceRows } from '../../../app/data/rows.ts';
@@ -29,8 +29,10 @@ function matched({ runs }: Pair) {
 export const comparisonTasks = {
   compareRuns: (runs: readonly Entrant[], { engine }: TaskContext) => compareRuns(runs.map(narrowed), engine),
 
-  drawSharedPlots: ({ runs, axes }: { runs: readonly Clustered[]; axes?: readonly Axis[] }, { engine }: TaskContext) =>
-    sharedPlots(runs.map(narrowed), axes, engine),
+  drawSharedPlots: (
+    { runs, basis, axes }: { runs: readonly Clustered[]; basis: Basis; axes?: readonly Axis[] },
+    { engine }: TaskContext,
+  ) => sharedPlots(runs.map(narrowed), basis, axes, engine),
 
   describeChanges: (pair: Pair) => clusterChanges(...matched(pair)),
 

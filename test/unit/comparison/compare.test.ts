@@ -3,6 +3,7 @@ import { compareRuns } from '../../../app/comparison/compare.ts';
 import { componentSimilarity } from '../../../app/comparison/components.ts';
 import { sharedPlots } from '../../../app/comparison/plots.ts';
 import { comparisonReport } from '../../../app/comparison/report.ts';
+import { describeFeatures } from '../../../app/data/features.ts';
 import { rowRange } from '../../../app/data/sampling.ts';
 import { selectRows } from '../../../app/data/table.ts';
 import { blobs, tableOf } from '../../support/tables.ts';
@@ -254,22 +255,20 @@ describe('plots', () => {
   const columns = [0, 1].map((index) => ({ kind: 'column', index }));
   const base = tableOf({ x: [0.5, 1.5, 8.5, 9.5], y: ['u', 'u', 'v', 'v'] });
   const first = labelled(1, [0, 0, 1, 1], base);
+  const modelOf = ({ table }) => ({ algorithm: 'kmeans', options: {}, features: describeFeatures(table, engine) });
+  const plotted = (runs, axes) => sharedPlots(runs, { model: modelOf(runs[0]) }, axes, engine);
 
   test("scores are drawn at their rows' own places, and moved rows are marked", () => {
     const second = labelled(2, [1, 0, 0, 0], tableOf({ pc: [-1.5, 0.1, 0.2, 0.3] }));
     second.result.rows.root = first.result.rows;
-    const { plots } = sharedPlots([first, second], columns, engine);
+    const { plots } = plotted([first, second], columns);
     expect(plots[1].axes).toEqual(plots[0].axes);
     expect([...plots[1].moved]).toEqual([0, 1, 0, 0]);
   });
 
   test('other rows with the same columns share the axes, and a table with neither is left out', () => {
     const others = labelled(2, [0, 1], tableOf({ y: ['v', 'u'], x: [20.5, -3.5] }));
-    const { plots, ranges } = sharedPlots(
-      [first, others, labelled(3, [0, 1], tableOf({ z: [1.5, 2.5] }))],
-      columns,
-      engine,
-    );
+    const { plots, ranges } = plotted([first, others, labelled(3, [0, 1], tableOf({ z: [1.5, 2.5] }))], columns);
     expect(plots.map(({ runId }) => runId)).toEqual([1, 2]);
     expect([...plots[1].axes[1].values].map((value) => Math.abs(Math.round(value)))).toEqual([1, 0]);
     expect(ranges[0]).toEqual([-3.5, 20.5]);
@@ -277,7 +276,7 @@ describe('plots', () => {
 
   test('a large table is sampled alike in every plot', () => {
     const large = blobs({ rows: 12_000, columns: 2, clusters: 2 });
-    const { plots } = sharedPlots(
+    const { plots } = plotted(
       [2, 3].map((count) =>
         labelled(
           count,
@@ -286,7 +285,6 @@ describe('plots', () => {
         ),
       ),
       undefined,
-      engine,
     );
     expect([plots[0].rows.length, plots[0].placedCount]).toEqual([10_000, 12_000]);
     expect(plots[1].rows).toEqual(plots[0].rows);
