@@ -118,6 +118,29 @@ function expression(): Table {
   return tabulate('expression', records, 2);
 }
 
+const LIBRARIES = repeat(12, (index) => ({
+  sample: `lib${String(index + 1).padStart(2, '0')}`,
+  treatment: index % 2 === 0 ? 'control' : 'drug',
+  batch: ['spring', 'summer', 'autumn'][Math.floor(index / 4)],
+}));
+
+/** The batch moves more genes than the drug does, and the libraries differ in depth. */
+function counts(): Table {
+  const random = new Random(5);
+  const depths = LIBRARIES.map(() => 0.6 + 1.4 * random.nextDouble());
+  const effect = (share: number) => (random.nextDouble() < share ? 1.5 * random.nextNormal() : 0);
+  const records = repeat(3000, (gene) => {
+    const [level, byDrug, byBatch] = [6 + 2.2 * random.nextNormal(), effect(0.08), repeat(3, () => effect(0.12))];
+    const cells = LIBRARIES.map(({ sample, treatment }, index) => {
+      const shift = byBatch[Math.floor(index / 4)] + (treatment === 'drug' ? byDrug : 0) + 0.15 * random.nextNormal();
+      const mean = depths[index] * 2 ** (level + shift);
+      return [sample, Math.max(0, Math.round(mean + Math.sqrt(mean) * random.nextNormal()))];
+    });
+    return { gene: `gene${String(gene + 1).padStart(4, '0')}`, ...Object.fromEntries(cells) };
+  });
+  return tabulate('counts', records, 0);
+}
+
 export const samples: readonly SampleTable[] = [
   { name: 'birds', title: 'Birds', description: 'Four measurements of three imaginary species.', generate: birds },
   {
@@ -137,5 +160,12 @@ export const samples: readonly SampleTable[] = [
     title: 'Gene expression',
     description: '60 samples by 120 genes: a wide table for PCA.',
     generate: expression,
+  },
+  { name: 'counts', title: 'Read counts', description: '3,000 genes in rows, by 12 libraries.', generate: counts },
+  {
+    name: 'libraries',
+    title: 'Sample sheet',
+    description: 'The treatment and batch of those libraries.',
+    generate: () => tabulate('libraries', LIBRARIES, 0),
   },
 ];
