@@ -13,6 +13,7 @@ import { resultMethods } from './api/results.ts';
 import { runMethods, type Job } from './api/runs.ts';
 import { sweepMethods } from './api/sweeps.ts';
 import { tableMethods } from './api/tables.ts';
+import { treeMethods } from './api/trees.ts';
 import { workspaceMethods } from './api/workspace.ts';
 
 export type { Declaration, Paper } from './algorithms/algorithm.ts';
@@ -30,6 +31,7 @@ export type * from './api/preparation.ts';
 export type * from './api/results.ts';
 export type * from './api/runs.ts';
 export type * from './api/tables.ts';
+export type * from './api/trees.ts';
 export type * from './api/workspace.ts';
 export type * from './data/space.ts';
 export type { ColumnType } from './data/table.ts';
@@ -51,6 +53,7 @@ export const methods = {
   ...explanationMethods,
   ...comparisonMethods,
   ...sweepMethods,
+  ...treeMethods,
   ...workspaceMethods,
 };
 

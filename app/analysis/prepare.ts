@@ -10,9 +10,9 @@ import type { Outcome } from './types.ts';
 
 /**
  * How far along the recipe to go: not at all, which leaves the table's own units; up to the first step that drops or
- * replaces columns, which leaves every gene; or to its end, which is the space that was fitted.
+ * replaces columns, which leaves every gene; up to one that replaces them, which leaves those that were kept; or to its end, which is the space that was fitted.
  */
-export type Stage = 'inputs' | 'unreduced' | 'fitted';
+export type Stage = 'inputs' | 'unreduced' | 'selected' | 'fitted';
 
 /** The table's columns that were fitted, before any recipe. */
 export function inputsOf(model: Model): readonly Input[] {
@@ -38,7 +38,13 @@ export function prepareTable(
 ): Prepared {
   const { recipe } = model;
   if (!recipe || stage === 'inputs') return alignTable(table, inputsOf(model), rows);
-  const stepCount = stage === 'unreduced' ? stepsBeforeReducing(recipe) : undefined;
+  const replacing = recipe.steps.findIndex(({ text }) => text.startsWith('components='));
+  const stops = {
+    unreduced: stepsBeforeReducing(recipe),
+    selected: replacing < 0 ? undefined : replacing,
+    fitted: undefined,
+  };
+  const stepCount = stops[stage];
   return followRecipe(recipe, { table, rows, stepCount }, { engine, progress: () => undefined });
 }
 

@@ -14,6 +14,7 @@ import { resultHandlers } from './results.ts';
 import { runHandlers } from './runs.ts';
 import { sweepHandlers } from './sweeps.ts';
 import { tableHandlers } from './tables.ts';
+import { treeHandlers } from './trees.ts';
 import { workspaceHandlers } from './workspace.ts';
 
 export interface Service {
@@ -43,6 +44,7 @@ const handlers: HandlersOf<typeof methods, Core> = {
   ...explanationHandlers,
   ...comparisonHandlers,
   ...sweepHandlers,
+  ...treeHandlers,
   ...workspaceHandlers,
 };
 

@@ -13,9 +13,12 @@ const pictures = import.meta.glob<string>('../../docs/**/*.{png,svg}', {
 
 /** Pages that no section names go in the last. */
 const CONTENTS = {
-  'Using Pukeko': ['first-analysis', 'results', 'comparing', 'experiments', 'formats', 'workspace', 'shortcuts'],
+  'Using Pukeko': [
+    ...['first-analysis', 'count-matrices', 'formats', 'preparing', 'results', 'trees', 'figures', 'handing-over'],
+    ...['comparing', 'experiments', 'workspace', 'shortcuts'],
+  ],
   Algorithms: ['algorithms', 'finding-clusters', 'options', 'weka'],
-  Reference: ['command-line', 'library', 'performance', 'install', 'security', 'architecture'],
+  Reference: ['command-line', 'library', 'performance', 'install', 'security', 'architecture', 'storage'],
 };
 
 export interface HelpPage {

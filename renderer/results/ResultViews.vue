@@ -10,8 +10,8 @@ import { viewsOf } from './views.ts';
 
 const { run, result, plot } = defineProps<{ run: RunDetail; result: Result; plot: Plot }>();
 const workbench = useWorkbench();
-const tab = ref('overview');
 const views = computed(() => viewsOf(run, result, plot));
+const tab = ref(views.value[0].value);
 const shown = computed(() => views.value.find(({ value }) => value === tab.value) ?? views.value[0]);
 const shownProps = computed(() => shown.value.props());
 

@@ -14,6 +14,8 @@ import CloudView from './projection/CloudView.vue';
 import ComponentsOverview from './projection/ComponentsOverview.vue';
 import { loadingFigures, matrixFigures } from './projection/figures.ts';
 import TextReport from './TextReport.vue';
+import DendrogramView from './trees/DendrogramView.vue';
+import HeatMapView from './trees/HeatMapView.vue';
 
 export interface View {
   readonly value: string;
@@ -30,7 +32,9 @@ function view(value: string, label: string, component: Component, props: () => o
 function clusterViews(run: RunDetail, result: ClusterResult, plot: Plot): View[] {
   const alternatives = (wasFitted(run) && result.alternatives) || [];
   const fit = fitFigures(result);
+  const ownTree = result.parts.includes('tree') && wasFitted(run) && run.evaluation.mode === 'training';
   return [
+    view('tree', 'Tree', DendrogramView, () => ({ run, result }), ownTree),
     view('overview', 'Overview', ClusterOverview, () => ({ run, result, plot })),
     view('profiles', 'Profiles', ProfilesView, () => ({ result })),
     view('quality', 'Quality', QualityView, () => ({ result })),
@@ -61,6 +65,7 @@ export function viewsOf(run: RunDetail, result: Result, plot: Plot): View[] {
     result.kind === 'clusterer' ? clusterViews(run, result, plot) : [],
     result.kind === 'projection' ? componentViews(run, result, plot) : [],
     view('overview', 'Overview', PlotView, () => ({ run, result, plot }), result.kind === 'map'),
+    view('heat-map', 'Heat map', HeatMapView, () => ({ run, result })),
     view('report', 'Report', TextReport, () => ({ runId: run.id })),
   ].flat();
 }

@@ -6,12 +6,14 @@ export const engine = new Engine();
 
 /** Runs `analyse`, with plain defaults for all that `given` leaves out. */
 export function run(algorithm, table, given = {}) {
-  const { options = {}, roles, evaluation, context, ...input } = given;
+  const { options = {}, roles, evaluation, prepare, rows, context, ...input } = given;
   const settings = {
     algorithm,
     options,
     roles: { classColumn: null, identifiers: [], ignored: [], ...roles },
     evaluation: evaluation ?? { mode: input.testTable ? 'test' : 'training' },
+    prepare,
+    rows,
   };
   return analyse({ settings, table, ...input }, { engine, progress: () => undefined, ...context });
 }

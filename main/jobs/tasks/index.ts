@@ -9,6 +9,7 @@ import { resultTasks } from './results.ts';
 import { runTasks } from './runs.ts';
 import { storageTasks } from './storage.ts';
 import { tableTasks } from './tables.ts';
+import { treeTasks } from './trees.ts';
 
 export interface TaskContext {
   readonly engine: Engine;
@@ -21,6 +22,7 @@ export const tasks = {
   ...preparationTasks,
   ...runTasks,
   ...tableTasks,
+  ...treeTasks,
   ...resultTasks,
   ...explanationTasks,
   ...comparisonTasks,
