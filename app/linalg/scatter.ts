@@ -26,7 +26,8 @@ export interface Slabs {
 /** Next to the largest eigenvalue, less than this is rounding. */
 export const NEGLIGIBLE = 1e-14;
 
-const SLAB_CELLS = 2 ** 16;
+/** Fewer would fit a nearer cache, but the threads wait for each other twice in every slab. */
+const SLAB_CELLS = 2 ** 18;
 /** However many rows there are, a slab is this thick, so that its products outweigh adding them up. */
 const LEAST_THICKNESS = 248;
 
