@@ -7,6 +7,7 @@ import { DEFAULT_HEIGHT, optionAt, type Figure, type TableFigure } from './figur
 import style from './html-report.css?raw';
 import { escapeMarkup } from './markup.ts';
 import { drawOnPaper } from './paper.ts';
+import { loadFonts } from './print/fonts.ts';
 
 export interface Passage {
   readonly title: string;
@@ -81,6 +82,7 @@ ${drawOnPaper(() => sections().map(sectionHtml).join('\n'))}
 `;
 }
 
-export function saveReport(title: string, sections: () => readonly ReportSection[]): Promise<boolean> {
+export async function saveReport(title: string, sections: () => readonly ReportSection[]): Promise<boolean> {
+  await loadFonts();
   return saveFile(title, 'html', reportHtml(title, sections));
 }
