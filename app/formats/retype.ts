@@ -31,7 +31,8 @@ function obstacleOf({ problems, problemCount, setting, message }: ReadFailure, n
     return { message: `${doubt} in ${quote(name)}.`, settledBy: setting };
   }
   if (!first) throw new PukekoError(message);
-  const count = `${counted(problemCount, 'cell')} that ${problemCount === 1 ? 'is' : 'are'} no ${type === 'date' ? 'date' : 'number'}`;
+  const noun = type === 'date' ? 'date' : 'number';
+  const count = `${counted(problemCount, 'cell')} that ${problemCount === 1 ? `is not a ${noun}` : `are not ${noun}s`}`;
   const example = `${quote(first.value ?? '')} in row ${first.line}`;
   return { message: `${quote(name)} has ${count}, such as ${example}.`, settledBy: 'othersMissing' };
 }

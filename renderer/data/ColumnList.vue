@@ -193,7 +193,7 @@ function onKey(event: KeyboardEvent) {
   font-weight: 400;
 }
 .type {
-  gap: 2px;
+  gap: var(--space-1);
 }
 .type > svg {
   flex: none;

@@ -13,8 +13,8 @@ const doubts = computed(() => warnings.filter((warning) => !isNote(warning)));
 const lines = computed(() => {
   const all = [...doubts.value, ...warnings.filter(isNote)];
   return (expanded.value ? all : all.slice(0, 1)).map((warning) => ({
-    // A note needs no remedy: the control that changes it is in sight.
-    text: isNote(warning) ? warning.replace(/ If (that is wrong|it is measured),.*$/, '') : withoutFlags(warning),
+    // A note or a code needs no remedy in words: the control for it is in sight.
+    text: withoutFlags(warning.replace(isNote(warning) ? / If (that is wrong|it is measured),.*$/ : / If it stands for no value,.*$/, '')),
     code: /\(--missing=(\S+)\)\.$/.exec(warning)?.[1],
   }));
 });

@@ -33,7 +33,7 @@ const options = computed(() => LINE_PARTS.filter(({ value }) => value !== 'summa
 .ui-select {
   width: 116px;
 }
-tr:not(:hover) :deep(select:not(:focus-visible)) {
+.line-part:not(:hover) :deep(select:not(:focus-visible)) {
   border-color: transparent;
   background: transparent;
 }

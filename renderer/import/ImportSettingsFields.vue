@@ -73,7 +73,7 @@ function chooseMissing({ target }: Event): void {
         v-bind="control"
         type="text"
         :value="chosen.missing?.join('; ')"
-        placeholder="Such as -99; refused"
+        placeholder="-99; refused"
         @change="chooseMissing"
       />
     </UiField>
@@ -82,9 +82,24 @@ function chooseMissing({ target }: Event): void {
 
 <style scoped>
 .fields {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
-  gap: var(--space-3);
+  display: flex;
+  flex-wrap: wrap;
+  gap: var(--space-2);
+}
+
+.fields > * {
+  flex: 1 1 140px;
+  min-width: 0;
+  max-width: 240px;
+}
+
+/* The separator's name is the longest, and a code for a missing cell is short. */
+.fields > :nth-child(2) {
+  flex-basis: 186px;
+}
+
+.fields > :last-child {
+  flex-basis: 104px;
 }
 
 .fields :deep(select[aria-invalid='true']) {

@@ -129,7 +129,7 @@ describe('what is known beats what is guessed', () => {
   test('or says what stands in the way', () => {
     const { table } = column(['"two\nlines"', '03/04/2021', 'Total'], { types: { x: 'string' } });
     expect(retypeColumn(table, 0, 'numeric').obstacle.message).toBe(
-      '"x" has 3 cells that are no number, such as "two\\nlines" in row 1.',
+      '"x" has 3 cells that are not numbers, such as "two\\nlines" in row 1.',
     );
     expect(retypeColumn(table, 0, 'date', { othersMissing: true }).obstacle.settledBy).toBe('dateOrder');
     expect(cellsOf(retypeColumn(table, 0, 'date', { othersMissing: true, dateOrder: 'mdy' }).table).x).toEqual([
