@@ -38,8 +38,8 @@ export function withMissing(table: Table, texts: readonly string[]): Table {
 const CODE =
   /^(-?9{2,}(\.9+)?|-?9+[78]|-?8{3,}|-?7{3,}|-(1|7|8|9|66+|77|88|200|999\.25|32768|32767|1e\+3\d)|65535|1e\+3\d)$/;
 const isCode = (value: number) => CODE.test(String(value));
-/** A larger table is searched in stretches of rows, spread over it, that hold this many cells in all. */
-const MOST_CELLS = 2 ** 20;
+/** A larger table is searched in stretches of rows, spread over it, that hold an eighth as many cells. */
+const MOST_CELLS = 2_000_000;
 const STRETCH = 256;
 /** Among this many columns, one ends at 99 by chance. */
 const MANY_COLUMNS = 200;
@@ -85,7 +85,8 @@ function suspects(values: Float64Array, step: number): number[] {
 /** Such a value is read as the number that it is, since only the user can know. */
 export function noteMissingCodes({ columns, rowCount }: Table, findings: Findings): void {
   const measured = columns.filter(({ type, identifier, describes }) => type === 'numeric' && !identifier && !describes);
-  const step = STRETCH * Math.max(1, Math.floor((rowCount * measured.length) / MOST_CELLS));
+  const excess = (rowCount * measured.length) / MOST_CELLS;
+  const step = STRETCH * (excess > 1 ? Math.floor(8 * excess) : 1);
   const holders = new Map<number, string[]>();
   for (const { name, values } of measured) {
     for (const code of suspects(values, step)) {

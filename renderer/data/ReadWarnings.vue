@@ -14,7 +14,12 @@ const lines = computed(() => {
   const all = [...doubts.value, ...warnings.filter(isNote)];
   return (expanded.value ? all : all.slice(0, 1)).map((warning) => ({
     // A note or a code needs no remedy in words: the control for it is in sight.
-    text: withoutFlags(warning.replace(isNote(warning) ? / If (that is wrong|it is measured),.*$/ : / If it stands for no value,.*$/, '')),
+    text: withoutFlags(
+      warning.replace(
+        isNote(warning) ? / If (that is wrong|it is measured),.*$/ : / If it stands for no value,.*$/,
+        '',
+      ),
+    ),
     code: /\(--missing=(\S+)\)\.$/.exec(warning)?.[1],
   }));
 });

@@ -79,7 +79,9 @@ test('a type is changed in the Columns table, also after a restart', async ({ wo
   expect(await commandLine(workbench, 'kmeans')).toContain('--type version=nominal');
 
   await page.getByLabel('Type of load').selectOption({ label: 'Numeric' });
-  await expect(page.getByRole('alert')).toContainText('"load" has 4 cells that are not numbers, such as "low" in row 1.');
+  await expect(page.getByRole('alert')).toContainText(
+    '"load" has 4 cells that are not numbers, such as "low" in row 1.',
+  );
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Keep the type' }).click();
   await expect(chosenText(page.getByLabel('Type of load'))).toHaveText('Nominal');

@@ -1,6 +1,6 @@
 /** Rows beside the header that say something about each column: a sample's group, a question, a unit. */
 import type { Body } from './header.ts';
-import { isUnit } from './numerals.ts';
+import { isUnit, readNumeral } from './numerals.ts';
 import type { SampleRow } from './sample.ts';
 
 export interface Description {
@@ -11,6 +11,7 @@ export interface Description {
 
 const TRAIT =
   /^#?\s*(sample[ _.]?)?(group|class|label|condition|treatment|batch|dose|time(point)?|day|age|sex|gender|replicate|rep|tissue|genotype|donor|subject|patient|plate|lane|run|order|status|stage|type|cluster)s?\b/i;
+const GROUPING = /^(group|class|label|batch|condition|treatment)$/i;
 /** Fewer rows than this cannot show that the first are unlike the others. */
 const FEWEST_ROWS = 6;
 
@@ -33,6 +34,16 @@ function leadingCell({ cells }: SampleRow, { typed }: Body): string {
   return cells.slice(0, Math.max(1, typed.at(0) ?? 1)).find(Boolean) ?? '';
 }
 
+/** Whether the rows are named by codes, such as gene12 or ACTB, and this one by a plain word. */
+function isNamedUnlike(row: SampleRow, body: Body): boolean {
+  const [first] = body.active;
+  const names = body.rows.map(({ cells }) => cells[first]);
+  const coded = names.filter((name) => /\d|^[A-Z-]+$/.test(name) && !TRAIT.test(name));
+  return (
+    row.kinds[first] === 'text' && /^(#|\D*\p{Ll}\D*$)/u.test(row.cells[first]) && coded.length > names.length * 0.7
+  );
+}
+
 /** Words over numbers. Words that the other rows use too, such as "absent", belong to the data. */
 function isWordsOverNumbers(row: SampleRow, later: readonly SampleRow[], body: Body): boolean {
   const columns = body.typed.filter((column) => row.kinds[column] === 'text');
@@ -41,16 +52,23 @@ function isWordsOverNumbers(row: SampleRow, later: readonly SampleRow[], body: B
   const words = new Set(columns.map((column) => row.cells[column]));
   const data = later.filter((other) => body.isData(other));
   const recurs = data.some(({ cells }) => columns.some((column) => words.has(cells[column])));
-  return words.size > 1 && body.tally(row, 'value') === 0 && !recurs;
+  return (words.size > 1 || isNamedUnlike(row, body)) && body.tally(row, 'value') === 0 && !recurs;
 }
 
-/** A dose or a batch above genes. In a table whose rows are age, height and weight, age is a row like the others. */
-function isTraitInNumbers(row: SampleRow, body: Body): boolean {
-  const [first] = body.active;
-  const names = body.rows.map(({ cells }) => cells[first]);
-  const trait = row.cells[first];
-  const coded = names.filter((name) => /\d|^[A-Z-]+$/.test(name) && !TRAIT.test(name));
-  return body.typed.length > 2 && TRAIT.test(trait) && !/\d/.test(trait) && coded.length > names.length * 0.7;
+/** A dose, a batch or a date above genes. In a table whose rows are age, height and weight, age is a row like the others. */
+function isTraitInValues(row: SampleRow, body: Body): boolean {
+  if (body.typed.length < 3) return false;
+  const trait = row.cells[body.active[0]];
+  const cells = body.typed.map((column) => row.cells[column] ?? '');
+  if (GROUPING.test(trait) && new Set(cells).size <= cells.length / 2 + 1) return true;
+  const isBare = (text: string) => readNumeral(text)?.unit === '';
+  const overBare = body.typed.filter(
+    (column) =>
+      row.kinds[column] === 'value' &&
+      !isBare(row.cells[column]) &&
+      body.rows.every((other) => other.kinds[column] !== 'value' || isBare(other.cells[column])),
+  );
+  return isNamedUnlike(row, body) && (TRAIT.test(trait) || overBare.length > cells.length / 2);
 }
 
 /** Questions over answers that are words themselves, but short ones that recur. */
@@ -69,7 +87,7 @@ export function describesColumns(rows: readonly SampleRow[], body: Body): boolea
   if (isUnitsRow(row, body) || isImportIds(row) || isImportIds(later[0])) return true;
   if (row.cells.length > body.count || !later.some((other) => body.tally(other, 'text') === 0)) return false;
   if (isWordsOverNumbers(row, later, body)) return true;
-  return later.length >= FEWEST_ROWS && (isTraitInNumbers(row, body) || isQuestions(row, body));
+  return later.length >= FEWEST_ROWS && (isTraitInValues(row, body) || isQuestions(row, body));
 }
 
 /** Whether a row just above the names puts the measurements in groups, where a title has a cell or two. */
@@ -85,7 +103,8 @@ export function descriptionOf(row: SampleRow, body: Body, merged: boolean): Desc
   if (isUnitsRow(row, body)) return { title: 'unit', cells: row.cells };
   const leading = leadingCell(row, body);
   const titled =
-    TRAIT.test(leading) || (body.typed[0] > 0 && !body.typed.some((at) => isSentence(row.cells[at] ?? '')));
+    (TRAIT.test(leading) && (body.typed[0] > 0 || new Set(row.cells).size < row.cells.length)) ||
+    (body.typed[0] > 0 && !body.typed.some((at) => isSentence(row.cells[at] ?? '')));
   if (!titled && !merged) return { title: 'description', cells: row.cells };
   const first = titled && leading ? row.cells.indexOf(leading) + 1 : 0;
   let last = '';

@@ -110,7 +110,11 @@ export class Filler {
     if (placesOf(profile) > 0) column.places = profile.places;
     if (chosen || declared || part) return column;
     const isSerial = (value: number) => !(value < SERIAL_DAYS[0] || value > SERIAL_DAYS[1]);
-    if (/date|day|when/i.test(name) && values.some(Number.isFinite) && values.every(isSerial)) {
+    if (
+      /date|day|when|birth|^dt_|_(at|on)$|^(opened|joined|created|closed|updated)$/i.test(name) &&
+      values.some(Number.isFinite) &&
+      values.every(isSerial)
+    ) {
       this.findings.warn(`Column ${quote(name)} may hold dates as a spreadsheet counts days. It was read as numbers.`);
     }
     return numbersNameRows(plan, values, this.layout.headerLine > 0) ? { ...column, identifier: true } : column;

@@ -108,7 +108,11 @@ function isScaleOfNames(row: SampleRow, body: Body): boolean {
   if (headings.some(lacksDigits)) return true;
   const fractions = others.flat().filter((value) => value % 1).length;
   if (numbers.length > 3 && numbers.every(Number.isInteger) && fractions > others.flat().length * 0.8) return true;
-  return numbers.length > 5 && others.filter(runsOneWay).length <= others.length / 20;
+  const isOutside = (value: number, at: number) =>
+    others.every((other) => other[at] > value * 2) || others.every((other) => other[at] < value / 2);
+  const apart = others.length > 5 && numbers.length > 3 && numbers.filter(isOutside).length > numbers.length * 0.7;
+  const ordered = others.filter(runsOneWay).length / others.length;
+  return apart ? ordered < 0.5 : numbers.length > 5 && ordered <= 0.05;
 }
 
 /** Whether a first row that is not plainly names is a header all the same. */

@@ -4,7 +4,7 @@ const IDENTIFIER_NAME = /(^|[\s_.-])(id|uu?id)$|^id[\s_.-]|^(index|idx|row[\s_.]
 const CAMEL_CASE_IDENTIFIER = /[a-z](Id|ID)$/;
 /** What a first column is called when it says which thing each row is. */
 const THING =
-  /^#?(entrez|ncbi|gene|entrez[\s_.]?gene|probe(set)?|transcript|protein|feature|otu|asv|taxon|tax|accession|sample|specimen|subject|patient|participant|respondent|customer|case|obs(ervation)?|record|item|well|name|symbol|no|id)s?[\s_.]?(id|name|symbol|no\.?|nr|number)?$/i;
+  /^#?(entrez|ncbi|gene|entrez[\s_.]?gene|probe(set)?|transcript|protein|feature|otu|asv|taxon|tax|accession|sample|specimen|subject|patient|participant|respondent|customer|account|order|invoice|ean|barcode|sku|case|obs(ervation)?|record|item|well|name|symbol|no|id)s?[\s_.]?(id|name|symbol|no\.?|nr|number)?$/i;
 const CODE_NAME = /(code|zip|phone|ticket|[\s_.](no|nr)\.?)$/i;
 /** A column that runs 1, 2, 3 under one of these names is measured all the same. */
 const MEASURED_IN_STEPS =

@@ -28,8 +28,9 @@ export function orangeRows(header: SampleRow, below: readonly SampleRow[]) {
   const named = types.cells.filter(typeEntry);
   if (named.length === 0 || !types.cells.every((text) => text === '' || typeEntry(text) || text.includes(' ')))
     return undefined;
-  const roles = next.line === header.line + 2 ? next : undefined;
-  if (roles && !roles.cells.every((text) => ROLE.test(text))) return undefined;
+  const follows = next.line === header.line + 2;
+  const roles = follows && next.cells.every((text) => ROLE.test(text)) ? next : undefined;
+  if (follows && !roles && named.length < Math.max(2, types.cells.length)) return undefined;
   // Letters such as c and d may be the first labels of a table of letters.
   const recurs = (text: string, at: number) => text !== '' && below.slice(2).some(({ cells }) => cells[at] === text);
   if (named.every((text) => text.length === 1) && types.cells.every(recurs)) return undefined;

@@ -7,8 +7,10 @@ import { isDirective, kindOf } from './sample.ts';
 const HASH = 35;
 const BACKTICK = 96;
 /** A sentence, "Source: …", or what starts with a footnote's mark. */
-const NOTE =
-  /\p{L}\S* \S.*[.!)]$|^\p{L}[\p{L} ]*[:：] ?\S|^(notes?|sources?):?$|^([*†‡§©¹²³※]+ ?|\(?\w\) |\[\d\] )\S|(\S+ ){5}|。$/iu;
+const NOTE = /\p{L}\S* \S.*[.!)]$|^\p{L}[\p{L} ]*[:：] ?\S|^([*†‡§©¹²³※]+ ?|\(?\w\) |\[\d\] )\S|(\S+ ){5}|。$/iu;
+
+const CAPTION =
+  /^((notes?|sources?|quelle)(:|$)|\d\.? \p{L}+ \p{L}|n ?= ?\d|(printed|generated|exported|copyright|page) )/iu;
 
 /** Whether the first column of numbers or dates starts like one, as it does in nearly every row. */
 function startsWithValue({ bytes, starts, ends, count }: Records, { measured }: Layout): boolean {
@@ -17,17 +19,17 @@ function startsWithValue({ bytes, starts, ends, count }: Records, { measured }: 
   return cell < count && starts[cell] < ends[cell] && bytes[starts[cell]] >= 45 && bytes[starts[cell]] <= 57;
 }
 
-/** A row without a value, whose words stand at its start. Its commas may have cut it into several cells. */
-function isFootnote(records: Records, { required, measured, isWordy }: Layout, afterNote: boolean): boolean {
-  const short = records.count < required;
-  if (
-    required < 2 ||
-    (!short && (isWordy || !records.isEmpty(measured[measured.length - 1]) || records.extent() >= required))
-  )
-    return false;
+/** A row without a value, whose words stand at its start. Its commas may have cut it into any number of cells. */
+function isFootnote(records: Records, { names, required, measured, isWordy }: Layout, afterNote: boolean): boolean {
+  const extent = records.extent();
+  const misfits = records.count < required || extent > names.length;
+  if (required < 2 || (!misfits && (isWordy || extent >= required))) return false;
   const cells = records.texts().filter(Boolean);
-  if (cells.some((text) => kindOf(text) === 'value') || (cells.length > 1 && !short)) return false;
-  return afterNote || NOTE.test(cells.join(', '));
+  if (cells.some((text) => kindOf(text) === 'value')) return false;
+  if (CAPTION.test(cells[0])) return true;
+  if (cells.length > 1 && (!misfits || measured.length === 0)) return false;
+  // Where the first column holds numbers, words are no name of a row.
+  return afterNote || NOTE.test(cells.join(', ')) || (measured[0] === 0 && extent === 1 && cells[0].includes(' '));
 }
 
 function reasonToSkip(records: Records, layout: Layout, afterGap: boolean, afterNote: boolean): string | undefined {

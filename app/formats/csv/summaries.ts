@@ -125,6 +125,7 @@ export class Summaries {
       if (candidate.line !== lastLine - block.length || !isPlain(candidate)) break;
       block.push(candidate);
     }
+    if (block.length === 1 && /^(median|minimum|maximum)$/i.test(block[0].label)) return block;
     const sure = block.some(({ label }) => /^(mean|average|median|min(imum)?|max(imum)?)$/i.test(label));
     return sure && block.length + Number(this.parts.isAside(lastLine + 1)) > 1 ? block : [];
   }
@@ -137,7 +138,13 @@ export class Summaries {
       if (!mayBeLabel(records.bytes, records.starts[cell], records.ends[cell])) continue;
       const label = records.text(cell).replace(/:$/, '');
       const kind = (this.failures.get(label) ?? 0) < MOST_FAILURES ? kindOfLabel(label) : undefined;
-      if (kind) return { line: records.line, label, kind, cells: records.texts() };
+      if (kind)
+        return {
+          line: records.line,
+          label,
+          kind,
+          cells: records.texts().map((text) => text.replace(/(?<=\d) *(±|\+\/-).*/, '')),
+        };
     }
     return undefined;
   }

@@ -33,7 +33,7 @@ export function surveyRows({ start, layout, mostRows, blank }: Pass, findings: F
   const visit = () => {
     blank(records);
     const fits = misfit(records, layout) === 0;
-    if (fits && summaries.takes(records)) return true;
+    if (misfit(records, layout) <= 0 && summaries.takes(records)) return true;
     if (fits) for (let cell = 0; cell < profiles.length; cell++) profiles[cell].add(records, cell);
     lastLine = records.line;
     if (records.isNearEnd()) last = { line: lastLine, cells: records.texts() };

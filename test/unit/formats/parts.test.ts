@@ -24,6 +24,11 @@ describe('rows that describe the columns', () => {
     ['above the names', 'strain,wt,wt,ko,ko\ngene,a,b,c,d\n', { strain: GROUPS }],
     ['merged above the names', ',wt,,ko,\ngene,a,b,c,d\n', { group: GROUPS }],
     ['as pandas writes them', 'strain,wt,wt,ko,ko\nsample,a,b,c,d\ngene,,,,\n', { strain: GROUPS }],
+    [
+      'in units, or the same word',
+      'gene,a,b,c,d\nexposed,0h,0h,2h,4h\nsite,Bern,Bern,Bern,Bern\n',
+      { exposed: ['0h', '0h', '2h', '4h'] },
+    ],
     ['with a gap', 'gene,a,b,c,d\nsex,f,NA,m,m\n', { sex: ['f', null, 'm', 'm'] }],
     ['in numbers', 'gene,a,b,c,d\nbatch,1,2,1,2\nstrain,wt,wt,ko,ko\n', { batch: [1, 2, 1, 2], strain: GROUPS }],
   ])('%s', (_, top, described) => {
@@ -180,6 +185,8 @@ describe('summaries', () => {
       'statistics after a gap',
       `${NORTH}${SOUTH}\nn,,6,6\nMedian,,11,2.25\nAverage,,19,3\nStd. Dev.,,20.7,2.5\nMax,,60,8\n`,
     ],
+    ['a mean with its deviation', `${NORTH}${SOUTH}Mean ± SD,,19.0 ± 20.7,3.0 ± 2.5\n`],
+    ['a total that is cut short', `${NORTH}${SOUTH}Total,,114\n`],
     ['extremes alone', `${NORTH}${SOUTH}Min,,5,1\nMax,,60,8\n`],
     ['unassigned reads', `${NORTH}${SOUTH}__no_feature,,999,99\n`],
   ])('%s are skipped, with a note', (_, body) => {
@@ -209,6 +216,9 @@ describe('notes', () => {
   test.each([
     'Source: the ledger, unaudited.',
     '* provisional,,',
+    'Source:,the ledger,',
+    '1 Without tax\nn = 3',
+    'Note: Ash, Elm, Oak, and others, are estimates',
     'Notes:\n1) without tax',
     'All figures are in thousands of euros,,',
     'shop,sales,tax',
@@ -220,6 +230,7 @@ describe('notes', () => {
       read(workbookOf({ S: [['shop', 'n'], ['a', 1], ['b', 2], ['Fir Lane'], ['Excludes tax.']] })).cells.n,
     ).toEqual([1, 2, null]);
     expect(refusal(`${TABLE}Fir Lane\n`).problemCount).toBe(1);
+    expect(refusal('who,town,says\nAnn,Bern,yes\nBo,Rome,no\nCy,It was good.\n').problemCount).toBe(1);
   });
 
   test('the preview lists every part by its line', () => {
