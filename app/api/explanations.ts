@@ -8,7 +8,7 @@ import type {
   Marker,
   NoiseLevel,
   Rule,
-  Stability,
+  ClusterStability,
   Traits,
 } from '../explanation/types.ts';
 import { id, takes, type Download } from './method.ts';
@@ -16,13 +16,13 @@ import { id, takes, type Download } from './method.ts';
 export type {
   Association,
   ColumnPart,
-  Distribution,
+  ValueSpread,
   Distributions,
   Driver,
   Marker,
   NoiseLevel,
   Rule,
-  Stability,
+  ClusterStability,
   StabilityVerdict,
   Traits,
 } from '../explanation/types.ts';
@@ -73,9 +73,9 @@ export const explanationMethods = {
   }).gives<MarkerPage>(),
   'explanations.exportMarkers': takes({ runId: id, cluster: index }).gives<Download>(),
   /** Null until it has been measured for the clusters as they are now. */
-  'explanations.stability': takes({ runId: id }).gives<Stability | null>(),
+  'explanations.stability': takes({ runId: id }).gives<ClusterStability | null>(),
   /** Measures it as a job, unless it is known, and keeps it with the run. Null if the job is cancelled. */
-  'explanations.measureStability': takes({ runId: id }).gives<Stability | null>(),
+  'explanations.measureStability': takes({ runId: id }).gives<ClusterStability | null>(),
   'explanations.knownColumns': takes({ runId: id }).gives<KnownColumns>(),
   /** Null where the run's rows are not those that were fitted. */
   'explanations.noise': takes({ runId: id }).gives<NoiseLevel | null>(),

@@ -2,11 +2,11 @@
 import { knownValues, quantileOf } from '../data/order.ts';
 import { sum } from '../data/sum.ts';
 import { cellText, type Column } from '../data/table.ts';
-import type { Distribution, Distributions } from './types.ts';
+import type { ValueSpread, Distributions } from './types.ts';
 
 const SHARES = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-function distributionOf(values: Float64Array): Distribution {
+function distributionOf(values: Float64Array): ValueSpread {
   const known = knownValues(values);
   const count = known.length;
   return {

@@ -12,7 +12,7 @@ import { driverAt, rankDrivers } from './drivers.ts';
 import { markerAt } from './markers.ts';
 import { noiseLevelOf } from './noise.ts';
 import { measureStability } from './stability.ts';
-import type { ClustersExplanation, ComponentsExplanation, Explanation, Stability } from './types.ts';
+import type { ClustersExplanation, ComponentsExplanation, Explanation, ClusterStability } from './types.ts';
 
 const MOST_DRIVERS = 20;
 
@@ -20,7 +20,7 @@ export interface Explainable extends Explained, Pick<AnalysisInput, 'inputs'> {
   /** Whether the model was fitted on just these rows. */
   readonly ownRows: boolean;
   /** Where it has been measured already. */
-  readonly stability?: Stability;
+  readonly stability?: ClusterStability;
 }
 
 export function hasOwnRows({ mode }: EvaluationMode, applied: boolean): boolean {

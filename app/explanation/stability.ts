@@ -21,7 +21,7 @@ import type { Engine } from '../kernels/engine.ts';
 import { counted } from '../text.ts';
 import type { Explained } from './columns.ts';
 import { bestMatches } from './jaccard.ts';
-import type { Stability, StabilityVerdict } from './types.ts';
+import type { ClusterStability, StabilityVerdict } from './types.ts';
 
 /** Hennig's 100 refits, or fewer of a table with more than 20,000 cells. It depends on the shape alone, not on time. */
 const REFITS = { most: 100, fewest: 20, cells: 2_000_000 };
@@ -127,7 +127,7 @@ function methodOf({ outcome }: Refittable, refits: number, failures: readonly st
     .join(' ');
 }
 
-export function measureStability(run: Refittable, context: AnalysisContext): Stability {
+export function measureStability(run: Refittable, context: AnalysisContext): ClusterStability {
   const { model, rowCount, sizes, clustering } = run.outcome;
   const affordable = Math.floor(REFITS.cells / (rowCount * inputsOf(model).length));
   const count = sizes.length === 0 ? 0 : Math.max(REFITS.fewest, Math.min(REFITS.most, affordable));

@@ -42,7 +42,7 @@ export interface Marker {
 }
 
 /** The known values of some rows, in the table's own units. A label's are 1 where a row has it, and otherwise 0. */
-export interface Distribution {
+export interface ValueSpread {
   readonly count: number;
   readonly mean: number;
   /** At 5%, 25%, 50%, 75% and 95%. Empty where no value is known. */
@@ -52,9 +52,9 @@ export interface Distribution {
 export interface Distributions {
   /** `share` is for a label, and for a column of 0 and 1 alone. */
   readonly kind: 'number' | 'date' | 'share';
-  readonly clusters: readonly Distribution[];
+  readonly clusters: readonly ValueSpread[];
   /** Of all the rows outside the cluster that was asked about, noise included. */
-  readonly rest: Distribution;
+  readonly rest: ValueSpread;
 }
 
 export interface Rule {
@@ -66,7 +66,7 @@ export interface Rule {
   readonly recall: number;
 }
 
-export interface Stability {
+export interface ClusterStability {
   /** That of `partitionOf`: the figures hold for those clusters alone. */
   readonly partition: string;
   /** Each cluster's mean Jaccard index. Null where no refit held a row of it. */

@@ -1,5 +1,6 @@
 /** A projection's loadings and matrix, cut down to what can be read. */
 import type { ProjectionSummary } from '../algorithms/summary.ts';
+import { quantileOf } from '../data/order.ts';
 import type { Arrow, Axis, Grid } from './types.ts';
 
 /** So few are all in sight at once, and keep the order of the table. */
@@ -18,10 +19,16 @@ const variance = ({ variances, eigenvalues }: ProjectionSummary, component: numb
 
 /** The `count` inputs that account for most of these components' variance, in falling order. */
 export function strongestInputs(summary: ProjectionSummary, components: readonly number[], count: number): number[] {
-  const strengths = summary.inputs.map((_, input) =>
-    components.reduce((sum, index) => sum + variance(summary, index) * loading(summary, index, input) ** 2, 0),
-  );
-  return [...strengths.keys()].sort((first, second) => strengths[second] - strengths[first]).slice(0, count);
+  const strengths = new Float64Array(summary.inputs.length);
+  for (const index of components) {
+    const weight = variance(summary, index);
+    for (let input = 0; input < strengths.length; input++)
+      strengths[input] += weight * loading(summary, index, input) ** 2;
+  }
+  // Only those that can be among them are sorted: a wide table has thousands, for each of many components.
+  const least = count + 1 < strengths.length ? quantileOf(strengths.slice(), 1 - (count + 1) / strengths.length) : 0;
+  const candidates = [...strengths.keys()].filter((input) => strengths[input] >= least);
+  return candidates.sort((first, second) => strengths[second] - strengths[first]).slice(0, count);
 }
 
 /** Inputs by components. Each component in turn names its strongest input that is left, so that none goes unexplained. */

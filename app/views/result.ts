@@ -5,24 +5,28 @@ import { labelsOf, levelOf, partitionOf, type ClusterLabel } from '../analysis/a
 import { adviceOf } from '../analysis/outcome-json.ts';
 import { partsOf, type Part } from '../analysis/parts.ts';
 import { recipeOf } from '../analysis/prepare.ts';
-import type { ClusterOutcome, Outcome } from '../analysis/types.ts';
-import { holdsText, type Table } from '../data/table.ts';
+import type { ClusterOutcome, ProjectionOutcome } from '../analysis/types.ts';
+import { sum } from '../data/sum.ts';
+import { holdsText } from '../data/table.ts';
 import type { Metrics, ClassesToClusters } from '../evaluation/types.ts';
+import { associationsOf, followingSentence } from '../explanation/associations.ts';
 import { countCautions } from '../explanation/cautions.ts';
-import { fittedColumns } from '../explanation/columns.ts';
+import { fittedColumns, type Explained } from '../explanation/columns.ts';
 import { profileClusters, type Profile } from '../explanation/descriptions.ts';
+import type { Engine } from '../kernels/engine.ts';
 import { counted } from '../text.ts';
-import { componentVariances, varianceShares } from './components.ts';
+import { varianceShares } from './components.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { silhouetteBands } from './silhouette.ts';
 import { tinyClusterAdvice } from './tiny-clusters.ts';
 import type { Grid, SilhouetteBand } from './types.ts';
 import { describeClustering, describeProjection, type Wording } from './words.ts';
 
+/** A larger table's scores take too long for a result to wait for. What they follow then comes with its own view. */
+const MOST_PROMPT_CELLS = 1_000_000;
+
 /** A finished run, with the table that its rows are in. */
-export interface ViewedRun {
-  readonly outcome: Outcome;
-  readonly subject: Table;
+export interface ViewedRun extends Explained {
   readonly subjectId: number;
   readonly className: string | null;
   /** Whether the model was fitted on other rows than these. */
@@ -73,8 +77,14 @@ export interface ClusterResult
 
 export interface ProjectionResult extends CommonResult, Pick<ProjectionSummary, 'componentCount' | 'matrixKind'> {
   readonly kind: 'projection';
+  /** From before any rotation. */
   readonly eigenvalues: readonly number[];
+  readonly totalVariance: number;
+  /** Of the components as the plots show them: the kept ones may be rotated. */
   readonly shares: readonly number[];
+  readonly rotated: boolean;
+  /** Whether there are more components than were computed. */
+  readonly leadingOnly: boolean;
   /** The share of the variance that the run was asked to keep. */
   readonly askedShare: number;
   readonly loadings: Grid;
@@ -128,27 +138,40 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   };
 }
 
-function projectionResult(run: ViewedRun, summary: ProjectionSummary): ProjectionResult {
-  const { componentCount, matrixKind, inputs } = summary;
+function projectionResult(
+  run: ViewedRun & Explained<ProjectionOutcome>,
+  summary: ProjectionSummary,
+  engine: Engine,
+): ProjectionResult {
+  const { componentCount, matrixKind, inputs, eigenvalues, totalVariance = sum(eigenvalues) } = summary;
   const shares = varianceShares(summary);
   const leading = strongestInputs(summary, [0], Math.min(3, inputs.length - 1)).map((input) => inputs[input]);
+  const { headline, sentences } = describeProjection({ shares, componentCount, inputCount: inputs.length, leading });
+  const rotated = summary.variances !== undefined;
+  const leadingOnly = sum(eigenvalues) < totalVariance * (1 - 1e-9);
+  const prompt = run.outcome.rowCount * run.subject.columns.length <= MOST_PROMPT_CELLS;
+  const more = [
+    rotated && componentCount > 1 && 'They were rotated by varimax.',
+    leadingOnly && `The run computed no more than ${counted(eigenvalues.length, 'component')}.`,
+    prompt && followingSentence(associationsOf(run, engine)),
+  ];
 
   return {
     kind: 'projection',
     ...commonResult(run),
-    ...describeProjection({ shares, componentCount, inputCount: inputs.length, leading }),
-    ...{ componentCount, matrixKind, shares },
-    eigenvalues: componentVariances(summary),
+    ...{ headline, componentCount, matrixKind, shares, totalVariance, rotated, leadingOnly },
+    sentences: [...sentences, ...more.filter((sentence) => typeof sentence === 'string')],
+    eigenvalues: Array.from(eigenvalues),
     askedShare: Number(run.outcome.model.options.variance),
     loadings: loadingGrid(summary),
     matrix: matrixGrid(summary),
   };
 }
 
-export function describeResult(run: ViewedRun): Result {
+export function describeResult(run: ViewedRun, engine: Engine): Result {
   const { outcome } = run;
   if (outcome.kind === 'clusterer') return clusterResult(run, outcome);
-  if (hasLoadings(outcome.summary)) return projectionResult(run, outcome.summary);
+  if (hasLoadings(outcome.summary)) return projectionResult({ ...run, outcome }, outcome.summary, engine);
   const sentences = ['Rows that are alike lie together. The distances between groups, and their sizes, mean little.'];
   return { kind: 'map', ...commonResult(run), headline: `A map of ${counted(outcome.rowCount, 'row')}`, sentences };
 }

@@ -6,7 +6,7 @@ import type { Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { Explained } from '../../app/explanation/columns.ts';
 import { hasOwnRows, type Explainable } from '../../app/explanation/explanation.ts';
-import type { Stability } from '../../app/explanation/types.ts';
+import type { ClusterStability } from '../../app/explanation/types.ts';
 import { Lane } from '../jobs/lane.ts';
 import { availableBytes } from '../memory.ts';
 import type { Core } from './core.ts';
@@ -42,24 +42,24 @@ export async function explainableComponents(
 /** One at a time, as each takes every core. Runs and views do not wait for them. */
 const lane = new Lane(1);
 /** By run and partition, so that those who ask at once share one job. */
-const measuring = new WeakMap<Core, Map<string, Promise<Stability>>>();
+const measuring = new WeakMap<Core, Map<string, Promise<ClusterStability>>>();
 
-async function measured(core: Core, runId: number): Promise<readonly Stability[]> {
-  return (await core.attachment<Stability[]>(runId, 'stability')) ?? [];
+async function measured(core: Core, runId: number): Promise<readonly ClusterStability[]> {
+  return (await core.attachment<ClusterStability[]>(runId, 'stability')) ?? [];
 }
 
 /** Null unless it was measured on the clusters as they are now. */
-export async function keptStability(core: Core, runId: number): Promise<Stability | null> {
+export async function keptStability(core: Core, runId: number): Promise<ClusterStability | null> {
   const partition = partitionOf((await core.outcome(runId)).model);
   return (await measured(core, runId)).find((stability) => stability.partition === partition) ?? null;
 }
 
 /** Rejects with a `Stop` if its job is cancelled. */
-export async function runStability(core: Core, runId: number): Promise<Stability> {
+export async function runStability(core: Core, runId: number): Promise<ClusterStability> {
   const run = await explainableClusters(core, runId);
   const kept = await keptStability(core, runId);
   if (kept) return kept;
-  const jobs = measuring.get(core) ?? new Map<string, Promise<Stability>>();
+  const jobs = measuring.get(core) ?? new Map<string, Promise<ClusterStability>>();
   const key = `${runId} ${partitionOf(run.outcome.model)}`;
   const start = () =>
     core.jobs.track({ kind: 'stability', title: `Stability of run ${runId}`, runId }, (control) =>

@@ -11,7 +11,7 @@ import { knownColumnsOf } from '../../../app/explanation/known-columns.ts';
 import { markerAt, type MarkerRanking } from '../../../app/explanation/markers.ts';
 import { noiseLevelOf } from '../../../app/explanation/noise.ts';
 import { measureStability, type Refittable } from '../../../app/explanation/stability.ts';
-import type { Stability } from '../../../app/explanation/types.ts';
+import type { ClusterStability } from '../../../app/explanation/types.ts';
 import { writeCsvRows } from '../../../app/formats/write.ts';
 import { contentOf, shared } from '../../store/packing.ts';
 import { deliver } from './delivery.ts';
@@ -42,7 +42,7 @@ export const explanationTasks = {
 
   /** The new measurement comes first. */
   measureStability(
-    input: { run: Refittable; earlier: readonly Stability[]; availableBytes: number },
+    input: { run: Refittable; earlier: readonly ClusterStability[]; availableBytes: number },
     context: TaskContext,
   ) {
     const measured = measureStability(input.run, { ...context, availableBytes: input.availableBytes });

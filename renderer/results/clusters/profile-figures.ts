@@ -1,5 +1,5 @@
 /** The sizes of the clusters, and what sets each apart. */
-import type { ClusterResult, Trait } from '../../../app/api.ts';
+import type { ClusterResult, Trait, Traits } from '../../../app/api.ts';
 import { formatDate } from '../../charts/axis.ts';
 import type { Figure, TableFigure } from '../../charts/figure.ts';
 import { heatMap } from '../../charts/heat-map.ts';
@@ -45,16 +45,16 @@ function meanText({ type }: Trait, mean: number, digits: number): string {
   return type === 'nominal' ? formatPercent(mean) : formatNumber(mean, digits);
 }
 
-function shownOf(shown: number, { traitCount }: ClusterResult['profile']): string {
+function shownOf(shown: number, { traitCount }: Traits): string {
   return shown < traitCount ? ` These are the ${shown} of ${formatCount(traitCount)} that differ most.` : '';
 }
 
-function profileMap({ profile, sizes, labels }: ClusterResult): Figure {
+function profileMap({ sizes, labels }: ClusterResult, profile: Traits, title: string): Figure {
   const traits = profile.traits.slice(0, MOST_MAPPED_TRAITS);
   const many = sizes.length > 7;
   const clusters = clustersOf({ labels });
   return {
-    title: 'What sets each cluster apart',
+    title,
     subtitle: `Red is above the other rows and blue below them, in the cluster's mean or its share of a label.${shownOf(traits.length, profile)}`,
     description: `A heat map of ${plural(sizes.length, 'cluster')} by ${traits.map(traitName).join(', ')}. The table below has the numbers.`,
     ...heatMap({
@@ -77,11 +77,11 @@ function profileMap({ profile, sizes, labels }: ClusterResult): Figure {
   };
 }
 
-function profileTable({ profile, sizes, labels }: ClusterResult): TableFigure {
+function profileTable({ sizes, labels }: ClusterResult, profile: Traits, title: string): TableFigure {
   const clusters = clustersOf({ labels });
   const cell = (trait: Trait, mean: number): Cell => (trait.type === 'date' ? meanText(trait, mean, 4) : mean);
   return {
-    title: 'Cluster profiles',
+    title,
     subtitle: `Means, and for a label its share from 0 to 1. Separation is the part of a column's variance that lies between the clusters.${shownOf(profile.traits.length, profile)}`,
     columns: [
       'Column',
@@ -97,8 +97,21 @@ function profileTable({ profile, sizes, labels }: ClusterResult): TableFigure {
   };
 }
 
-export function profileFigures(result: ClusterResult): (Figure | TableFigure)[] {
-  if (result.sizes.length === 0 || result.profile.traits.length === 0) return [];
+/** A heat map, where there is something to compare, and then a table. */
+function traitFigures(result: ClusterResult, profile: Traits, titles: { map: string; table: string }) {
+  if (result.sizes.length === 0 || profile.traits.length === 0) return [];
   const comparable = result.sizes.length > 1 || result.noiseCount > 0;
-  return comparable ? [profileMap(result), profileTable(result)] : [profileTable(result)];
+  const table = profileTable(result, profile, titles.table);
+  return comparable ? [profileMap(result, profile, titles.map), table] : [table];
+}
+
+export function profileFigures(result: ClusterResult): (Figure | TableFigure)[] {
+  return traitFigures(result, result.profile, { map: 'What sets each cluster apart', table: 'Cluster profiles' });
+}
+
+export function unfittedFigures(result: ClusterResult, unfitted: Traits): (Figure | TableFigure)[] {
+  return traitFigures(result, unfitted, {
+    map: 'Columns that were not fitted',
+    table: 'Profiles of the columns not fitted',
+  });
 }

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
 import { UiTable } from '../../ui/index.ts';
+import KnownColumnsCard from '../explaining/KnownColumnsCard.vue';
 import type { Plot } from '../plot/plot.ts';
 import ScatterCard from '../plot/ScatterCard.vue';
 import SelectedRows from '../plot/SelectedRows.vue';
-import { eigenvalueTable } from './figures.ts';
+import { eigenvalueTable } from './scree-figure.ts';
 import ScreeCard from './ScreeCard.vue';
 
 const { plot } = defineProps<{ run: RunDetail; result: ProjectionResult; plot: Plot }>();
@@ -17,6 +18,7 @@ const { selection } = plot;
     <ScreeCard :run :result />
   </div>
   <SelectedRows v-if="selection" :run-id="run.id" :dataset-id="result.subjectId" :selection />
+  <KnownColumnsCard :run :result />
   <UiTable v-bind="eigenvalueTable(result)" />
 </template>
 

@@ -2,19 +2,22 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
 import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
+import { bridge } from '../../bridge/index.ts';
 import ChartCard from '../../charts/ChartCard.vue';
 import { dragGestures, type Place } from '../../charts/drag.ts';
-import { plural, UiButton } from '../../ui/index.ts';
+import { plural, UiButton, useRequest } from '../../ui/index.ts';
 import { useRunActions, wasFitted } from '../actions.ts';
 import { plotHeight } from '../plot/height.ts';
-import { screeFigure, screeLength } from './figures.ts';
+import { screeFigure, screeLength } from './scree-figure.ts';
 
 const { run, result } = defineProps<{ run: RunDetail; result: ProjectionResult }>();
 const { keepComponents } = useRunActions(run.id);
 const card = useTemplateRef('card');
 const count = ref(result.componentCount);
 const most = screeLength(result);
-const figure = computed(() => screeFigure(result, count.value));
+const runId = run.id;
+const noise = useRequest(() => bridge.call('explanations.noise', { runId }));
+const figure = computed(() => screeFigure(result, count.value, noise.data.value));
 
 function moveCutOff(_: Place, to: Place | null) {
   const place = to && card.value?.chart?.convertFromPixel({ gridIndex: 0 }, [...to]);

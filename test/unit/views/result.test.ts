@@ -6,7 +6,7 @@ import { describeResult } from '../../../app/views/result.ts';
 import { tinyClusterAdvice, tinyClusters } from '../../../app/views/tiny-clusters.ts';
 import { describeClustering, percent } from '../../../app/views/words.ts';
 import { blobs, tableOf } from '../../support/tables.ts';
-import { scatterOf, viewed } from './runs.ts';
+import { engine, scatterOf, viewed } from './runs.ts';
 
 describe('a profile', () => {
   const table = tableOf({
@@ -100,7 +100,10 @@ describe('the summary', () => {
   });
 
   test('of a projection gives the shares', () => {
-    const result = describeResult(viewed(tableOf({ a: [1, 2, 3, 4], b: [2, 4, 6, 8], c: [1, -1, -1, 1] }), 'pca'));
+    const result = describeResult(
+      viewed(tableOf({ a: [1, 2, 3, 4], b: [2, 4, 6, 8], c: [1, -1, -1, 1] }), 'pca'),
+      engine,
+    );
     expect(result.headline).toBe('2 components keep 100% of the variance');
     expect(result.sentences[1]).toMatch(/^The first holds 67%, and draws most on (a and b|b and a)\.$/);
     expect(result.matrix.values[0]).toEqual([1, 1, 0].map((value) => expect.closeTo(value, 12)));
@@ -159,7 +162,7 @@ describe.each(algorithms.map(({ name }) => name))('every view of %s', (name) => 
   ])('can be drawn on %s', (_, cells) => {
     const table = tableOf(cells);
     const run = viewed(table, name);
-    const { headline, sentences, profile } = describeResult(run);
+    const { headline, sentences, profile } = describeResult(run, engine);
     expect([headline, ...sentences, ...(profile?.descriptions ?? [])].join()).not.toMatch(/NaN|undefined|Infinity/);
     const { axes, rows, centres, ellipses, arrows } = scatterOf(run);
     expect(rows.length).toBeGreaterThan(table.rowCount / 2);

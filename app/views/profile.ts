@@ -1,1 +1,0 @@
-export { rankTraits } from '../explanation/traits.ts';
