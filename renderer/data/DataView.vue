@@ -1,23 +1,18 @@
 <script setup lang="ts">
-import { Download, FlipHorizontal2, Play, SlidersHorizontal, X } from 'lucide-vue-next';
-import { computed, ref, watch } from 'vue';
+import { Columns3, Download, EyeOff, FlipHorizontal2, Play, ScanSearch, SlidersHorizontal, X } from 'lucide-vue-next';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { Dataset, OutputFormat } from '../../app/api.ts';
+import { rangeText } from '../../app/bridge/notation.ts';
 import { bridge } from '../bridge/index.ts';
+import JoinDialog from '../preparation/JoinDialog.vue';
+import { useNextRun } from '../preparation/next-run.ts';
+import { usePreparation } from '../preparation/preparation.ts';
+import PreparationStrip from '../preparation/PreparationStrip.vue';
 import { useRunForm } from '../run/form.ts';
 import { useImporter } from '../shell/importer.ts';
 import { useOpening } from '../shell/opening.ts';
 import { useWorkbench } from '../shell/workbench.ts';
-import {
-  ColumnPicker,
-  formatCount,
-  plural,
-  UiBadge,
-  UiButton,
-  UiMenu,
-  UiRequest,
-  UiTabs,
-  useRequest,
-} from '../ui/index.ts';
+import { ColumnPicker, formatCount, plural, UiBadge, UiButton, UiMenu, UiRequest, UiTabs } from '../ui/index.ts';
 import ColumnsPanel from './ColumnsPanel.vue';
 import { describeOrigin } from './describe.ts';
 import ReadNotices from './ReadNotices.vue';
@@ -34,15 +29,32 @@ const workbench = useWorkbench();
 const importer = useImporter();
 const opening = useOpening();
 const form = useRunForm();
+const preparation = usePreparation();
 
 const datasetId = dataset.id;
-const columns = useRequest(() => bridge.call('tables.columns', { datasetId }));
+const next = useNextRun(
+  () => dataset,
+  () => workbench.algorithms[0].name,
+);
+const { columns } = next;
 const source = computed(() => importer.sources[datasetId]);
 const rows = computed(() => workbench.shownRows ?? undefined);
 const column = ref<number>();
 const wide = dataset.columnCount > COLUMNS_IN_SIGHT;
 const tab = ref('columns');
 watch(rows, () => rows.value && (tab.value = 'rows'), { immediate: true });
+
+const joining = ref(false);
+
+const picked = shallowRef<ReadonlySet<number>>(new Set());
+function leaveOutPicked() {
+  void preparation.leaveOut(picked.value);
+  picked.value = new Set();
+}
+function analysePicked() {
+  preparation.setRows({ onlyRows: rangeText(picked.value) }, `New runs use only ${plural(picked.value.size, 'row')}.`);
+  workbench.show('explore');
+}
 
 const transposing = ref(false);
 async function transpose() {
@@ -78,8 +90,22 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
     </div>
     <ReadNotices :dataset />
 
+    <PreparationStrip class="strip" :dataset :next />
+    <JoinDialog
+      v-if="joining && columns.data.value"
+      :dataset
+      :names="columns.data.value.names"
+      @close="joining = false"
+    />
+
     <UiTabs v-model="tab" class="tabs" label="Data" :tabs="TABS">
-      <template #actions>
+      <template v-if="tab === 'rows' && picked.size > 0" #actions>
+        <UiBadge tone="info">{{ plural(picked.size, 'row') }} selected</UiBadge>
+        <UiButton small :icon="EyeOff" @click="leaveOutPicked">Leave out</UiButton>
+        <UiButton v-if="picked.size > 1" small :icon="ScanSearch" @click="analysePicked">Analyse these rows</UiButton>
+        <UiButton variant="ghost" small :icon="X" @click="picked = new Set()">Clear</UiButton>
+      </template>
+      <template v-else #actions>
         <template v-if="tab === 'rows' && rows">
           <UiBadge tone="info">{{ formatCount(rows.length) }} of {{ plural(dataset.rowCount, 'row') }}</UiBadge>
           <UiButton variant="ghost" small :icon="X" @click="workbench.shownRows = null">Show all rows</UiButton>
@@ -98,11 +124,19 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
         <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
           Import settings
         </UiButton>
+        <UiButton variant="ghost" small :icon="Columns3" @click="joining = true">Add a table</UiButton>
         <UiButton variant="ghost" small :icon="FlipHorizontal2" :busy="transposing" @click="transpose">
           Transpose
         </UiButton>
       </template>
-      <RowTable v-if="tab === 'rows'" :dataset-id :rows :go-to="wide ? column : undefined" />
+      <RowTable
+        v-if="tab === 'rows'"
+        v-model:picked="picked"
+        :kept="next.review.value?.kept ?? undefined"
+        :dataset-id
+        :rows
+        :go-to="wide ? column : undefined"
+      />
       <UiRequest v-else v-slot="{ data }" :request="columns" what="the columns">
         <ColumnsPanel v-model="column" :dataset :columns="data" />
       </UiRequest>
@@ -123,6 +157,9 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
 .titles {
   flex: 1;
   min-width: 0;
+}
+.strip {
+  margin: var(--space-1) var(--space-4);
 }
 .tabs {
   flex: 1;

@@ -1,6 +1,7 @@
-<!-- Draws only the cells in sight. The arrow keys move a cursor, Enter sorts by its column, and Ctrl+C copies its cell. -->
+<!-- Draws only the cells in sight. The arrow keys move a cursor, Enter sorts by its column, Space selects
+its row, and Ctrl+C copies its cell. -->
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, LoaderCircle } from 'lucide-vue-next';
+import { ArrowDown, ArrowUp, LoaderCircle, Square, SquareCheck } from 'lucide-vue-next';
 import { computed, shallowRef, useId, watch } from 'vue';
 import type { TableColumns } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
@@ -10,6 +11,7 @@ import { ariaSort, nextSort, type Sort } from '../ui/sort.ts';
 import { useAxis } from './axis.ts';
 import type { LeadingColumn } from './columns.ts';
 import { placeAfterKey, type Place } from './grid-keys.ts';
+import { usePicking } from './picking.ts';
 import { useRowWindow } from './row-window.ts';
 import VirtualScroller from './VirtualScroller.vue';
 
@@ -19,18 +21,21 @@ const HEADING_ROW = -1;
 const [NARROWEST, WIDEST] = [124, 220];
 const LONGEST_NUMBER = 13;
 
+const picked = defineModel<ReadonlySet<number>>('picked');
 const {
   datasetId,
   columns,
   rows = undefined,
   leading,
   goTo = undefined,
+  kept = undefined,
 } = defineProps<{
   datasetId: number;
   columns: TableColumns;
   rows?: Int32Array;
   leading: readonly LeadingColumn[];
   goTo?: number;
+  kept?: Uint8Array;
 }>();
 
 const { attempt } = useNotices();
@@ -41,7 +46,7 @@ const cursor = shallowRef<Place>({ row: HEADING_ROW, column: 0 });
 
 const rowCount = computed(() => rows?.length ?? columns.rowCount);
 const columnCount = computed(() => leading.length + columns.names.length);
-const gutter = computed(() => Math.max(52, 24 + 8 * formatCount(columns.rowCount).length));
+const gutter = computed(() => Math.max(52, 24 + 8 * formatCount(columns.rowCount).length) + (picked.value ? 18 : 0));
 const room = computed(() => size.value.width - gutter.value);
 /** Every column is as wide: enough for the average name, or more where there is room. */
 const width = computed(() => {
@@ -53,11 +58,13 @@ const down = useAxis({ count: rowCount, itemSize: ROW_HEIGHT, viewport: () => si
 const across = useAxis({ count: columnCount, itemSize: width, viewport: room });
 
 const listing = computed(() => ({ datasetId, rows, sort: sort.value }));
-const { rowAt, cellAt, error, refresh, stale } = useRowWindow(
+const { rowAt, rowsAt, cellAt, error, refresh, stale } = useRowWindow(
   () => listing.value,
   () => [down.first.value, down.end.value, rowCount.value],
   () => [across.first.value - leading.length, across.end.value - leading.length, columns.names.length],
 );
+
+const togglePick = usePicking(picked, () => listing.value, rowsAt);
 
 /** `column` counts the leading columns, and `own` does not. */
 const headings = computed(() =>
@@ -82,7 +89,8 @@ const lines = computed(() =>
   down.visible.value.map((position) => {
     const row = rowAt(position);
     const cells = headings.value.map((heading) => ({ ...heading, ...describe(position, heading.column) }));
-    return { position, number: row === undefined ? '' : formatCount(row + 1), cells };
+    const marks = { selected: picked.value?.has(row ?? -1), 'left-out': kept?.[row ?? -1] === 0 };
+    return { position, number: row === undefined ? '' : formatCount(row + 1), cells, marks };
   }),
 );
 
@@ -110,6 +118,10 @@ function sortBy(column: number) {
 
 function onKey(event: KeyboardEvent) {
   if (event.key === 'Enter') return sortBy(cursor.value.column);
+  if (event.key === ' ' && picked.value && cursor.value.row !== HEADING_ROW) {
+    event.preventDefault();
+    return togglePick(cursor.value.row, event.shiftKey);
+  }
   if (event.code === 'KeyC' && (event.ctrlKey || event.metaKey)) return copyCell();
   const next = placeAfterKey(event, cursor.value, {
     first: { row: HEADING_ROW, column: 0 },
@@ -140,6 +152,7 @@ function copyCell() {
       tabindex="0"
       aria-label="Rows"
       aria-readonly="true"
+      :aria-multiselectable="picked && true"
       :aria-rowcount="rowCount + 1"
       :aria-colcount="columnCount + 1"
       :aria-busy="stale"
@@ -167,14 +180,25 @@ function copyCell() {
       </div>
       <div role="rowgroup" :style="{ transform: `translateY(${-down.overhang.value}px)` }">
         <div
-          v-for="{ position, number, cells } in lines"
+          v-for="{ position, number, cells, marks } in lines"
           :key="position"
-          class="line"
+          :class="['line', marks]"
+          :aria-selected="marks.selected"
           role="row"
           :aria-rowindex="position + 2"
           :style="{ height: `${ROW_HEIGHT}px` }"
         >
-          <div class="gutter" role="rowheader" aria-colindex="1">{{ number }}</div>
+          <div
+            :class="['gutter', { picks: picked }]"
+            role="rowheader"
+            aria-colindex="1"
+            :title="marks['left-out'] ? 'New runs leave this row out' : undefined"
+            @click="picked && togglePick(position, $event.shiftKey)"
+          >
+            <component :is="marks.selected ? SquareCheck : Square" v-if="picked" :size="14" aria-hidden="true" />{{
+              number
+            }}
+          </div>
           <div
             v-for="{ column, numeric, text, full, missing, colour } in cells"
             :id="cursorId(position, column)"
@@ -231,6 +255,23 @@ function copyCell() {
   background: var(--surface-sunken);
   color: var(--text-muted);
   font-size: var(--text-sm);
+}
+.picks {
+  justify-content: space-between;
+  padding-left: var(--space-2);
+  cursor: pointer;
+  user-select: none;
+}
+.line.selected,
+.line.selected:hover,
+.selected > .gutter {
+  background: var(--primary-soft);
+}
+.left-out {
+  color: var(--text-muted);
+}
+.left-out span {
+  text-decoration: line-through;
 }
 .cell {
   width: var(--width);

@@ -87,5 +87,8 @@ export function useRowWindow(listing: () => Listing, positions: () => Stretch, c
   const cellAt = (position: number, column: number): Cell | undefined =>
     loaded.value?.cells[column - loaded.value.firstColumn]?.[position - loaded.value.firstPosition];
 
-  return { rowAt, cellAt, error, refresh, stale: computed(() => loaded.value?.listing !== listing()) };
+  /** The rows at the positions from `start` up to `end`, in sight or not. */
+  const rowsAt = (start: number, end: number) => rowsBetween(listing(), start, end);
+
+  return { rowAt, rowsAt, cellAt, error, refresh, stale: computed(() => loaded.value?.listing !== listing()) };
 }

@@ -2,13 +2,16 @@
 import { Info } from 'lucide-vue-next';
 import { ref } from 'vue';
 import type { Result, RunDetail } from '../../app/api.ts';
+import { withoutFlags } from '../import/choices.ts';
+import { useRerun } from '../preparation/rerun.ts';
+import RunPreparation from '../preparation/RunPreparation.vue';
 import { plural, UiButton, UiNotice } from '../ui/index.ts';
-import { useRunActions, wasFitted } from './actions.ts';
+import { wasFitted } from './actions.ts';
 
 const NOTES_SHOWN = 2;
 
 const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
-const { runWith } = useRunActions(run.id);
+const rerun = useRerun();
 const expanded = ref(false);
 </script>
 
@@ -17,11 +20,12 @@ const expanded = ref(false);
     <strong>This result is not saved.</strong> {{ run.unsaved }} Export what you need before you close Pukeko.
   </UiNotice>
   <UiNotice v-for="{ message, remedy } in result.advice" :key="message" tone="warning">
-    {{ message }}
+    {{ withoutFlags(message) }}
     <template v-if="remedy && wasFitted(run)" #actions>
-      <UiButton small @click="runWith(run, remedy.options)">{{ remedy.label }}</UiButton>
+      <UiButton small @click="rerun.remedy(run, remedy)">{{ remedy.label }}</UiButton>
     </template>
   </UiNotice>
+  <RunPreparation :run :result />
   <div v-if="result.warnings.length > 0" class="notes small muted" role="note">
     <Info :size="14" aria-hidden="true" />
     <ul class="spacer">

@@ -3,6 +3,8 @@ import { BookOpen, ChevronRight, ClipboardPaste, Play, RotateCcw } from 'lucide-
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { Dataset } from '../../app/api.ts';
 import { shortcutLabel } from '../bridge/index.ts';
+import FilterList from '../preparation/FilterList.vue';
+import PreparationFields from '../preparation/PreparationFields.vue';
 import { UiBadge, UiButton } from '../ui/index.ts';
 import AboutAlgorithm from './AboutAlgorithm.vue';
 import AlgorithmSelect from './AlgorithmSelect.vue';
@@ -75,12 +77,18 @@ watch(() => form.refusals, focusProblem);
       </div>
 
       <div class="group stack">
+        <h2 class="eyebrow">Preparation</h2>
+        <PreparationFields :key="dataset.id" :dataset :algorithm="form.algorithm.name" />
+      </div>
+
+      <div class="group stack">
         <h2 class="eyebrow">Evaluation</h2>
         <EvaluationFields :dataset />
       </div>
     </div>
 
     <div class="submit">
+      <FilterList />
       <UiButton variant="primary" type="submit" :icon="Play">
         Run<span class="shortcut small" aria-hidden="true">{{ shortcutLabel('run') }}</span>
       </UiButton>
@@ -125,6 +133,8 @@ watch(() => form.refusals, focusProblem);
 }
 .submit {
   display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-2);
   padding: 10px var(--space-4);
   --control-height: 34px;
 }

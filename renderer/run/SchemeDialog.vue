@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { bridge } from '../bridge/index.ts';
+import { usePreparation } from '../preparation/preparation.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { messageOf, UiButton, UiDialog, UiField } from '../ui/index.ts';
 import { useRunForm } from './form.ts';
@@ -9,6 +10,7 @@ import { useRunForm } from './form.ts';
 const emit = defineEmits<{ close: [] }>();
 const workbench = useWorkbench();
 const form = useRunForm();
+const preparation = usePreparation();
 const line = ref('');
 const error = ref<string>();
 
@@ -16,6 +18,7 @@ async function apply() {
   try {
     const scheme = await bridge.call('algorithms.parseScheme', { line: line.value, algorithm: form.algorithm.name });
     form.fill(scheme.algorithm, scheme.options);
+    if (scheme.preparation) preparation.takeUp(scheme.preparation);
     if (scheme.notes.length > 0) workbench.notify(scheme.notes.join('\n'), { tone: 'warning' });
     emit('close');
   } catch (thrown) {

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Dataset, OptionValues, RunRequest } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { usePreparation } from '../preparation/preparation.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { useRequest } from '../ui/request.ts';
 import { draftsOf, valuesOf, type Draft, type Drafts } from './drafts.ts';
@@ -16,6 +17,7 @@ interface Entries {
 
 export const useRunForm = defineStore('run-form', () => {
   const workbench = useWorkbench();
+  const preparation = usePreparation();
 
   const chosenName = ref<string>();
   const entriesByAlgorithm = shallowRef<Readonly<Partial<Record<string, Entries>>>>({});
@@ -71,6 +73,7 @@ export const useRunForm = defineStore('run-form', () => {
   function takeUp(request: RunRequest): void {
     fill(request.algorithm, request.options, request.inputs);
     evaluation.value = draftOfEvaluation(request.evaluation, request.testDatasetId);
+    preparation.takeUp(request, request.datasetId);
     const { dataset } = workbench;
     const listed = ({ classColumn, identifiers, ignored }: RunRequest['roles']) =>
       JSON.stringify([classColumn, identifiers, ignored]);
@@ -88,6 +91,7 @@ export const useRunForm = defineStore('run-form', () => {
   /** After a restore, a dataset's id may stand for another. */
   function forgetFiles(): void {
     entriesByAlgorithm.value = {};
+    preparation.forget();
     evaluation.value.testDatasetId = null;
   }
 
@@ -108,6 +112,7 @@ export const useRunForm = defineStore('run-form', () => {
       algorithm: algorithm.value.name,
       options: options.value,
       evaluation: evaluationOf(evaluation.value),
+      ...preparation.request,
       ...(Object.keys(entries.value.inputs).length > 0 && { inputs: entries.value.inputs }),
       ...(mode === 'test' && testDatasetId !== null && { testDatasetId }),
     };
@@ -120,7 +125,7 @@ export const useRunForm = defineStore('run-form', () => {
     refusals.value++;
   }
 
-  /** The first algorithm, as it comes. */
+  /** The first algorithm, as it comes, on the chosen rows and with any recipe that the user has chosen. */
   function runDefault(): Promise<void> {
     fill(workbench.algorithms[0].name);
     evaluation.value.mode = 'training';
