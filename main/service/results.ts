@@ -29,9 +29,9 @@ async function roleNames(runId: number, context: ServiceContext) {
 export async function viewedRun(runId: number, context: ServiceContext) {
   const { run: detail, outcome, fitted, subject, subjectId } = await context.finishedRun(runId);
   const applied = outcome.subject === 'testTable' || detail.request.modelRunId !== undefined;
-  const { className } = await roleNames(runId, context);
+  const { className, identifiers } = await roleNames(runId, context);
   // No view reads the report, which can be megabytes to copy to a worker.
-  const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className, applied };
+  const run = { outcome: { ...outcome, report: '' }, subject, subjectId, className, identifiers, applied };
   return { run, outcome, fitted, components: fittedComponents.get(fitted) };
 }
 

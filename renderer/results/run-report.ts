@@ -8,8 +8,10 @@ import { formatDateTime, formatSeconds } from '../ui/index.ts';
 import { fitFigures } from './clusters/fit-figures.ts';
 import { profileFigures, sizeTable } from './clusters/profile-figures.ts';
 import { metricTable, qualityFigures } from './clusters/quality-figures.ts';
+import { loadFindings } from './explaining/report-sections.ts';
 import type { Plot } from './plot/plot.ts';
-import { eigenvalueTable, loadingFigures, matrixFigures, screeFigure } from './projection/figures.ts';
+import { loadingFigures, matrixFigures } from './projection/figures.ts';
+import { eigenvalueTable, screeFigure } from './projection/scree-figure.ts';
 
 /** A browser takes seconds to lay out much more. */
 const LONGEST_REPORT = 300_000;
@@ -45,7 +47,7 @@ function runnersUpTable({ alternatives = [] }: ClusterResult): TableFigure[] {
   return rows.length > 0 ? [{ title: 'Runners-up', columns: ['Candidate', 'Clusters'], rows }] : [];
 }
 
-function figuresOf(result: Result, plot: Plot): ReportSection[] {
+function figuresOf(result: Result, plot: Plot, findings: readonly ReportSection[]): ReportSection[] {
   const scatter = plot.figure(false) ?? [];
   if (result.kind === 'clusterer') {
     const metrics = metricTable(result, useWorkbench().metrics);
@@ -53,6 +55,7 @@ function figuresOf(result: Result, plot: Plot): ReportSection[] {
       scatter,
       sizeTable(result),
       profileFigures(result),
+      findings,
       metrics,
       qualityFigures(result),
       fitFigures(result),
@@ -62,11 +65,20 @@ function figuresOf(result: Result, plot: Plot): ReportSection[] {
   if (result.kind === 'map') return [scatter].flat();
   const biplot = (plot.request.data.value?.arrows.length ? plot.figure(true) : undefined) ?? [];
   const scree = screeFigure(result, result.componentCount);
-  return [scree, eigenvalueTable(result), scatter, biplot, loadingFigures(result), matrixFigures(result)].flat();
+  return [
+    scree,
+    eigenvalueTable(result),
+    scatter,
+    findings,
+    biplot,
+    loadingFigures(result),
+    matrixFigures(result),
+  ].flat();
 }
 
 export async function saveRunReport(run: RunDetail, result: Result, plot: Plot): Promise<boolean> {
-  const [report, methods] = await Promise.all([
+  const [findings, report, methods] = await Promise.all([
+    loadFindings(run.id, result),
     bridge.call('results.report', { runId: run.id }),
     bridge.call('runs.methods', { id: run.id }),
     plot.settled(),
@@ -77,7 +89,7 @@ export async function saveRunReport(run: RunDetail, result: Result, plot: Plot):
   return saveReport(run.name || `${algorithm} on ${run.datasetName}`, () => [
     { title: result.headline, paragraphs: [result.sentences.join(' '), run.note].filter(Boolean) },
     ...(warnings.length > 0 ? [{ title: 'Warnings', paragraphs: warnings }] : []),
-    ...figuresOf(result, plot),
+    ...figuresOf(result, plot, findings()),
     {
       title: 'How it was made',
       paragraphs: [

@@ -7,12 +7,13 @@ import { fitFigures } from './clusters/fit-figures.ts';
 import ProfilesView from './clusters/ProfilesView.vue';
 import QualityView from './clusters/QualityView.vue';
 import RunnersUp from './clusters/RunnersUp.vue';
+import ComponentColumns from './explaining/ComponentColumns.vue';
 import FigureList from './FigureList.vue';
 import type { Plot } from './plot/plot.ts';
 import PlotView from './plot/PlotView.vue';
 import CloudView from './projection/CloudView.vue';
 import ComponentsOverview from './projection/ComponentsOverview.vue';
-import { loadingFigures, matrixFigures } from './projection/figures.ts';
+import { matrixFigures } from './projection/figures.ts';
 import TextReport from './TextReport.vue';
 import DendrogramView from './trees/DendrogramView.vue';
 import HeatMapView from './trees/HeatMapView.vue';
@@ -36,7 +37,7 @@ function clusterViews(run: RunDetail, result: ClusterResult, plot: Plot): View[]
   return [
     view('tree', 'Tree', DendrogramView, () => ({ run, result }), ownTree),
     view('overview', 'Overview', ClusterOverview, () => ({ run, result, plot })),
-    view('profiles', 'Profiles', ProfilesView, () => ({ result })),
+    view('profiles', 'Profiles', ProfilesView, () => ({ run, result })),
     view('quality', 'Quality', QualityView, () => ({ result })),
     view('fit', 'How it was found', FigureList, () => ({ figures: fit }), fit.length > 0),
     view(
@@ -55,7 +56,7 @@ function componentViews(run: RunDetail, result: ProjectionResult, plot: Plot): V
     view('overview', 'Overview', ComponentsOverview, () => ({ run, result, plot })),
     view('biplot', 'Biplot', PlotView, () => ({ run, result, plot, biplot: true })),
     view('cloud', '3-D cloud', CloudView, () => ({ run, result })),
-    view('loadings', 'Loadings', FigureList, () => ({ figures: loadingFigures(result) })),
+    view('loadings', 'Loadings', ComponentColumns, () => ({ run, result })),
     view('matrix', matrix, FigureList, () => ({ figures: matrixFigures(result) })),
   ].flat();
 }

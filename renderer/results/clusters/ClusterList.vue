@@ -5,6 +5,9 @@ import { computed, ref, watch } from 'vue';
 import type { ClusterEdit, ClusterResult, RunDetail } from '../../../app/api.ts';
 import { useNotices } from '../../shell/notices.ts';
 import { formatCount, saveTable, UiButton, UiCard, UiMenu, type MenuItem } from '../../ui/index.ts';
+import { useStability } from '../explaining/stability.ts';
+import StabilityBadge from '../explaining/StabilityBadge.vue';
+import StabilityControl from '../explaining/StabilityControl.vue';
 import type { Group, Plot } from '../plot/plot.ts';
 import { useArrangement } from './arrangement.ts';
 import ClusterEntry from './ClusterEntry.vue';
@@ -22,6 +25,7 @@ const UNDOING: Record<ClusterEdit['type'], string> = {
 const { run, result, plot } = defineProps<{ run: RunDetail; result: ClusterResult; plot: Plot }>();
 const { attempt } = useNotices();
 const { arrange, undo, busy } = useArrangement(run.id);
+const stability = useStability(run.id, () => result);
 const chosen = plot.group;
 const entries = computed(() => groupSizes(result));
 /** The bars share one scale only if the counts beside them are equally wide. */
@@ -98,8 +102,11 @@ const others = computed((): MenuItem[] => [
           :pressed="picked ? picked.some((cluster) => cluster === entry.group) : chosen === entry.group"
           :actions="actionsOf(entry.group, entry.size)"
           @press="press(entry.group)"
-        />
+        >
+          <StabilityBadge :stability :group="entry.group" />
+        </ClusterEntry>
       </ul>
+      <StabilityControl v-if="!picked && result.sizes.some((size) => size < result.rowCount)" :stability />
       <div v-if="picked" class="merging row">
         <p class="small muted" role="status">Tick the clusters to merge.</p>
         <UiButton
