@@ -7,8 +7,6 @@ import { formatCount, formatNumber, plural } from '../../ui/index.ts';
 const MOST_MAPPED_ROWS = 30;
 const MOST_MAPPED_COMPONENTS = 12;
 
-export { eigenvalueTable, screeFigure } from './scree-figure.ts';
-
 function corner(grid: Grid, rows: number, columns: number): Grid {
   const values = grid.values.slice(0, rows).map((line) => line.slice(0, columns));
   return { ...grid, rows: grid.rows.slice(0, rows), columns: grid.columns.slice(0, columns), values };
