@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { pageQuery } from '../explanation/listing.ts';
 import type {
   Association,
+  KnownColumn,
   Distributions,
   Driver,
   Marker,
@@ -52,8 +53,8 @@ export interface RankedPage<Entry> {
 export type MarkerPage = RankedPage<Marker & Distributions> & { readonly cluster: number; readonly partition: string };
 
 export interface KnownColumns {
-  /** Of the columns that account for most in some leading component. `shares` has one for each component. */
-  readonly columns: readonly { readonly name: string; readonly shares: readonly number[] }[];
+  /** Those that account for most in some leading component, of `columnCount`. */
+  readonly columns: readonly KnownColumn[];
   readonly columnCount: number;
   /** The first component that follows each column, and the recipe that would take the column's effect out. */
   readonly followed: readonly (Association & { readonly adjusted: readonly string[] | null })[];

@@ -6,7 +6,7 @@ import { chanceOfShare } from './chance.ts';
 import { unfittedColumns, type Explained } from './columns.ts';
 import { listed, percent } from './phrases.ts';
 import { correlationOf, leadingScores } from './scores.ts';
-import type { Association } from './types.ts';
+import type { Association, KnownColumn } from './types.ts';
 
 export const LEADING_COMPONENTS = 10;
 /** On eight rows, four labels account for 43% of any component on average. So a share must beat chance too. */
@@ -43,29 +43,36 @@ export function associationsOf(run: Explained<ProjectionOutcome>, engine: Engine
   );
 }
 
-/** For each column that some component follows, the first of those components. The strongest come first within one. */
+/** For the first few columns that some component follows, the first such component. Within one, the strongest lead. */
 export function firstFollowers(associations: readonly Association[]): Association[] {
   const ranked = associations
     .filter(({ follows }) => follows)
     .sort((a, b) => a.component - b.component || b.share - a.share);
   const seen = new Set<string>();
-  return ranked.filter(({ column }) => !seen.has(column) && seen.add(column));
+  return ranked.filter(({ column }) => !seen.has(column) && seen.add(column)).slice(0, MOST_NAMED);
 }
 
-/** "PC1 follows “batch” (R² 98%). PC4 follows “treatment” (R² 96%)." Null where no column is followed. */
+/** "PC1 follows “batch” (R² 98%), as does PC2. PC3 follows “treatment” (R² 96%)." Null where no column is followed. */
 export function followingSentence(associations: readonly Association[]): string | null {
-  const byComponent = new Map<number, string[]>();
-  for (const { component, column, share } of firstFollowers(associations).slice(0, MOST_NAMED)) {
-    byComponent.set(component, [...(byComponent.get(component) ?? []), `“${column}” (R² ${percent(share)})`]);
-  }
-  return [...byComponent].map(([component, columns]) => `PC${component} follows ${listed(columns)}.`).join(' ') || null;
+  const named = firstFollowers(associations);
+  const sentences = [...new Set(named.map(({ component }) => component))].map((component) => {
+    const own = named.filter((association) => association.component === component);
+    const others = associations
+      .filter((other) => other.follows && own.length === 1 && other.column === own[0].column && other !== own[0])
+      .map((other) => `PC${other.component}`);
+    const likewise = others.length > 0 ? `, as ${others.length > 1 ? 'do' : 'does'} ${listed(others)}` : '';
+    return `PC${component} follows ${listed(own.map(({ column, share }) => `“${column}” (R² ${percent(share)})`))}${likewise}.`;
+  });
+  return sentences.join(' ') || null;
 }
 
 /** Each column with its share of each component, by the largest of those. */
-export function strongestKnown(associations: readonly Association[]): { name: string; shares: number[] }[] {
-  const shares = new Map<string, number[]>();
-  for (const { column, share } of associations) shares.set(column, [...(shares.get(column) ?? []), share]);
-  return Array.from(shares, ([name, own]) => ({ name, shares: own })).sort(
-    (first, second) => Math.max(...second.shares) - Math.max(...first.shares),
-  );
+export function strongestKnown(associations: readonly Association[]): KnownColumn[] {
+  const byColumn = new Map<string, Association[]>();
+  for (const each of associations) byColumn.set(each.column, [...(byColumn.get(each.column) ?? []), each]);
+  return Array.from(byColumn, ([name, own]) => ({
+    name,
+    shares: own.map(({ share }) => share),
+    follows: own.map(({ follows }) => follows),
+  })).sort((first, second) => Math.max(...second.shares) - Math.max(...first.shares));
 }

@@ -29,7 +29,6 @@ export function knownColumnsOf(run: Explained<ProjectionOutcome> & { readonly ow
     columns: columns.slice(0, MOST_COLUMNS),
     columnCount: columns.length,
     followed: firstFollowers(associations)
-      .slice(0, MOST_COLUMNS)
       .map((association) => ({ ...association, adjusted: adjustedBy(association.column) })),
     sentence: followingSentence(associations),
   };

@@ -89,6 +89,13 @@ export interface Association {
   readonly follows: boolean;
 }
 
+/** A column that was not fitted. Its arrays have an entry for each leading component, as in an `Association`. */
+export interface KnownColumn {
+  readonly name: string;
+  readonly shares: readonly number[];
+  readonly follows: readonly boolean[];
+}
+
 export interface Driver {
   readonly column: string;
   readonly note?: string;

@@ -41,7 +41,7 @@ function adjust(row: number) {
       </span>
       <span
         v-else
-        :class="['share', { followed: followed(row)?.component === column }]"
+        :class="['share', { followed: known?.columns[row].follows[column - 1] }]"
         :style="{ '--share': `${45 * Number(value)}%` }"
         >{{ text }}</span
       >

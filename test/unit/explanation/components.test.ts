@@ -51,6 +51,11 @@ describe('known columns', () => {
     expect(followingSentence(associations)).toBeNull();
   });
 
+  test('one sentence names every component that follows a column', () => {
+    const followed = [1, 2, 3].map((component) => ({ component, column: 'donor', share: 0.9, follows: true }));
+    expect(followingSentence(followed)).toBe('PC1 follows “donor” (R² 90%), as do PC2 and PC3.');
+  });
+
   test('an effect goes out before columns are chosen or scaled', () => {
     expect([[], ['log', 'scale=standard', 'components=5']].map((recipe) => withAdjustment(recipe, 'b'))).toEqual([
       ['adjust=b'],
