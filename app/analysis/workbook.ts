@@ -1,8 +1,9 @@
 /** A run as the sheets of a workbook: its rows, what it found, and how it was made. */
+import type { Option, OptionValue } from '../algorithms/options.ts';
 import { algorithmNamed } from '../algorithms/registry.ts';
 import { hasLoadings, type ProjectionSummary } from '../algorithms/summary.ts';
 import { sum } from '../data/sum.ts';
-import { holdsText, type Column, type Table } from '../data/table.ts';
+import { holdsText, numericColumn, type Column, type Table } from '../data/table.ts';
 import { METRICS } from '../evaluation/metrics.ts';
 import { tableSheet } from '../formats/xlsx/write-table.ts';
 import type { Sheet, SheetCell } from '../formats/xlsx/write.ts';
@@ -96,6 +97,11 @@ function loadingSheet({ inputs, loadings, componentCount }: ProjectionSummary): 
   };
 }
 
+function optionCell(option: Option, value: OptionValue): string | number {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return 'special' in option && option.special?.value === value ? option.special.meaning : value;
+}
+
 function settingSheet(account: Account, commandLine: string | undefined): Sheet {
   const { outcome, tableName, testName, version, source } = account;
   const { model, metrics, rowCount, kept } = outcome;
@@ -111,26 +117,29 @@ function settingSheet(account: Account, commandLine: string | undefined): Sheet 
     ['Rows left out', kept && kept.of - rowCount],
     ...recipeOf(model).map((text, at): [string, string] => [`Step ${at + 1}`, `${text}: ${describeStep(text)}`]),
     ['Algorithm', algorithm.title],
-    ...Object.entries(algorithm.options).map(([name, { label }]): [string, string | number] => {
-      const value = model.options[name];
-      return [label, typeof value === 'boolean' ? (value ? 'yes' : 'no') : value];
-    }),
+    ...Object.entries(algorithm.options).map(([name, option]): [string, string | number] => [option.label, optionCell(option, model.options[name])]),
     ['Changes after the fit', partitionOf(model)],
     ...METRICS.map(({ name, label }): [string, number | null] => [label, metrics[name]]),
     ...allWarnings(outcome).map((warning): [string, string] => ['Warning', warning]),
     ['Command line', commandLine],
     ['Pukeko version', version],
   ];
-  const wrapped = (text: string | number): SheetCell => ({ text: String(text), style: 'wrapped' });
+  const wrapped = (text: string | number): SheetCell => typeof text === 'number' ? { number: text, style: 'wrapped' } : { text, style: 'wrapped' };
   const given = lines.flatMap(([name, value]) => ((value ?? '') === '' ? [] : [[name, value ?? ''].map(wrapped)]));
   return sheetOf('Settings', ['Setting', 'Value'], given, [28, 110]);
+}
+
+/** A spreadsheet flags every number that is stored as text. */
+function numbered(column: Column): Column {
+  if (column.name !== 'cluster') return column;
+  return numericColumn(column.name, column.values.map((label) => Number(column.labels[label])));
 }
 
 /** `rows` is the table of results of `withNames(outcome)`, or some of its rows. */
 export function runSheets(account: Account, rows: Table, subject: Table, commandLine?: string): Sheet[] {
   const { outcome } = account;
   return [
-    tableSheet(rows),
+    tableSheet(outcome.kind === 'clusterer' ? { ...rows, columns: rows.columns.map(numbered) } : rows),
     ...(outcome.kind === 'clusterer' ? [profileSheet(outcome, subject, account)] : []),
     ...(hasLoadings(outcome.summary) ? [loadingSheet(outcome.summary)] : []),
     settingSheet(account, commandLine),

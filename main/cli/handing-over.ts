@@ -38,7 +38,7 @@ export function handOverFlags({ kind }: Declaration): Flag[] {
 /** Refuses now what would otherwise be refused after the fit. */
 export function checkHandOver({ given, out, algorithm }: Plan, { table, testTable = table }: AnalysisInput): void {
   given.all('arrange').forEach(parseEdit);
-  if (String(out?.format) !== 'xlsx') return;
+  if (out?.format !== 'xlsx') return;
   requireSheetHolds(testTable.rowCount, algorithm.kind === 'clusterer' ? testTable.columns.length : 0);
 }
 
@@ -68,11 +68,12 @@ export function accountOf(
   { settings, table }: AnalysisInput,
   outcome: Outcome,
 ): Account {
+  const nameOf = (file: string) => basename(file) + (given.has('transpose') ? ' (transposed)' : '');
   const modelPath = given.text('load-model');
   return {
     ...{ outcome, settings, table, version: VERSION },
-    tableName: basename(path),
-    testName: testPath && basename(testPath),
+    tableName: nameOf(path),
+    testName: testPath && nameOf(testPath),
     source: modelPath && `the model file ${basename(modelPath)}`,
   };
 }

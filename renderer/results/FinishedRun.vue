@@ -14,7 +14,7 @@ import RunNotices from './RunNotices.vue';
 
 const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
 const workbench = useWorkbench();
-const plot = usePlot(run.id, result);
+const plot = usePlot(run.id, () => result);
 
 const clarity = computed(
   () => result.kind === 'clusterer' && result.explanation && CLARITY[result.explanation.clarity],

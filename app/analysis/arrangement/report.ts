@@ -9,7 +9,7 @@ const MOST_CENTRE_LINES = 100;
 function stepLine(step: Step): string {
   if (step.type === 'split')
     return `Cluster ${step.cluster} was split in two. Its smaller part became the last cluster.`;
-  return `Clusters ${step.clusters.join(', ')} were merged into cluster ${step.clusters[0]}, and the rest numbered anew.`;
+  return `Clusters ${step.clusters.slice(0, -1).join(', ')} and ${step.clusters.at(-1)} were merged into cluster ${step.clusters[0]}, and the rest numbered anew.`;
 }
 
 /** Empty where no cluster has a name. */

@@ -17,6 +17,8 @@ interface Given {
   readonly cite: Cite;
   /** The short citation of the algorithm's own paper. */
   readonly paper: string;
+  /** The clusters or components that came of it. */
+  readonly count: number;
 }
 
 /** It follows "by". */
@@ -24,25 +26,27 @@ type Phrase = (given: Given) => string;
 
 const capital = (word: string) => word[0].toUpperCase() + word.slice(1);
 
-function wekaDistance(text: OptionValue): string {
+function wekaDistance(text: OptionValue, unit = 'its range'): string {
   const { kind, scaled, range, inverted } = parseDistance(String(text), ['euclidean', 'manhattan', 'chebyshev']);
   const whole = range === DEFAULT_DISTANCE.range && !inverted;
   const some = whole ? '' : ` over ${inverted ? 'all but ' : ''}fitted columns ${range}`;
-  return `${capital(kind)} distance${some}${scaled ? ', each numeric column scaled to its range' : ''}`;
+  return `${capital(kind)} distance${some}${scaled ? ` (each numeric column scaled by ${unit})` : ''}`;
 }
 
 const PHRASES: Partial<Record<string, Phrase>> = {
-  kmeans({ read, cite, paper }) {
+  kmeans({ read, cite, paper, count }) {
     const start = read('init') === 'random' ? 'random' : 'k-means++';
     const starts =
       read('restarts') === 1 ? `from one ${start} start` : `keeping the best of ${read('restarts')} ${start} starts`;
     const seeding = start === 'random' ? '' : ` (${cite(PAPERS.kmeansPlusPlus)})`;
-    return `k-means (${paper}) with k = ${read('clusters')} and ${wekaDistance(read('distance'))}, ${starts}${seeding}`;
+    return `k-means (${paper}) with ${read('clusters') === count ? '' : `k = ${read('clusters')} and `}${wekaDistance(read('distance'))}, ${starts}${seeding}`;
   },
   xmeans({ read, cite, paper }) {
     const score = read('criterion') === 'bic' ? `BIC (${cite(PAPERS.bic)})` : "Weka's score";
+    const scaling = read('criterion') === 'bic' ? 'its spread within clusters' : undefined;
+    const distance = wekaDistance(read('distance'), scaling);
     const range = `between ${read('min-clusters')} and ${read('max-clusters')}`;
-    return `X-means (${paper}) with ${wekaDistance(read('distance')).replace(/, each.*/, '')}, the number being chosen ${range} by ${score}`;
+    return `X-means (${paper}) with ${distance}, the number being chosen ${range} by ${score}`;
   },
   em({ read, paper }) {
     const chosen = read('clusters') === -1 ? ', the number being chosen by cross-validated likelihood' : '';
@@ -90,11 +94,11 @@ const PHRASES: Partial<Record<string, Phrase>> = {
 };
 
 /** The method, and then whatever else was set. */
-export function methodWords(algorithm: Algorithm, options: OptionValues, cite: Cite): { by: string; settings: Part } {
+export function methodWords(algorithm: Algorithm, options: OptionValues, count: number, cite: Cite): { by: string; settings: Part } {
   const stated = new Set([...COSMETIC, 'seed']);
   const read = (name: string) => (stated.add(name), options[name]);
   const paper = cite(algorithm.paper.citation);
-  const by = PHRASES[algorithm.name]?.({ read, cite, paper }) ?? `Pukeko's “${algorithm.title}” (see ${paper})`;
+  const by = PHRASES[algorithm.name]?.({ read, cite, paper, count }) ?? `Pukeko's “${algorithm.title}” (see ${paper})`;
   const others = Object.entries(algorithm.options)
     .filter(([name, option]) => !stated.has(name) && options[name] !== option.default)
     .map(([name, option]) => {
@@ -102,9 +106,8 @@ export function methodWords(algorithm: Algorithm, options: OptionValues, cite: C
       const special = 'special' in option && option.special?.value === value && option.special.meaning;
       return `“${option.label}” ${value === true ? 'on' : value === false ? 'off' : `at ${special || value}`}`;
     });
-  const seed = 'seed' in options && `the random seed was ${options.seed}`;
   const changed = others.length > 0 && `other settings were the defaults, except for ${series(others)}`;
-  return { by, settings: series([seed && changed ? `${seed},` : seed, changed]) };
+  return { by: 'seed' in options ? `${by}, with random seed ${options.seed}` : by, settings: changed };
 }
 
 /** What the algorithm did with the cells that no step had filled. It follows "were". */

@@ -2,6 +2,7 @@
 import type { Model } from '../../algorithms/algorithm.ts';
 import { kmeans } from '../../algorithms/kmeans/index.ts';
 import { algorithmNamed } from '../../algorithms/registry.ts';
+import { hasLoadings } from '../../algorithms/summary.ts';
 import { sum } from '../../data/sum.ts';
 import type { Table } from '../../data/table.ts';
 import { stepsBeforeReducing } from '../../preparation/recipe.ts';
@@ -79,7 +80,7 @@ function dataSentences({ outcome, settings, table, tableName, source, testName }
   ];
 }
 
-function recipeSentence({ recipe, features }: Model, cite: Cite, lead: string): Part {
+function recipeSentence({ recipe, features }: Model, cite: Cite): Part {
   if (!recipe?.steps.length) return undefined;
   const firstReducing = stepsBeforeReducing(recipe);
   const phrases = recipe.steps.map(({ text, columns }, index) => {
@@ -99,7 +100,7 @@ function recipeSentence({ recipe, features }: Model, cite: Cite, lead: string): 
     const limited = list !== undefined && (index > firstReducing || columns.length < recipe.inputs.length);
     return `${limited ? `in ${where}, ` : ''}${words}${paper && !words.includes(paper) ? ` (${paper})` : ''}`;
   });
-  return `${lead}, ${phrases.length > 1 ? 'in this order, ' : ''}${clauses(phrases)}`;
+  return phrases.length === 1 ? `first, ${phrases[0]}` : `the data were prepared in ${inWords(phrases.length)} steps: ${clauses(phrases)}`;
 }
 
 function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
@@ -124,14 +125,15 @@ function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
 
 function fitSentences({ outcome, source }: Account, cite: Cite): Part[] {
   const { model } = outcome;
-  const { by, settings } = methodWords(algorithmNamed(model.algorithm), model.options, cite);
+  const count = outcome.kind === 'clusterer' ? levelOf(outcome) : outcome.summary.componentCount;
+  const { by, settings } = methodWords(algorithmNamed(model.algorithm), model.options, count, cite);
   const gaps = sum(model.features.map(({ missing }) => missing));
   const filled = gaps > 0 && gapWords(model);
   const rows = source ? "the model's training rows" : 'the rows';
   const made =
     outcome.kind === 'clusterer'
-      ? `${rows} were grouped into ${counted(levelOf(outcome), 'cluster')}`
-      : `${rows} were reduced to ${counted(outcome.summary.componentCount, 'dimension')}`;
+      ? `${rows} were grouped into ${counted(count, 'cluster')}`
+      : hasLoadings(outcome.summary) ? `the columns were reduced to ${counted(count, 'component')}` : `${rows} were mapped to ${inWords(count)} dimensions`;
   return [filled && `missing cells (n = ${grouped(gaps)}) were ${filled}`, `${made} by ${by}`, settings];
 }
 
@@ -144,7 +146,7 @@ export function methodsOf(account: Account): Methods {
   const weka = followsWeka(algorithmNamed(model.algorithm), model.options);
   const parts = [
     ...dataSentences(account),
-    recipeSentence(model, cite, source ? 'as in that fit' : 'before the fit'),
+    recipeSentence(model, cite),
     ...fitSentences(account, cite),
     evaluation.mode === 'cross-validation' &&
       `the log-likelihood was estimated by ${evaluation.folds}-fold cross-validation (seed ${evaluation.seed})`,
@@ -152,7 +154,7 @@ export function methodsOf(account: Account): Methods {
       outcome.subject === 'testTable' &&
       `the model was then applied to the ${counted(outcome.rowCount, 'row')} of ${testName}`,
     ...(outcome.kind === 'clusterer' ? arrangementSentences(outcome, cite) : []),
-    `the analysis was run in Pukeko ${version}${weka ? `, whose fit follows that of Weka 3.6.14 (${cite(PAPERS.weka)})` : ''}`,
+    `the analysis was run in Pukeko ${version}${weka ? `, whose implementation of the method follows that of Weka 3.6.14 (${cite(PAPERS.weka)})` : ''}`,
   ];
   const references = [...cited].sort((one, other) => (shortCitation(one) < shortCitation(other) ? -1 : 1));
   return { paragraph: present(parts).map(sentence).join(' '), references };

@@ -8,10 +8,10 @@ export type SheetCell =
   | null
   /** In milliseconds since 1970, UTC. */
   | { readonly date: number; readonly withTime?: boolean }
-  | { readonly number: number; readonly style: 'share' | 'rounded' }
+  | { readonly number: number; readonly style: 'share' | 'rounded' | 'wrapped' }
   | { readonly text: string; readonly style: 'heading' | 'wrapped' };
 
-const DATE_FORMATS = [
+const NUMBER_FORMATS = [
   '<numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/>',
   '<numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/>',
   '<numFmt numFmtId="166" formatCode="0.0%"/>',
@@ -24,7 +24,7 @@ const STYLES = {
   plain: format(0),
   text: format(49),
   heading: format(49, 1),
-  wrapped: format(0, 0, '<alignment vertical="top" wrapText="1"/>'),
+  wrapped: format(0, 0, '<alignment horizontal="left" vertical="top" wrapText="1"/>'),
   date: format(164),
   time: format(165),
   share: format(166),
@@ -36,7 +36,7 @@ const STYLE_INDEX = Object.fromEntries(Object.keys(STYLES).map((name, index) => 
 const listOf = (tag: string, items: readonly string[]) => `<${tag} count="${items.length}">${items.join('')}</${tag}>`;
 
 export const STYLE_SHEET = [
-  listOf('numFmts', DATE_FORMATS),
+  listOf('numFmts', NUMBER_FORMATS),
   listOf(
     'fonts',
     ['', '<b/>'].map((weight) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`),

@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { algorithms } from '../../../app/algorithms/registry.ts';
+import { analyse } from '../../../app/analysis/analyse.ts';
+import { methodsOf } from '../../../app/analysis/methods/methods.ts';
+import { shortCitation } from '../../../app/analysis/methods/references.ts';
+import { engine } from '../../support/analysis.ts';
+import { pukeko } from '../../support/cli.ts';
+import { blobsCsv, NO_ROLES, temporaryFolder, writeInto } from '../../support/service.ts';
+import { blobs, tableOf } from '../../support/tables.ts';
+
+const TABLE = blobs({ rows: 60, columns: 3, clusters: 3 });
+
+function methods(algorithm, options = {}, rest = {}, table = TABLE) {
+  const settings = { algorithm, options, roles: NO_ROLES, evaluation: { mode: 'training' }, ...rest };
+  const outcome = analyse({ settings, table }, { engine, progress: () => undefined });
+  return methodsOf({ outcome, settings, table, tableName: 'data.csv', version: '9.9' });
+}
+
+test('the paragraph states the rows, the recipe, the method, the seed and the version', () => {
+  const table = tableOf({ a: [1, 2, null, 40, 41, 900], b: [3, 4, 5, 60, 61, 62] });
+  const rest = { prepare: ['log@b', 'top=5'], rows: { exclude: ['a > 500'], excludeRows: '1' } };
+  expect(methods('kmeans', { seed: 4, iterations: 7 }, rest, table).paragraph).toBe(
+    'The analysis used 2 columns (a and b) and 4 of the 6 rows of data.csv, leaving out rows with a > 500 and row 1. ' +
+      'The data were prepared in two steps: in b, values were replaced by log2(x), and the 2 columns with the largest ' +
+      "variance were kept. Missing cells (n = 1) were replaced by their column's mean. The rows were grouped into 2 " +
+      'clusters by k-means (Lloyd 1982) with Euclidean distance (each numeric column scaled by its range), from one ' +
+      'random start, with random seed 4. Other settings were the defaults, except for “Most iterations” at 7. The ' +
+      'analysis was run in Pukeko 9.9, whose implementation of the method follows that of Weka 3.6.14 (Hall et al. 2009).',
+  );
+});
+
+test.each(algorithms)('$name cites what it lists, and lists what it cites', ({ name, paper, options }) => {
+  const { paragraph, references } = methods(name, {}, { prepare: ['impute=nearest'] });
+  expect(paragraph).not.toMatch(/undefined|NaN|false|-1\b| {2}/);
+  expect(references).toContain(paper.citation);
+  const cited = new Set(paragraph.match(/(?<=\((?:see )?)\p{Lu}[^()]* \d{4}(?=\))/gu));
+  expect(cited).toEqual(new Set(references.map(shortCitation)));
+  expect(paragraph.includes('random seed')).toBe('seed' in options);
+});
+
+test('it claims no scaling that a recipe turned off, and no likeness to Weka for options that Weka lacks', () => {
+  expect(methods('kmeans', {}, { prepare: ['scale=robust'] }).paragraph).not.toContain('its range)');
+  for (const [name, options] of [
+    ['kmeans', { restarts: 2 }],
+    ['xmeans', { criterion: 'bic' }],
+    ['pca', { rotate: 'varimax' }],
+    ['hdbscan', {}],
+  ]) {
+    expect(methods(name, options).paragraph).not.toContain('Weka');
+  }
+});
+
+test('--arrange is stored with a run, told in its methods, and repeated by its command line', () => {
+  const folder = temporaryFolder();
+  writeInto(folder, 'blobs.csv', blobsCsv({ rows: 80, clusters: 4 }));
+  const json = (line) => {
+    const { stdout, stderr, status } = pukeko(folder, `${line} --json`.split(' '));
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout);
+  };
+  const changes = ['level=3', 'merge=0,1,2', 'split=0', 'name=1:Few'].map((text) => `--arrange ${text}`).join(' ');
+  const saved = json(`hierarchical -t blobs.csv -c last ${changes} --save --workspace here --methods`);
+  expect(saved.clusterNames).toEqual(['Cluster 0', 'Few']);
+  for (const words of [
+    'grouped into 3 clusters',
+    'This cut of the tree was chosen by hand.',
+    'three clusters were merged, then one cluster was split in two, which left 2 clusters',
+    `“Few” (n = ${saved.sizes[1]})`,
+  ]) {
+    expect(saved.methods.paragraph).toContain(words);
+  }
+  const { assignments, clusterNames, methods: told } = saved;
+  expect(json('runs show 1 --workspace here --methods')).toMatchObject({ assignments, clusterNames, methods: told });
+  const { commandLine } = json('runs show 1 --workspace here --command');
+  expect(json(commandLine.replace('pukeko ', ''))).toMatchObject({ assignments, clusterNames });
+
+  const refused = pukeko(folder, ['kmeans', '-t', 'blobs.csv', '--arrange', 'merge=a']);
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--arrange takes level=K')]);
+});
