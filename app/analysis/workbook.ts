@@ -117,14 +117,18 @@ function settingSheet(account: Account, commandLine: string | undefined): Sheet 
     ['Rows left out', kept && kept.of - rowCount],
     ...recipeOf(model).map((text, at): [string, string] => [`Step ${at + 1}`, `${text}: ${describeStep(text)}`]),
     ['Algorithm', algorithm.title],
-    ...Object.entries(algorithm.options).map(([name, option]): [string, string | number] => [option.label, optionCell(option, model.options[name])]),
+    ...Object.entries(algorithm.options).map(([name, option]): [string, string | number] => [
+      option.label,
+      optionCell(option, model.options[name]),
+    ]),
     ['Changes after the fit', partitionOf(model)],
     ...METRICS.map(({ name, label }): [string, number | null] => [label, metrics[name]]),
     ...allWarnings(outcome).map((warning): [string, string] => ['Warning', warning]),
     ['Command line', commandLine],
     ['Pukeko version', version],
   ];
-  const wrapped = (text: string | number): SheetCell => typeof text === 'number' ? { number: text, style: 'wrapped' } : { text, style: 'wrapped' };
+  const wrapped = (text: string | number): SheetCell =>
+    typeof text === 'number' ? { number: text, style: 'wrapped' } : { text, style: 'wrapped' };
   const given = lines.flatMap(([name, value]) => ((value ?? '') === '' ? [] : [[name, value ?? ''].map(wrapped)]));
   return sheetOf('Settings', ['Setting', 'Value'], given, [28, 110]);
 }
@@ -132,7 +136,10 @@ function settingSheet(account: Account, commandLine: string | undefined): Sheet 
 /** A spreadsheet flags every number that is stored as text. */
 function numbered(column: Column): Column {
   if (column.name !== 'cluster') return column;
-  return numericColumn(column.name, column.values.map((label) => Number(column.labels[label])));
+  return numericColumn(
+    column.name,
+    column.values.map((label) => Number(column.labels[label])),
+  );
 }
 
 /** `rows` is the table of results of `withNames(outcome)`, or some of its rows. */

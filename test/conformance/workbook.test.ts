@@ -40,9 +40,16 @@ test("each customer's segment is there by name, with profiles that the rows bear
   for (const name of ['Income', 'Kidhome']) {
     expect(profiled(name, 'mean')).toBeCloseTo(mean(column(name, best).filter((value) => value !== null)), 6);
   }
-  expect(profiled('Education', 'share of PhD')).toBeCloseTo(mean(column('Education', best).map((own) => own === 'PhD')), 9);
+  expect(profiled('Education', 'share of PhD')).toBeCloseTo(
+    mean(column('Education', best).map((own) => own === 'PhD')),
+    9,
+  );
   expect([line('Income', 'mean')[1], line('Kidhome', 'mean')[1], line('ID', 'mean')]).toEqual(['yes', 'no', undefined]);
-  expect(Object.fromEntries(sheets.Settings)).toMatchObject({ Methods: json.methods.paragraph, Seed: 10, 'Rows left out': 1 });
+  expect(Object.fromEntries(sheets.Settings)).toMatchObject({
+    Methods: json.methods.paragraph,
+    Seed: 10,
+    'Rows left out': 1,
+  });
 });
 
 test('text stays text, and a date that a sheet cannot hold stays readable', () => {

@@ -94,7 +94,12 @@ const PHRASES: Partial<Record<string, Phrase>> = {
 };
 
 /** The method, and then whatever else was set. */
-export function methodWords(algorithm: Algorithm, options: OptionValues, count: number, cite: Cite): { by: string; settings: Part } {
+export function methodWords(
+  algorithm: Algorithm,
+  options: OptionValues,
+  count: number,
+  cite: Cite,
+): { by: string; settings: Part } {
   const stated = new Set([...COSMETIC, 'seed']);
   const read = (name: string) => (stated.add(name), options[name]);
   const paper = cite(algorithm.paper.citation);

@@ -100,7 +100,9 @@ function recipeSentence({ recipe, features }: Model, cite: Cite): Part {
     const limited = list !== undefined && (index > firstReducing || columns.length < recipe.inputs.length);
     return `${limited ? `in ${where}, ` : ''}${words}${paper && !words.includes(paper) ? ` (${paper})` : ''}`;
   });
-  return phrases.length === 1 ? `first, ${phrases[0]}` : `the data were prepared in ${inWords(phrases.length)} steps: ${clauses(phrases)}`;
+  return phrases.length === 1
+    ? `first, ${phrases[0]}`
+    : `the data were prepared in ${inWords(phrases.length)} steps: ${clauses(phrases)}`;
 }
 
 function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
@@ -133,7 +135,9 @@ function fitSentences({ outcome, source }: Account, cite: Cite): Part[] {
   const made =
     outcome.kind === 'clusterer'
       ? `${rows} were grouped into ${counted(count, 'cluster')}`
-      : hasLoadings(outcome.summary) ? `the columns were reduced to ${counted(count, 'component')}` : `${rows} were mapped to ${inWords(count)} dimensions`;
+      : hasLoadings(outcome.summary)
+        ? `the columns were reduced to ${counted(count, 'component')}`
+        : `${rows} were mapped to ${inWords(count)} dimensions`;
   return [filled && `missing cells (n = ${grouped(gaps)}) were ${filled}`, `${made} by ${by}`, settings];
 }
 

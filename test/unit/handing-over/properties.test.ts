@@ -57,34 +57,44 @@ test.each([
   ['em', { clusters: 3 }, { rows: { excludeRows: '2-5' } }],
   ['hierarchical', { clusters: 3 }, { prepare: ['impute=median', 'scale=standard'] }],
   ['hdbscan', { 'min-cluster-size': 5 }, {}],
-])('after any edits to %s %o, its model file and its words give the same clusters', async (algorithm, options, rest) => {
-  const { input, fitted, arranger } = fit(algorithm, options, rest);
-  const before = structuredClone(fitted);
-  const property = fc.asyncProperty(fc.array(anyEdit, { maxLength: 9, size: 'max' }), async (wanted) => {
-    const edits = JSON.parse(JSON.stringify(await follow(arranger, wanted)));
-    const shown = await outcomeAfter(arranger, edits);
-    const { assignments } = shown.clustering;
-    const count = shown.summary.clusterCount;
-    expect(shown.sizes).toEqual(Array.from({ length: count }, (_, at) => assignments.filter((own) => own === at).length));
-    expect(new Set(namesOf(shown)).size).toBe(count);
-    expect(new Set(labelsOf(shown).map(({ colour }) => colour)).size).toBe(count);
+])(
+  'after any edits to %s %o, its model file and its words give the same clusters',
+  async (algorithm, options, rest) => {
+    const { input, fitted, arranger } = fit(algorithm, options, rest);
+    const before = structuredClone(fitted);
+    const property = fc.asyncProperty(fc.array(anyEdit, { maxLength: 9, size: 'max' }), async (wanted) => {
+      const edits = JSON.parse(JSON.stringify(await follow(arranger, wanted)));
+      const shown = await outcomeAfter(arranger, edits);
+      const { assignments } = shown.clustering;
+      const count = shown.summary.clusterCount;
+      expect(shown.sizes).toEqual(
+        Array.from({ length: count }, (_, at) => assignments.filter((own) => own === at).length),
+      );
+      expect(new Set(namesOf(shown)).size).toBe(count);
+      expect(new Set(labelsOf(shown).map(({ colour }) => colour)).size).toBe(count);
 
-    const model = decodeModel(encodeModel(shown.model), 'model.json');
-    const settings = { ...input.settings, evaluation: { mode: 'training' } };
-    const applied = analyse({ settings, table, model }, context);
-    const repeated = await outcomeAfter(arranger, await follow(arranger, editTexts(edits).map(parseEdit)));
-    for (const other of [applied, repeated]) {
-      expect([other.clustering.assignments, labelsOf(other)]).toEqual([assignments, labelsOf(shown)]);
-    }
-  });
-  await fc.assert(property, { seed: 14, numRuns: 25 });
-  expect(fitted).toEqual(before);
-});
+      const model = decodeModel(encodeModel(shown.model), 'model.json');
+      const settings = { ...input.settings, evaluation: { mode: 'training' } };
+      const applied = analyse({ settings, table, model }, context);
+      const repeated = await outcomeAfter(arranger, await follow(arranger, editTexts(edits).map(parseEdit)));
+      for (const other of [applied, repeated]) {
+        expect([other.clustering.assignments, labelsOf(other)]).toEqual([assignments, labelsOf(shown)]);
+      }
+    });
+    await fc.assert(property, { seed: 14, numRuns: 25 });
+    expect(fitted).toEqual(before);
+  },
+);
 
 test('a model file whose arrangement does not fit its clusters is refused', async () => {
   const { arranger } = fit('kmeans', { clusters: 3 });
   const { model } = await outcomeAfter(arranger, await follow(arranger, [{ type: 'merge', clusters: [0, 2] }]));
-  for (const damage of [{ labels: [] }, { steps: [{ type: 'merge', clusters: [0, 3] }] }, { centres: [] }, { level: 9 }]) {
+  for (const damage of [
+    { labels: [] },
+    { steps: [{ type: 'merge', clusters: [0, 3] }] },
+    { centres: [] },
+    { level: 9 },
+  ]) {
     const text = encodeModel({ ...model, arrangement: { ...model.arrangement, ...damage } });
     expect(() => decodeModel(text, 'model.json')).toThrow(/model.json is damaged: arrangement/);
   }
