@@ -48,6 +48,8 @@ export interface RunPage {
   /** Lines, of which a folded sweep is one. */
   readonly total: number;
   readonly runs: Run[];
+  /** Where sweeps are folded, the runs that all the lines stand for. */
+  readonly runCount?: number;
   /** By the id of the run that stands for it, each sweep on this page that is folded. */
   readonly folds?: Readonly<Partial<Record<number, Sweep>>>;
 }

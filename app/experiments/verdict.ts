@@ -29,15 +29,20 @@ export function recipeGroups(settings: readonly Setting[]): Setting[][] {
   return grouped(settings, key).filter((group) => group.length > 1 && group[0].runIds.length > 0);
 }
 
+/** A recipe's name as the end of a sentence. */
+function under(name: unknown): string {
+  const text = String(name);
+  return text === 'none' ? 'with no recipe' : text.startsWith('without ') ? text : `with ${text}`;
+}
+
 function nameOf({ algorithm, values }: Setting): string {
   const declared = findAlgorithm(algorithm);
-  const parts = Object.entries(values).map(([name, value]) => {
+  const parts = Object.entries(values).flatMap(([name, value]) => {
     if (name === 'clusters' && Number(value) > 0) return `${value} clusters`;
-    return name === RECIPE
-      ? `the recipe “${value}”`
-      : `${declared?.options[name]?.label.toLowerCase() ?? name} ${value}`;
+    return name === RECIPE ? [] : `${declared?.options[name]?.label.toLowerCase() ?? name} ${value}`;
   });
-  return (declared?.title ?? algorithm) + (parts.length > 0 ? ` with ${listed(parts)}` : '');
+  const options = parts.length > 0 ? ` with ${listed(parts)}` : '';
+  return (declared?.title ?? algorithm) + options + (RECIPE in values ? `, prepared ${under(values[RECIPE])},` : '');
 }
 
 function recipeSentence(settings: readonly Setting[], agreement: RecipeAgreement): string[] {
@@ -57,8 +62,8 @@ function recipeSentence(settings: readonly Setting[], agreement: RecipeAgreement
     others.every((setting) => setting.values[RECIPE] !== name || figureOf(setting) >= SAME_RESULT),
   );
   return [
-    `${result} depends on the preparation: it changes most under “${worst.values[RECIPE]}” (${measure} ${figure} with the first recipe).`,
-    ...(harmless.length > 0 ? [`It holds under ${listed(harmless.map((name) => `“${name}”`))}.`] : []),
+    `${result} depends on the preparation: it changes most ${under(worst.values[RECIPE])} (${measure} ${figure} with the first recipe).`,
+    ...(harmless.length > 0 ? [`It holds ${listed(harmless.map(under))}.`] : []),
   ];
 }
 

@@ -70,10 +70,10 @@ export function listRuns(store: Store, query: RunQuery): RunPage {
   const { sql, values } = filterOf(query);
   const fold = folded ? "iif(starred OR name != '' OR note != '', NULL, sweepId)" : 'NULL';
   const seen = new Set<number>();
-  const lines = store.database
+  const matching = store.database
     .prepare<unknown[], Line>(`SELECT id, ${fold} AS fold FROM all_runs AS run WHERE ${sql} ORDER BY ${orderOf(query)}`)
-    .all(...values)
-    .filter((line) => line.fold === null || seen.size < seen.add(line.fold).size);
+    .all(...values);
+  const lines = matching.filter((line) => line.fold === null || seen.size < seen.add(line.fold).size);
   const page = lines.slice(offset, offset + limit);
   const runs = runsWithIds(
     store,
@@ -81,5 +81,5 @@ export function listRuns(store: Store, query: RunQuery): RunPage {
   );
   if (!folded) return { total: lines.length, runs };
   const folds = page.flatMap((line) => (line.fold === null ? [] : [[line.id, getSweep(store, line.fold)] as const]));
-  return { total: lines.length, runs, folds: Object.fromEntries(folds) };
+  return { total: lines.length, runs, runCount: matching.length, folds: Object.fromEntries(folds) };
 }

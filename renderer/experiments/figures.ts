@@ -11,6 +11,9 @@ const CLUSTERS = 'clusters';
 const HEIGHT = 210;
 const CAP_PIXELS = 4;
 const LONGEST_NAME = 44;
+const MOST_WRAPPED = 6;
+/** Of the narrowest card, in pixels. */
+const PLOT_WIDTH = 264;
 /** The narrowest card's width, and the size of a legend's parts, in pixels. */
 const LEGEND = { width: 320, letter: 6.2, swatch: 30, line: 20, mostLines: 4 };
 
@@ -49,6 +52,7 @@ export function measuresOf(
   const asked = settings.every(
     ({ count, values }) => !count || [count.minimum, count.maximum].every((n) => n === values[CLUSTERS]),
   );
+  const ends = new Set(settings.flatMap(({ count }) => (count ? [count.minimum, count.maximum] : [])));
   const measures: Measure[] = [
     {
       label: 'Agreement with the first recipe',
@@ -69,7 +73,7 @@ export function measuresOf(
       label: 'Number found',
       help: 'Of clusters, or of components kept.',
       better: null,
-      of: ({ count }) => (asked ? null : count),
+      of: ({ count }) => (asked || ends.size === 1 ? null : count),
     },
     ...metrics.map(({ name, ...info }) => ({ ...info, of: (setting: Setting) => setting.metrics[name] })),
   ];
@@ -151,6 +155,12 @@ function legendOf(curves: readonly Curve[]): { legend: LegendComponentOption; he
   };
 }
 
+/** A few categories are all named, on as many lines as they need. */
+function categoryLabels(count: number) {
+  if (count > MOST_WRAPPED) return { formatter: (text: string) => shorten(text) };
+  return { interval: 0, width: PLOT_WIDTH / count, overflow: 'break', formatter: (text: string) => shorten(text, LONGEST_NAME) } as const;
+}
+
 export function curveFigure(settings: readonly Setting[], axis: string | undefined, measure: Measure): Curves {
   const curves = curvesOf(settings, axis, measure);
   const values = [...new Set(curves.flatMap(({ points }) => points.map(({ value }) => value)))];
@@ -180,7 +190,7 @@ export function curveFigure(settings: readonly Setting[], axis: string | undefin
             splitLine: { show: false },
             axisLabel: { formatter: formatTick },
           }
-        : { type: 'category', name, data: values.map(valueText), axisLabel: { formatter: (text) => shorten(text) } },
+        : { type: 'category', name, data: values.map(valueText), axisLabel: categoryLabels(values.length) },
       yAxis: {
         type: 'value',
         scale: true,

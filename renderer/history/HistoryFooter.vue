@@ -7,7 +7,8 @@ import { formatCount, plural, UiButton } from '../ui/index.ts';
 import { useRunActions } from './actions.ts';
 import { PAGE_SIZE, useHistory } from './history.ts';
 
-const { total } = defineProps<{ total: number }>();
+/** `total` counts lines, of which a folded experiment is one. */
+const { total, runCount } = defineProps<{ total: number; runCount: number }>();
 
 const workbench = useWorkbench();
 const history = useHistory();
@@ -18,7 +19,7 @@ const range = computed(() => {
   const start = history.page * PAGE_SIZE;
   const shown =
     last.value > 0 ? `${formatCount(start + 1)}–${formatCount(Math.min(total, start + PAGE_SIZE))} of ` : '';
-  return shown + plural(total, 'run');
+  return runCount === total ? shown + plural(total, 'run') : `${shown}${plural(total, 'line')}, ${plural(runCount, 'run')}`;
 });
 const steps = computed(() => [
   { label: 'First page', icon: ChevronFirst, page: 0 },

@@ -99,7 +99,7 @@ export function clusteredHeatMap(
     numbers.length < prepared.length && 'Columns of labels can be added as colour bars.',
     own && rowOrder === 'tree' && "The rows' tree is the run's own.",
     (columnOrder === 'tree' || (rowOrder === 'tree' && !own)) &&
-      `${own && rowOrder === 'tree' ? 'That of the columns is' : 'Trees are'} by Ward's linkage on the standardised values.`,
+      `${own && rowOrder === 'tree' ? 'That of the columns is' : 'Trees are'} by Ward's linkage on these values.`,
   ];
   return {
     rows: rowLine(run, positions, byCluster ? null : down.tree),

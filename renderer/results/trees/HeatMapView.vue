@@ -130,7 +130,7 @@ function tipAt({ rows, columns, scores }: ClusteredHeatMap, { across = 0, down =
         :zooms="oriented(rowZoom, columnZoom)"
         :tip-at="(places) => tipAt(data, places)"
       />
-      <p class="note small muted">{{ data.sentences.join(' ') }} Drag a box to zoom.</p>
+      <p class="note small muted">{{ data.sentences.join(' ') }} Drag to zoom.</p>
     </UiCard>
   </UiRequest>
 </template>

@@ -72,13 +72,14 @@ test('an experiment says which step the result depends on, and folds into one li
     prepare: ['log', 'scale=standard'],
     leaveOut: true,
   });
-  expect(sentences[0]).toMatch(/^The clustering depends on the preparation: it changes most under “without log”/);
-  expect(sentences[1]).toBe('It holds under “without scale=standard”.');
+  expect(sentences[0]).toMatch(/^The clustering depends on the preparation: it changes most without log /);
+  expect(sentences[1]).toBe('It holds without scale=standard.');
   expect(runId).toBe(runs[0].id);
 
   await fit({});
   await call('runs.annotate', { id: runs[0].id, starred: true });
   const page = await call('runs.list', { query: { folded: true } });
+  expect([page.total, page.runCount]).toEqual([3, 4]);
   expect(page.runs.map((run) => page.folds[run.id]?.id ?? `run ${run.id}`)).toEqual(['run 4', id, 'run 1']);
 });
 
