@@ -48,25 +48,30 @@ export function spaceFits(features: readonly Feature[], { offsets, divisors }: S
   return offsets.length === features.length && divisors.length === features.length;
 }
 
+/** So many rows stay in the cache while each column is written across them. */
+const EMBEDDED_ROWS = 128;
+
 /** A missing cell takes its feature's fill. */
 export function embed(table: Table, features: readonly Feature[], space: Space): Matrix {
   const rows = table.rowCount;
   const columns = embeddedWidth(features, space);
   const values = new Float64Array(rows * columns);
-  let start = 0;
-  featureWidths(features, space).forEach((width, index) => {
-    if (width === 0) return;
-    requireFinite(table.columns[index]);
-    const cells = table.columns[index].values;
-    const { type, fill } = features[index];
-    const [offset, divisor] = [space.offsets[index], space.divisors[index]];
-    for (let row = 0; row < rows; row++) {
-      const cell = Number.isNaN(cells[row]) ? fill : cells[row];
-      if (type === 'nominal') values[row * columns + start + cell] = space.mismatch * Math.SQRT1_2;
-      else values[row * columns + start] = (cell - offset) / divisor;
+  const widths = featureWidths(features, space);
+  widths.forEach((width, index) => width > 0 && requireFinite(table.columns[index]));
+  for (let first = 0; first < rows; first += EMBEDDED_ROWS) {
+    const end = Math.min(rows, first + EMBEDDED_ROWS);
+    for (let index = 0, start = 0; index < widths.length; start += widths[index++]) {
+      if (widths[index] === 0) continue;
+      const cells = table.columns[index].values;
+      const { type, fill } = features[index];
+      const [offset, divisor] = [space.offsets[index], space.divisors[index]];
+      for (let row = first; row < end; row++) {
+        const cell = Number.isNaN(cells[row]) ? fill : cells[row];
+        if (type === 'nominal') values[row * columns + start + cell] = space.mismatch * Math.SQRT1_2;
+        else values[row * columns + start] = (cell - offset) / divisor;
+      }
     }
-    start += width;
-  });
+  }
   return { rows, columns, values };
 }
 

@@ -5,6 +5,7 @@ import type { Space } from '../data/space.ts';
 import { sum } from '../data/sum.ts';
 import type { Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import type { Division } from '../neighbours/finders.ts';
 import type { Neighbours } from '../neighbours/kd-tree.ts';
 import { indexBytes, searchIndex, type NeighbourIndex } from '../neighbours/search.ts';
 import { BYTES_PER_EDGE } from '../neighbours/weights.ts';
@@ -32,24 +33,31 @@ export interface GraphModel extends Model {
   readonly index: NeighbourIndex;
 }
 
+const divisionFields = { centres: finiteFloats, cells: integers, probes: z.int().positive() };
+
+function divides({ centres, cells, probes }: Division, points: Float64Array, columns: number): boolean {
+  const cellCount = centres.length / columns;
+  return (
+    cells.length > 0 &&
+    points.length === cells.length * columns &&
+    Number.isInteger(cellCount) &&
+    probes <= cellCount &&
+    cells.every((cell) => cell >= 0 && cell < cellCount)
+  );
+}
+
 export const indexSchema = z
   .object({
+    ...divisionFields,
     columns: z.int().positive(),
     points: finiteFloats,
-    centres: finiteFloats,
-    cells: integers,
-    probes: z.int().positive(),
+    districts: z.object(divisionFields).optional(),
   })
-  .refine(({ columns, points, centres, cells, probes }) => {
-    const cellCount = centres.length / columns;
-    return (
-      cells.length > 0 &&
-      points.length === cells.length * columns &&
-      Number.isInteger(cellCount) &&
-      probes <= cellCount &&
-      cells.every((cell) => cell >= 0 && cell < cellCount)
-    );
-  }, 'its cells do not match its rows');
+  .refine(
+    ({ columns, points, districts, ...division }) =>
+      divides(division, points, columns) && (!districts || divides(districts, division.centres, columns)),
+    'its cells do not match its rows',
+  );
 
 export const graphFields = { ...modelFields, space: spaceSchema, index: indexSchema };
 

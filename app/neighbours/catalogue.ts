@@ -57,7 +57,7 @@ export class Catalogue {
   readonly order: Int32Array;
   /** The points by position, in the kernels' memory. */
   readonly points: Matrix;
-  private readonly cellCount: number;
+  readonly cellCount: number;
   private readonly header: Int32Array;
 
   /** `cells` is by row. Without it, all rows share a cell. */

@@ -3,63 +3,28 @@
  * that query alone, so it is the same in any batch and on any number of threads. The distances are exact.
  */
 import { slicePoints } from '../data/points.ts';
-import { rowRange } from '../data/sampling.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { Catalogue, inBatches, orderByCell, stageRows } from './catalogue.ts';
-import { chooseCentres, nearestCentres, probesNeeded } from './cells.ts';
+import { chooseCentres, DISTRICT_REACH, nearestCentres, probesNeeded, type Centres } from './cells.ts';
+import { centreFinder, matrixOf, rowFinder, type Division } from './finders.ts';
 import type { Neighbours } from './kd-tree.ts';
 
 /** Up to here, every row is scanned. */
 export const EXACT_ROWS = 4096;
 
-/** Plain data, for a model to keep. */
-export interface NeighbourIndex {
+/** Plain data, for a model to keep. A small table has one cell. */
+export interface NeighbourIndex extends Division {
   readonly columns: number;
   /** Row-major. */
   readonly points: Float64Array;
-  /** Row-major. A small table has one cell. */
-  readonly centres: Float64Array;
-  /** By row: the nearest centre. */
-  readonly cells: Int32Array;
-  /** How many cells a search scans. */
-  readonly probes: number;
+  /** The division of the centres, in a very large table. */
+  readonly districts?: Division;
 }
 
 /** The peak memory of `indexRows`, with the points themselves: they are held twice, and once more in single precision. */
 export function indexBytes(rows: number, columns: number, count: number): number {
   return rows * (20 * columns + 12 * Math.min(count, rows) + 24) + 12 * Math.min(rows, 512) * (columns + count);
-}
-
-const matrixOf = (values: Float64Array, columns: number): Matrix => ({
-  rows: values.length / columns,
-  columns,
-  values,
-});
-
-interface Catalogues {
-  readonly rows: Catalogue;
-  readonly centres: Catalogue;
-}
-
-function catalogue(engine: Engine, { columns, points, centres, cells }: Omit<NeighbourIndex, 'probes'>): Catalogues {
-  return {
-    rows: new Catalogue(engine, matrixOf(points, columns), cells, centres.length / columns),
-    centres: new Catalogue(engine, matrixOf(centres, columns)),
-  };
-}
-
-/** A query whose nearest cells hold too few rows scans them all. */
-function probe({ rows, centres }: Catalogues, probes: number, queries: Matrix, count: number): Neighbours {
-  if (probes === centres.points.rows) return rows.scan(queries, count);
-  const found = rows.scan(queries, count, centres.scan(queries, probes));
-  const short = rowRange(queries.rows).filter((query) => found.rows[(query + 1) * count - 1] < 0);
-  const again = rows.scan(stageRows(rows.engine, queries, short), count);
-  short.forEach((query, index) => {
-    found.rows.set(again.rows.subarray(index * count, (index + 1) * count), query * count);
-    found.distances.set(again.distances.subarray(index * count, (index + 1) * count), query * count);
-  });
-  return found;
 }
 
 function emptyNeighbours(rowCount: number, count: number): Neighbours {
@@ -82,14 +47,13 @@ function file(found: Neighbours, askers: Int32Array, { count, rows, distances }:
 /** The share of the time that a large table takes to be divided into cells. */
 const DIVIDING = 0.2;
 
-function divide(engine: Engine, points: Matrix, onProgress?: (fraction: number) => void) {
-  if (points.rows <= EXACT_ROWS) {
-    return { centres: new Float64Array(points.columns), cells: new Int32Array(points.rows) };
-  }
+function divide(engine: Engine, points: Matrix, onProgress?: (fraction: number) => void): Centres & { cells: Int32Array } {
+  const { rows, columns } = points;
+  if (rows <= EXACT_ROWS) return { centres: matrixOf(new Float64Array(columns), columns), cells: new Int32Array(rows) };
   engine.startHelpers();
   const centres = chooseCentres(engine, points);
   const cells = nearestCentres(engine, centres, points, undefined, (fraction) => onProgress?.(DIVIDING * fraction));
-  return { centres: centres.values, cells };
+  return { ...centres, cells };
 }
 
 /** Each row's `wanted` nearest other rows, or all of them if there are fewer, and the index that found them. */
@@ -100,33 +64,36 @@ export function indexRows(
   onProgress?: (fraction: number) => void,
 ): { index: NeighbourIndex; neighbours: Neighbours } {
   const count = Math.min(wanted, points.rows - 1);
-  const divided = { columns: points.columns, points: points.values, ...divide(engine, points, onProgress) };
+  const { centres, cells, ...divided } = divide(engine, points, onProgress);
   const neighbours = emptyNeighbours(points.rows, count);
   return engine.arena.scope(() => {
-    const catalogues = catalogue(engine, divided);
-    const { rows, centres } = catalogues;
-    const probes = centres.points.rows > 1 ? probesNeeded(rows, centres, divided.cells, count + 1) : 1;
+    const rows = new Catalogue(engine, points, cells, centres.rows);
+    const probes = centres.rows > 1 ? probesNeeded(rows, centres, cells, points, count + 1) : 1;
+    const districts = probes <= DISTRICT_REACH ? divided.districts : undefined;
+    const find = rowFinder(rows, centreFinder(engine, centres, districts), probes);
     inBatches(engine, points.rows, points.columns + count + probes, (start, end) => {
-      const found = probe(catalogues, probes, slicePoints(rows.points, start, end), count + 1);
-      file(found, rows.order.subarray(start, end), neighbours);
+      file(find(slicePoints(rows.points, start, end), count + 1), rows.order.subarray(start, end), neighbours);
       onProgress?.(DIVIDING + ((1 - DIVIDING) * end) / points.rows);
     });
-    return { index: { ...divided, probes }, neighbours };
+    const index = { columns: points.columns, points: points.values, centres: centres.values, cells, probes };
+    return { index: { ...index, ...(districts && { districts }) }, neighbours };
   });
 }
 
 /** Each query's `wanted` nearest rows, or all of them if there are fewer. A query that is one of them finds itself. */
 export function searchIndex(engine: Engine, index: NeighbourIndex, queries: Matrix, wanted: number): Neighbours {
-  const count = Math.min(wanted, index.cells.length);
-  const centres = matrixOf(index.centres, index.columns);
+  const { columns, cells, probes, districts } = index;
+  const count = Math.min(wanted, cells.length);
+  const centres = matrixOf(index.centres, columns);
   // Queries from one cell scan much the same cells, and so can share the work.
-  const { order } = orderByCell(nearestCentres(engine, centres, queries), centres.rows);
+  const { order } = orderByCell(nearestCentres(engine, { centres, districts }, queries), centres.rows);
   const neighbours = emptyNeighbours(queries.rows, count);
   engine.arena.scope(() => {
-    const catalogues = catalogue(engine, index);
-    inBatches(engine, queries.rows, index.columns + count + index.probes, (start, end) => {
+    const rows = new Catalogue(engine, matrixOf(index.points, columns), cells, centres.rows);
+    const find = rowFinder(rows, centreFinder(engine, centres, districts), probes);
+    inBatches(engine, queries.rows, columns + count + probes, (start, end) => {
       const askers = order.subarray(start, end);
-      file(probe(catalogues, index.probes, stageRows(engine, queries, askers), count), askers, neighbours);
+      file(find(stageRows(engine, queries, askers), count), askers, neighbours);
     });
   });
   return neighbours;

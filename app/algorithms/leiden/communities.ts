@@ -103,7 +103,3 @@ export function communitiesAt(
     resolutions.map((resolution) => ({ ...settings, graph, resolution })),
   );
 }
-
-export function communities(engine: Engine, graph: Graph, settings: LeidenSettings): Communities {
-  return communitiesAt(engine, graph, [settings.resolution], settings)[0];
-}

@@ -3,7 +3,7 @@ import type { Space } from '../../data/space.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import type { Engine } from '../../kernels/engine.ts';
 import { even } from '../../kernels/struct.ts';
-import { selectPoints } from '../embedding.ts';
+import { selectPoints } from '../../data/points.ts';
 
 export const MOST_DONORS = 1000;
 const FILL_BLOCKS = 64;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { communities, communitiesAt, modularity } from '../../../app/algorithms/leiden/communities.ts';
+import { communitiesAt, findCommunities, modularity } from '../../../app/algorithms/leiden/communities.ts';
 import { Random } from '../../../app/data/random.ts';
 import { DisjointSets } from '../../../app/neighbours/disjoint-sets.ts';
 import { engine } from '../../support/shapes.ts';
@@ -35,7 +35,7 @@ function* partitions(count, labels = []) {
 }
 
 test('a ring of cliques falls into its cliques, with the modularity that the formula gives', () => {
-  const { assignments, modularity } = communities(engine, ring(8), { resolution: 1 });
+  const { assignments, modularity } = findCommunities(ring(8), { resolution: 1 });
   expect([...assignments]).toEqual([...assignments.keys()].map((node) => Math.floor(node / 5)));
   expect(modularity).toBeCloseTo(10 / 11 - 1 / 8, 12);
 });
@@ -50,7 +50,7 @@ test('a row without a cluster counts as a cluster of one', () => {
 });
 
 test('a graph without edges has a cluster for each node', () => {
-  expect(communities(engine, graphOf(3, []), { resolution: 1 })).toMatchObject({ clusterCount: 3, modularity: 0 });
+  expect(findCommunities(graphOf(3, []), { resolution: 1 })).toMatchObject({ clusterCount: 3, modularity: 0 });
 });
 
 test('small graphs nearly always get the best of all partitions', () => {
@@ -58,7 +58,7 @@ test('small graphs nearly always get the best of all partitions', () => {
   const all = [...partitions(7)];
   const best = Array.from({ length: 30 }, () => graphOf(7, randomEdges(7, 0.5, random))).filter((graph) => {
     const most = Math.max(...all.map((labels) => modularity(graph, labels, 1)));
-    return communities(engine, graph, { resolution: 1 }).modularity > most - 1e-6;
+    return findCommunities(graph, { resolution: 1 }).modularity > most - 1e-6;
   });
   expect(best.length).toBeGreaterThanOrEqual(27);
 });
@@ -66,7 +66,7 @@ test('small graphs nearly always get the best of all partitions', () => {
 test.each([1, 2, 3, 4, 5])('communities are connected, fall in size, and improve with each pass (seed %d)', (seed) => {
   const edges = randomEdges(200, 0.02, new Random(seed));
   const graph = graphOf(200, edges);
-  const results = [1, 2, 3].map((passes) => communities(engine, graph, { resolution: 1, seed, passes }));
+  const results = [1, 2, 3].map((passes) => findCommunities(graph, { resolution: 1, seed, passes }));
   expect(results[2].modularity).toBeGreaterThan(results[0].modularity);
   expect(results[2].modularity).toBeGreaterThanOrEqual(results[1].modularity);
   for (const { assignments, clusterCount } of results) {

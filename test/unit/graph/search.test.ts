@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { indexSchema } from '../../../app/algorithms/graph-model.ts';
 import { Random } from '../../../app/data/random.ts';
+import { nearestNeighbours } from '../../../app/neighbours/kd-tree.ts';
 import { nearestOf, neighbourGraph, twinsOf } from '../../../app/neighbours/graph.ts';
 import { EXACT_ROWS, indexRows, searchIndex } from '../../../app/neighbours/search.ts';
 import { engine, matrixOfRows } from '../../support/shapes.ts';
@@ -85,6 +86,20 @@ describe.each([
     expect(worstError(distances, distancesTo(fresh[0], rows))).toBeLessThan(1e-12);
   });
 });
+
+test('a very large table divides its centres too, and still finds its rows and their neighbours', () => {
+  const points = { rows: 210_000, columns: 3, values: new Float64Array(630_000).map(() => random.nextNormal()) };
+  const first = { ...points, rows: 1000, values: points.values.subarray(0, 3000) };
+  const { index, neighbours } = indexRows(engine, points, 4);
+  expect(index.districts.probes).toBeLessThan(index.districts.centres.length / 3);
+  expect(indexSchema.safeParse(index).success).toBe(true);
+  expect(indexSchema.safeParse({ ...index, districts: { ...index.districts, probes: 1e4 } }).success).toBe(false);
+  const [truth, found] = [nearestNeighbours(engine, points, first, 5), searchIndex(engine, index, first, 5)];
+  expect(found.rows.filter((row, at) => row === truth.rows[at]).length).toBeGreaterThan(0.95 * 5000);
+  for (let row = 0; row < first.rows; row++) {
+    expect(answer(found, row).rows).toEqual([row, ...answer(neighbours, row).rows]);
+  }
+}, 60_000);
 
 test('a smaller neighbourhood is the start of a larger one', () => {
   const points = matrixOfRows(table(50, 4));
