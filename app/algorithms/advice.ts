@@ -1,5 +1,6 @@
 /** Warnings that several algorithms give. */
 import type { Feature } from '../data/features.ts';
+import type { Space } from '../data/space.ts';
 import { sum } from '../data/sum.ts';
 import { counted } from '../text.ts';
 import { named } from '../wording.ts';
@@ -36,4 +37,9 @@ export function fewerClusters(asked: number, found: number): Advice[] {
   return [
     { message: `There ${found === 1 ? 'is' : 'are'} ${counted(found, 'cluster')} instead of ${asked}: ${cause}.` },
   ];
+}
+
+/** The same, for the columns that count in a space. */
+export function filledInSpace({ features, space }: { features: readonly Feature[]; space: Space }): Advice[] {
+  return filledCells(features.filter((_, index) => space.divisors[index] > 0));
 }

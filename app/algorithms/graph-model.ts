@@ -2,19 +2,16 @@
 import { z } from 'zod';
 import { describeFeatures } from '../data/features.ts';
 import type { Space } from '../data/space.ts';
-import { sum } from '../data/sum.ts';
 import type { Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import type { Division } from '../neighbours/finders.ts';
 import type { Neighbours } from '../neighbours/kd-tree.ts';
 import { indexBytes, searchIndex, type NeighbourIndex } from '../neighbours/search.ts';
 import { BYTES_PER_EDGE } from '../neighbours/weights.ts';
-import { counted } from '../text.ts';
 import type { Model, Shape } from './algorithm.ts';
 import { embed, embeddedWidth, spaceFits, spaceOf, spaceSchema } from './embedding.ts';
 import { finiteFloats, integers, modelFields } from './model-schema.ts';
 import type { NumberOption } from './options.ts';
-import type { Advice } from './summary.ts';
 
 export const neighboursOption = {
   type: 'integer',
@@ -81,23 +78,3 @@ export function graphBytes({ rows, width }: Shape, neighbours: number): number {
 }
 
 export const ignoresWeights = () => 'The neighbour graph counts each row once, whatever its weight.';
-
-export function graphAdvice({ features, space, options, index }: GraphModel): Advice[] {
-  const filled = sum(features.map(({ missing }, at) => (space.divisors[at] > 0 ? missing : 0)));
-  const rows = index.cells.length;
-  const fewer = Math.max(3, Math.round(Math.sqrt(rows)));
-  const advice: Advice[] = [];
-  if (filled > 0) {
-    const cells = counted(filled, 'missing cell');
-    advice.push({
-      message: `The column's mean or commonest label stands in for ${cells}, which can make a false group.`,
-    });
-  }
-  if (2 * options.neighbours > rows && fewer < Math.min(rows, options.neighbours)) {
-    advice.push({
-      message: `Each neighbourhood holds more than half of the ${rows} rows, which blurs any groups among them.`,
-      remedy: { label: `Use ${fewer} neighbours`, options: { neighbours: fewer } },
-    });
-  }
-  return advice;
-}

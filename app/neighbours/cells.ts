@@ -86,7 +86,13 @@ export function chooseCentres(engine: Engine, points: Matrix): Centres {
 }
 
 /** How many cells a row like `queries` must scan to find its `count` nearest. The first, often itself, is not counted. */
-export function probesNeeded(rows: Catalogue, centres: Matrix, cells: Int32Array, queries: Matrix, count: number): number {
+export function probesNeeded(
+  rows: Catalogue,
+  centres: Matrix,
+  cells: Int32Array,
+  queries: Matrix,
+  count: number,
+): number {
   const { engine } = rows;
   const cellCount = centres.rows;
   const foundAtRank = new Int32Array(cellCount);

@@ -47,7 +47,11 @@ function file(found: Neighbours, askers: Int32Array, { count, rows, distances }:
 /** The share of the time that a large table takes to be divided into cells. */
 const DIVIDING = 0.2;
 
-function divide(engine: Engine, points: Matrix, onProgress?: (fraction: number) => void): Centres & { cells: Int32Array } {
+function divide(
+  engine: Engine,
+  points: Matrix,
+  onProgress?: (fraction: number) => void,
+): Centres & { cells: Int32Array } {
   const { rows, columns } = points;
   if (rows <= EXACT_ROWS) return { centres: matrixOf(new Float64Array(columns), columns), cells: new Int32Array(rows) };
   engine.startHelpers();

@@ -158,7 +158,12 @@ function legendOf(curves: readonly Curve[]): { legend: LegendComponentOption; he
 /** A few categories are all named, on as many lines as they need. */
 function categoryLabels(count: number) {
   if (count > MOST_WRAPPED) return { formatter: (text: string) => shorten(text) };
-  return { interval: 0, width: PLOT_WIDTH / count, overflow: 'break', formatter: (text: string) => shorten(text, LONGEST_NAME) } as const;
+  return {
+    interval: 0,
+    width: PLOT_WIDTH / count,
+    overflow: 'break',
+    formatter: (text: string) => shorten(text, LONGEST_NAME),
+  } as const;
 }
 
 export function curveFigure(settings: readonly Setting[], axis: string | undefined, measure: Measure): Curves {

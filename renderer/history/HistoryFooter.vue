@@ -19,7 +19,9 @@ const range = computed(() => {
   const start = history.page * PAGE_SIZE;
   const shown =
     last.value > 0 ? `${formatCount(start + 1)}–${formatCount(Math.min(total, start + PAGE_SIZE))} of ` : '';
-  return runCount === total ? shown + plural(total, 'run') : `${shown}${plural(total, 'line')}, ${plural(runCount, 'run')}`;
+  return runCount === total
+    ? shown + plural(total, 'run')
+    : `${shown}${plural(total, 'line')}, ${plural(runCount, 'run')}`;
 });
 const steps = computed(() => [
   { label: 'First page', icon: ChevronFirst, page: 0 },

@@ -79,7 +79,11 @@ async function chooseModelFile() {
         </UiState>
       </UiRequest>
     </div>
-    <HistoryFooter v-if="total > 0 || history.selected.length > 0" :total :run-count="request.data.value?.runCount ?? total" />
+    <HistoryFooter
+      v-if="total > 0 || history.selected.length > 0"
+      :total
+      :run-count="request.data.value?.runCount ?? total"
+    />
     <AnnotateDialog v-if="annotated" :run="annotated" @close="annotated = undefined" />
     <ApplyDialog v-if="applied" :model="applied" @close="applied = null" />
   </div>

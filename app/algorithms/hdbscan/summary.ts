@@ -1,4 +1,5 @@
 import { counted, decimal, heading, textTable } from '../../text.ts';
+import { filledInSpace } from '../advice.ts';
 import { centresTable } from '../centres-table.ts';
 import type { Advice, ClusterSummary } from '../summary.ts';
 import { neighbourhoodSize } from './fit.ts';
@@ -36,16 +37,9 @@ function noiseAdvice(model: HdbscanModel): Advice[] {
   return [{ message, remedy: { label: 'Allow a single cluster', options: { 'allow-single-cluster': true } } }];
 }
 
-function fillAdvice({ features, space }: HdbscanModel): Advice[] {
-  const filled = features.reduce((sum, { missing }, index) => sum + (space.divisors[index] > 0 ? missing : 0), 0);
-  if (filled === 0) return [];
-  const cells = counted(filled, 'missing cell');
-  return [{ message: `The column's mean or commonest label stands in for ${cells}, which can make a false cluster.` }];
-}
-
 export function summariseHdbscan(model: HdbscanModel): ClusterSummary {
   const { centres, space, tree } = model;
-  const advice = [...scaleAdvice(model), ...noiseAdvice(model), ...fillAdvice(model)];
+  const advice = [...scaleAdvice(model), ...noiseAdvice(model), ...filledInSpace(model)];
   return { clusterCount: centres.length, metrics: {}, centres, space, tree, advice };
 }
 

@@ -47,7 +47,7 @@ describe('Leiden', () => {
 
   test('says when the table is too small for its neighbourhoods, and the remedy finds the groups', () => {
     const few = tableOf({ x: [0, 1, 2, 3, 20, 21, 22, 23], y: [1, 0, 2, 1, 0, 2, 1, 0] });
-    const [{ remedy }] = leiden.summarise(fit(leiden, few).model).advice;
+    const { remedy } = leiden.summarise(fit(leiden, few).model).advice.at(-1);
     const again = fit(leiden, few, remedy.options);
     expect([...again.training.assignments]).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
     expect(leiden.summarise(again.model).advice).toEqual([]);
@@ -107,4 +107,15 @@ test.each([leiden, umap])('$name reports progress that only rises', (algorithm) 
   fit(algorithm, known, {}, { progress: ({ fraction }) => fractions.push(fraction) });
   expect(fractions.length).toBeGreaterThan(2);
   expect([0, ...fractions, 1]).toEqual([0, ...fractions, 1].sort((a, b) => a - b));
+});
+
+test.each([leiden, umap])('$name names a column that drowns the others, and no other', (algorithm) => {
+  const messages = (cells) =>
+    algorithm.summarise(fit(algorithm, tableOf(cells)).model).advice.map((each) => each.message);
+  const [kind, age, income] = [(row) => 'abc'[row % 3], (row) => row % 40, (row) => 1000 * row].map((cell) =>
+    range(0, 60).map(cell),
+  );
+  expect(messages({ kind, same: age.map(() => 1), income, age })).toEqual([expect.stringMatching(/^"income" holds/)]);
+  expect(messages({ income })).toEqual([]);
+  expect(messages({ age, other: age.toReversed() })).toEqual([]);
 });
