@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns3, Download, EyeOff, FlipHorizontal2, Play, ScanSearch, SlidersHorizontal, X } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Dataset, OutputFormat } from '../../app/api.ts';
+import type { Dataset } from '../../app/api.ts';
 import { rangeText } from '../../app/bridge/notation.ts';
 import { bridge } from '../bridge/index.ts';
 import JoinDialog from '../preparation/JoinDialog.vue';
@@ -63,7 +63,7 @@ async function transpose() {
   transposing.value = false;
 }
 
-const save = async (format: OutputFormat) =>
+const save = async (format: 'arff' | 'csv') =>
   bridge.save(await bridge.call('datasets.export', { id: datasetId, format, rows: rows.value?.slice() }));
 const saveItems = (['csv', 'arff'] as const).map((format) => ({
   label: `Save as ${format.toUpperCase()}…`,
