@@ -46,8 +46,8 @@ describe('Leiden', () => {
   });
 
   test('says when the table is too small for its neighbourhoods, and the remedy finds the groups', () => {
-    const few = tableOf({ x: [0, 1, 2, 3, 20, 21, 22, 23], y: [1, 0, 2, 1, 0, 2, 1, 0] });
-    const { remedy } = leiden.summarise(fit(leiden, few).model).advice.at(-1);
+    const few = tableOf({ x: [0, 1, 2, 3, 20, 21, 22, 23], y: [1, 0, 2, 1, 20, 22, 21, 20] });
+    const [{ remedy }] = leiden.summarise(fit(leiden, few).model).advice;
     const again = fit(leiden, few, remedy.options);
     expect([...again.training.assignments]).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
     expect(leiden.summarise(again.model).advice).toEqual([]);
