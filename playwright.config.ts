@@ -3,9 +3,10 @@ import { systemChromium } from './test/e2e/support/chromium.ts';
 
 const browser = {
   name: 'chromium',
-  testIgnore: 'desktop/**',
+  testIgnore: ['desktop/**', 'journeys/**'],
   use: { viewport: { width: 1360, height: 860 }, launchOptions: { executablePath: systemChromium } },
 };
+const journeys = { ...browser, name: 'journeys', testIgnore: [], testMatch: 'journeys/*.spec.ts' };
 const screenshots = { ...browser, name: 'screenshots', testMatch: 'screenshots.ts' };
 const desktop = { name: 'desktop', testMatch: ['desktop/*.spec.ts', 'main-job.spec.ts'] };
 
@@ -18,5 +19,5 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: { screenshot: 'only-on-failure', actionTimeout: 30_000 },
-  projects: process.env.PUKEKO_APP ? [desktop] : [browser, screenshots],
+  projects: process.env.PUKEKO_APP ? [desktop] : [browser, journeys, screenshots],
 });

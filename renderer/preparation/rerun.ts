@@ -39,7 +39,7 @@ export function useRerun() {
     return rerun(run, `Analysing ${origin.description}.`, () => ({ rows: { onlyRows: rangeText(rows), origin } }));
   }
 
-  function remedy(run: RunDetail, { options, prepare, rows }: Remedy): Promise<unknown> {
+  function remedy(run: RunDetail, { options, prepare, rows }: Omit<Remedy, 'label'>): Promise<unknown> {
     const merged = { options: { ...run.request.options, ...options } };
     if (!prepare && !rows) return workbench.startRun({ ...run.request, ...merged });
     const filter = () => {

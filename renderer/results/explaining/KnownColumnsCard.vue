@@ -4,12 +4,12 @@ import { computed } from 'vue';
 import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
 import { shorten } from '../../charts/figure.ts';
-import { useWorkbench } from '../../shell/workbench.ts';
+import { useRerun } from '../../preparation/rerun.ts';
 import { UiButton, UiNotice, UiTable, useRequest } from '../../ui/index.ts';
 import { knownColumnTable } from './known-columns.ts';
 
 const { run, result } = defineProps<{ run: RunDetail; result: ProjectionResult }>();
-const { startRun } = useWorkbench();
+const { remedy } = useRerun();
 const runId = run.id;
 const { data: known, error } = useRequest(() => bridge.call('explanations.knownColumns', { runId }));
 const table = computed(() => known.value?.columns.length && knownColumnTable(known.value));
@@ -17,7 +17,7 @@ const followed = (row: number) => known.value?.followed.find(({ column }) => col
 
 function adjust(row: number) {
   const prepare = followed(row)?.adjusted;
-  if (prepare) void startRun({ ...run.request, prepare: [...prepare] });
+  if (prepare) void remedy(run, { options: {}, prepare });
 }
 </script>
 
