@@ -16,6 +16,7 @@ import {
   plainName,
   withArrangement,
 } from './arrangement/arrangement.ts';
+import { COSMETIC } from './methods/algorithms.ts';
 import { methodsOf, type Account } from './methods/methods.ts';
 import { allWarnings } from './outcome-json.ts';
 import { analysedRows, inputsOf, recipeOf } from './prepare.ts';
@@ -117,10 +118,9 @@ function settingSheet(account: Account, commandLine: string | undefined): Sheet 
     ['Rows left out', kept && kept.of - rowCount],
     ...recipeOf(model).map((text, at): [string, string] => [`Step ${at + 1}`, `${text}: ${describeStep(text)}`]),
     ['Algorithm', algorithm.title],
-    ...Object.entries(algorithm.options).map(([name, option]): [string, string | number] => [
-      option.label,
-      optionCell(option, model.options[name]),
-    ]),
+    ...Object.entries(algorithm.options)
+      .filter(([name]) => !COSMETIC.has(name))
+      .map(([name, option]): [string, string | number] => [option.label, optionCell(option, model.options[name])]),
     ['Changes after the fit', partitionOf(model)],
     ...METRICS.map(({ name, label }): [string, number | null] => [label, metrics[name]]),
     ...allWarnings(outcome).map((warning): [string, string] => ['Warning', warning]),

@@ -7,7 +7,7 @@ import { series, type Part } from './prose.ts';
 import { PAPERS, type Cite } from './references.ts';
 
 /** Options that change a report or a file, and no result. */
-const COSMETIC = new Set(
+export const COSMETIC = new Set(
   'show-deviations verbose old-report debug write-centres use-kdtree kdtree name-terms short-names'.split(' '),
 );
 
@@ -91,6 +91,13 @@ const PHRASES: Partial<Record<string, Phrase>> = {
       ...(read('rotate') === 'varimax' ? [`with varimax rotation (${cite(PAPERS.varimax)})`] : []),
     ].join(', ');
   },
+};
+
+/** How a method that was published with no way to label new rows does so here. */
+export const LABELLING: Partial<Record<string, string>> = {
+  hierarchical: 'each new row took the cluster of its nearest training row',
+  leiden: 'each new row took the cluster that its nearest training rows voted for',
+  hdbscan: 'each new row took the cluster of its nearest training row, if it lay near enough',
 };
 
 /** The method, and then whatever else was set. */

@@ -1,5 +1,4 @@
 /** A run as the methods paragraph of a paper, with its references. */
-import type { Model } from '../../algorithms/algorithm.ts';
 import { kmeans } from '../../algorithms/kmeans/index.ts';
 import { algorithmNamed } from '../../algorithms/registry.ts';
 import { hasLoadings } from '../../algorithms/summary.ts';
@@ -9,11 +8,11 @@ import { stepsBeforeReducing } from '../../preparation/recipe.ts';
 import { filterRows, type RowFilter } from '../../preparation/row-filter.ts';
 import { parseStep } from '../../preparation/steps.ts';
 import { counted, grouped } from '../../text.ts';
-import { arrangementOf, levelOf, namesOf } from '../arrangement/arrangement.ts';
+import { arrangementOf, labelsOf, levelOf, namesOf } from '../arrangement/arrangement.ts';
 import { SPLIT_STARTS } from '../arrangement/split.ts';
 import { inputsOf } from '../prepare.ts';
 import type { AnalysisSettings, ClusterOutcome, Outcome } from '../types.ts';
-import { followsWeka, gapWords, methodWords } from './algorithms.ts';
+import { followsWeka, gapWords, LABELLING, methodWords } from './algorithms.ts';
 import { clauses, inWords, present, sentence, series, type Part } from './prose.ts';
 import { PAPERS, shortCitation, type Cite } from './references.ts';
 
@@ -80,7 +79,8 @@ function dataSentences({ outcome, settings, table, tableName, source, testName }
   ];
 }
 
-function recipeSentence({ recipe, features }: Model, cite: Cite): Part {
+function recipeSentence({ outcome, source }: Account, cite: Cite): Part {
+  const { recipe, features } = outcome.model;
   if (!recipe?.steps.length) return undefined;
   const firstReducing = stepsBeforeReducing(recipe);
   const phrases = recipe.steps.map(({ text, columns }, index) => {
@@ -100,9 +100,10 @@ function recipeSentence({ recipe, features }: Model, cite: Cite): Part {
     const limited = list !== undefined && (index > firstReducing || columns.length < recipe.inputs.length);
     return `${limited ? `in ${where}, ` : ''}${words}${paper && !words.includes(paper) ? ` (${paper})` : ''}`;
   });
-  return phrases.length === 1
-    ? `first, ${phrases[0]}`
-    : `the data were prepared in ${inWords(phrases.length)} steps: ${clauses(phrases)}`;
+  if (phrases.length === 1 && !source) return `first, ${phrases[0]}`;
+  const steps = phrases.length === 1 ? 'one step' : `${inWords(phrases.length)} steps`;
+  const learned = source ? ", as learned from the model's training rows" : '';
+  return `the data were prepared in ${steps}${learned}: ${phrases.length === 1 ? phrases[0] : clauses(phrases)}`;
 }
 
 function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
@@ -110,8 +111,6 @@ function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
   const changes = steps.map((step) =>
     step.type === 'merge' ? `${inWords(step.clusters.length)} clusters were merged` : 'one cluster was split in two',
   );
-  const noise = outcome.rowCount - sum(outcome.sizes);
-  const sized = namesOf(outcome).map((name, cluster) => `“${name}” (n = ${grouped(outcome.sizes[cluster])})`);
   return [
     level !== undefined &&
       `this ${outcome.summary.merges ? 'cut of the tree' : 'level, one of those that the method offered,'} was chosen by hand`,
@@ -120,8 +119,18 @@ function arrangementSentences(outcome: ClusterOutcome, cite: Cite): Part[] {
     steps.some(({ type }) => type === 'split') &&
       `splitting used k-means (${cite(kmeans.paper.citation)}) on the cluster's rows, with Euclidean distance on the ` +
         `columns as they were fitted, keeping the best of ${SPLIT_STARTS} k-means++ starts (${cite(PAPERS.kmeansPlusPlus)})`,
-    labels.some(({ name }) => name !== null) && labels.length <= MOST_LISTED && `the clusters are ${series(sized)}`,
-    noise > 0 && `the method left ${counted(noise, 'row')} in no cluster`,
+  ];
+}
+
+function sizeSentences(outcome: ClusterOutcome, areNew: boolean): Part[] {
+  const { sizes, rowCount, model } = outcome;
+  const noise = rowCount - sum(sizes);
+  const named = labelsOf(outcome).some(({ name }) => name !== null) && sizes.length <= MOST_LISTED;
+  const sized = series(namesOf(outcome).map((name, cluster) => `“${name}” (n = ${grouped(sizes[cluster])})`));
+  return [
+    areNew && LABELLING[model.algorithm],
+    named && `${areNew ? 'the new rows fall into' : 'the clusters are'} ${sized}`,
+    noise > 0 && `the method left ${counted(noise, areNew ? 'new row' : 'row')} in no cluster`,
   ];
 }
 
@@ -138,7 +147,11 @@ function fitSentences({ outcome, source }: Account, cite: Cite): Part[] {
       : hasLoadings(outcome.summary)
         ? `the columns were reduced to ${counted(count, 'component')}`
         : `${rows} were mapped to ${inWords(count)} dimensions`;
-  return [filled && `missing cells (n = ${grouped(gaps)}) were ${filled}`, `${made} by ${by}`, settings];
+  return [
+    filled && `missing cells (n = ${grouped(gaps)}${source ? ' in the training rows' : ''}) were ${filled}`,
+    `${made} by ${by}`,
+    settings,
+  ];
 }
 
 export function methodsOf(account: Account): Methods {
@@ -150,14 +163,15 @@ export function methodsOf(account: Account): Methods {
   const weka = followsWeka(algorithmNamed(model.algorithm), model.options);
   const parts = [
     ...dataSentences(account),
-    recipeSentence(model, cite),
+    recipeSentence(account, cite),
     ...fitSentences(account, cite),
     evaluation.mode === 'cross-validation' &&
       `the log-likelihood was estimated by ${evaluation.folds}-fold cross-validation (seed ${evaluation.seed})`,
+    ...(outcome.kind === 'clusterer' ? arrangementSentences(outcome, cite) : []),
     !source &&
       outcome.subject === 'testTable' &&
       `the model was then applied to the ${counted(outcome.rowCount, 'row')} of ${testName}`,
-    ...(outcome.kind === 'clusterer' ? arrangementSentences(outcome, cite) : []),
+    ...(outcome.kind === 'clusterer' ? sizeSentences(outcome, Boolean(source) || outcome.subject === 'testTable') : []),
     `the analysis was run in Pukeko ${version}${weka ? `, whose implementation of the method follows that of Weka 3.6.14 (${cite(PAPERS.weka)})` : ''}`,
   ];
   const references = [...cited].sort((one, other) => (shortCitation(one) < shortCitation(other) ? -1 : 1));

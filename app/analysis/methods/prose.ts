@@ -12,11 +12,9 @@ export function series(parts: readonly Part[], last = 'and'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
 }
 
-/** "a; b; and c", for clauses that may hold commas of their own. */
-export function clauses(parts: readonly Part[]): string {
-  const items = present(parts);
-  if (items.length < 3) return items.join(', and ');
-  return `${items.slice(0, -1).join('; ')}; and ${items.at(-1)}`;
+/** "(1) a; (2) b", so that what limits one step is not read as limiting the next. */
+export function clauses(parts: readonly string[]): string {
+  return parts.map((part, index) => `(${index + 1}) ${part}`).join('; ');
 }
 
 export function inWords(count: number): string {

@@ -21,7 +21,7 @@ test('the paragraph states the rows, the recipe, the method, the seed and the ve
   const rest = { prepare: ['log@b', 'top=5'], rows: { exclude: ['a > 500'], excludeRows: '1' } };
   expect(methods('kmeans', { seed: 4, iterations: 7 }, rest, table).paragraph).toBe(
     'The analysis used 2 columns (a and b) and 4 of the 6 rows of data.csv, leaving out rows with a > 500 and row 1. ' +
-      'The data were prepared in two steps: in b, values were replaced by log2(x), and the 2 columns with the largest ' +
+      'The data were prepared in two steps: (1) in b, values were replaced by log2(x); (2) the 2 columns with the largest ' +
       "variance were kept. Missing cells (n = 1) were replaced by their column's mean. The rows were grouped into 2 " +
       'clusters by k-means (Lloyd 1982) with Euclidean distance (each numeric column scaled by its range), from one ' +
       'random start, with random seed 4. Other settings were the defaults, except for “Most iterations” at 7. The ' +
@@ -76,4 +76,20 @@ test('--arrange is stored with a run, told in its methods, and repeated by its c
 
   const refused = pukeko(folder, ['kmeans', '-t', 'blobs.csv', '--arrange', 'merge=a']);
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--arrange takes level=K')]);
+});
+
+test('an applied model tells its training rows from the new ones', () => {
+  const folder = temporaryFolder();
+  writeInto(folder, 'old.csv', 'a,b\n1,2\n,3\n2,\n40,50\n41,52\n');
+  writeInto(folder, 'new.csv', 'a,b\n40,51\n42,50\n1,1\n');
+  pukeko(folder, 'hierarchical -t old.csv --prepare scale=range --arrange name=0:Small -d m.json'.split(' '));
+  const { stdout } = pukeko(folder, 'hierarchical -l m.json -T new.csv --methods'.split(' '));
+  for (const words of [
+    'The model file m.json, fitted earlier on 2 columns (a and b), was applied to the 3 rows of new.csv.',
+    "prepared in one step, as learned from the model's training rows",
+    'Missing cells (n = 2 in the training rows)',
+    'Each new row took the cluster of its nearest training row. The new rows fall into “Small” (n = 1) and “Cluster 1” (n = 2).',
+  ]) {
+    expect(stdout).toContain(words);
+  }
 });
