@@ -1,8 +1,7 @@
 /** What a command does with its result beyond printing it: arranging the clusters, the workbook and the methods. */
 import { basename } from 'node:path';
 import type { Declaration } from '../../app/algorithms/algorithm.ts';
-import { arrangerOn, outcomeAfter, withEdit } from '../../app/analysis/arrangement/arranger.ts';
-import type { StoredEdit } from '../../app/analysis/arrangement/edits.ts';
+import { arrangeNow } from '../../app/analysis/arrangement/arranger.ts';
 import { EDIT_USAGE, parseEdit } from '../../app/analysis/arrangement/text.ts';
 import { quote } from '../../app/analysis/command-line.ts';
 import type { Account } from '../../app/analysis/methods/methods.ts';
@@ -57,10 +56,7 @@ export async function arranged(
   }
   const subject = input.testTable ?? input.table;
   const prepared = preparedRows(fitted, subject, engine);
-  const arranger = arrangerOn({ fitted, input, subject, prepared, applied: input.model !== undefined }, engine);
-  let edits: readonly StoredEdit[] = [];
-  for (const edit of wanted) edits = await withEdit(arranger, edits, edit);
-  return outcomeAfter(arranger, edits);
+  return arrangeNow({ fitted, input, subject, prepared, applied: input.model !== undefined }, wanted, engine);
 }
 
 export function accountOf(

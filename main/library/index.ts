@@ -18,7 +18,16 @@ import { withEngine } from './engine.ts';
 import { fit } from './fit.ts';
 import { openModel } from './models.ts';
 import { asTable } from './tables.ts';
-import type { ClusterModel, Data, DensityModel, FitOptions, Fitted, ProjectionModel, ReadOptions } from './types.ts';
+import type {
+  ClusterModel,
+  Data,
+  DensityModel,
+  FitOptions,
+  Fitted,
+  FittedProjection,
+  ProjectionModel,
+  ReadOptions,
+} from './types.ts';
 
 export type { Column, Table } from '../../app/data/table.ts';
 export { PukekoError, UsageError } from '../../app/errors.ts';
@@ -86,8 +95,8 @@ export function hierarchical(data: Data, options: FitOptions<typeof hierarchical
 }
 
 /** Weka's PrincipalComponents. */
-export function pca(data: Data, options: FitOptions<typeof pcaOptions> = {}): ProjectionModel {
-  return fit('pca', data, options) as ProjectionModel;
+export function pca(data: Data, options: FitOptions<typeof pcaOptions> = {}): FittedProjection {
+  return fit('pca', data, options) as FittedProjection;
 }
 
 /** Communities in the graph of each row's nearest neighbours. */
@@ -96,8 +105,8 @@ export function leiden(data: Data, options: FitOptions<typeof leidenOptions> = {
 }
 
 /** A map in two dimensions. `scores` gives each row's place. It has no eigenvalues, inputs or loadings. */
-export function umap(data: Data, options: FitOptions<typeof umapOptions> = {}): ProjectionModel {
-  return fit('umap', data, options) as ProjectionModel;
+export function umap(data: Data, options: FitOptions<typeof umapOptions> = {}): FittedProjection {
+  return fit('umap', data, options) as FittedProjection;
 }
 
 /** Opens a file that `save`, `pukeko -d` or the workbench wrote. Its `kind` says which model it is. */

@@ -135,12 +135,25 @@ export interface ProjectionModel extends CommonModel {
   transform(data: Data): Table;
 }
 
+/** What a model can tell while it still has the rows that it was fitted to. */
+export interface HandOver {
+  /** A paragraph for a paper. `text` is the paragraph followed by its references. */
+  methods(): { readonly paragraph: string; readonly references: readonly string[]; readonly text: string };
+  /** Writes the rows with their results, as `--out` does: `.xlsx` is the whole workbook. */
+  writeResults(path: string, options?: { readonly asRead?: boolean }): void;
+}
+
+export type FittedProjection = ProjectionModel & HandOver;
+
 /**
  * A clusterer that has just been fitted also knows the cluster of each training row: from 0, −1 for noise, or −2
  * where `where` or `exclude` left it out.
  */
-export type Fitted<Model extends ClusterModel> = Model & {
-  readonly assignments: Int32Array;
-  /** From coarse to fine, where the algorithm offers several. */
-  readonly levels?: Clustering['levels'];
-};
+export type Fitted<Model extends ClusterModel> = Model &
+  HandOver & {
+    readonly assignments: Int32Array;
+    /** From coarse to fine, where the algorithm offers several. */
+    readonly levels?: Clustering['levels'];
+    /** A new model with these changes, as `--arrange` takes them: `name=0:Regulars`, `merge=1,2`. This one stays as it is. */
+    arrange(changes: readonly string[]): Fitted<ClusterModel>;
+  };
