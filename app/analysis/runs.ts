@@ -38,7 +38,9 @@ export interface Run {
   readonly prepare: readonly string[] | null;
   /** The steps that ran, once it is done. */
   readonly recipe: readonly string[];
-  /** Clusters, or kept components. */
+  /** Set where it only applied a model: the run that fitted that, or a model file. */
+  readonly modelOf?: number | 'file';
+  /** Clusters, or kept components. With `metrics`, it follows the user's arrangement, except in an experiment. */
   readonly count: number | null;
   readonly metrics: Metrics;
   /** The user's name for it, or empty. */

@@ -5,7 +5,7 @@ import type { ClusterEdit, StoredEdit } from '../../app/analysis/arrangement/edi
 import type { Arrangeable } from '../../app/analysis/arrangement/outcome.ts';
 import type { ClusterOutcome, Outcome, RunDetail } from '../../app/api.ts';
 import { PukekoError } from '../../app/errors.ts';
-import { editsIn, revisionOf, runRow } from '../store/runs.ts';
+import { editsIn, figuresOf, revisionOf, runRow } from '../store/runs.ts';
 import type { Core } from './core.ts';
 
 /** The assignments, and the like, that an arranged outcome does not share with the fitted one. */
@@ -56,16 +56,18 @@ type Change = (arranger: Arranger, edits: readonly StoredEdit[]) => Promise<read
 async function changeNow(core: Core, id: number, change: Change): Promise<RunDetail> {
   const fitted = await core.fittedOutcome(id);
   if (fitted.kind !== 'clusterer') throw new PukekoError('This run has no clusters. Choose a clustering run.');
-  const { arrangement: before, held } = runRow(core.store, id);
+  const { arrangement: before, held, sweepId } = runRow(core.store, id);
   const arranger = arrangerOf(core, core.run(id), fitted);
   const edits = await change(arranger, editsIn(before));
   const arrangement = edits.length > 0 ? JSON.stringify(edits) : null;
   if (arrangement === before) return core.run(id);
   // What cannot be shown is never stored.
-  await outcomeAfter(arranger, edits);
+  const shown = await outcomeAfter(arranger, edits);
+  // An experiment compares what its settings found.
+  const figures = sweepId === null && figuresOf(shown);
   const stored = await core.store[held ? 'keep' : 'commit']((writer) => {
     if (runRow(core.store, id).arrangement !== before) return false;
-    writer.update('runs', id, { arrangement });
+    writer.update('runs', id, { arrangement, ...figures });
     return true;
   });
   core.events.emit('runs-changed');

@@ -33,7 +33,7 @@ export type Attachment = 'map' | 'stability';
 
 export interface RunRow
   extends
-    Omit<Run, 'options' | 'evaluation' | 'prepare' | 'recipe' | 'metrics' | 'starred'>,
+    Omit<Run, 'modelOf' | 'options' | 'evaluation' | 'prepare' | 'recipe' | 'metrics' | 'starred'>,
     Record<Attachment, string | null> {
   readonly request: string;
   readonly recipe: string;
@@ -56,10 +56,11 @@ const SELECT_RUNS = `SELECT run.*, ${DATASET_NAME} AS datasetName FROM all_runs 
 
 export function toRun(row: RunRow): Run {
   const { id, status, reason, algorithm, datasetId, datasetName, count, name, note, sweepId, version } = row;
-  const { options, evaluation, prepare = null } = JSON.parse(row.request) as RunRequest;
+  const { options, evaluation, prepare = null, modelRunId } = JSON.parse(row.request) as RunRequest;
   return {
     ...{ id, status, reason, algorithm, options, datasetId, datasetName, evaluation, count, name, note, sweepId },
     prepare,
+    ...(modelRunId !== undefined && { modelOf: modelRunId === FROM_MODEL_FILE ? 'file' : modelRunId }),
     recipe: JSON.parse(row.recipe),
     metrics: JSON.parse(row.metrics),
     starred: row.starred === 1,
@@ -142,6 +143,14 @@ export function stopped(status: RunStatus, reason: string): Row {
   return { status, reason, owner: null, finishedAt: Date.now() };
 }
 
+/** What the history shows of an outcome. */
+export function figuresOf({ kind, summary, metrics }: Outcome): Row {
+  return {
+    count: kind === 'clusterer' ? summary.clusterCount : summary.componentCount,
+    metrics: JSON.stringify(metrics),
+  };
+}
+
 /** The outcome and the status are stored in one transaction. */
 export function finishRun(store: Store, id: number, content: Content<Outcome>): Promise<void> {
   const outcome = content.value;
@@ -151,9 +160,8 @@ export function finishRun(store: Store, id: number, content: Content<Outcome>): 
     finishedAt: Date.now(),
     outcome: content.hash,
     fitSeconds: outcome.fitSeconds,
-    count: outcome.kind === 'clusterer' ? outcome.summary.clusterCount : outcome.summary.componentCount,
     recipe: JSON.stringify(recipeOf(outcome.model)),
-    metrics: JSON.stringify(outcome.metrics),
+    ...figuresOf(outcome),
   };
   return store.keep((writer) => writer.update('runs', id, changes), content);
 }

@@ -39,9 +39,11 @@ const MOST_LINES_ABOVE = 2;
 /** Of the chart's width: what a legend beside it takes without being noticed, and what it may take at most. */
 const SLIM = 0.3;
 const WIDEST = 0.45;
+/** A name may have one letter for so many pixels of the chart's width, which lets it take about half. */
+const PIXELS_PER_LETTER = 12;
+const FEWEST_LETTERS = 24;
 
-function itemOf(name: string, entry?: LegendEntry): Item {
-  const text = shorten(name);
+function itemOf(text: string, entry?: LegendEntry): Item {
   return { text, entry, width: entry ? INDENT + textWidth(text, FONT_SIZE) : textWidth(text, FONT_SIZE, 600) };
 }
 
@@ -84,10 +86,11 @@ function beside(sections: readonly Item[][], { width, height }: Size): Legend {
 }
 
 /** No section lists more than `most` entries. It says how many are left. */
-function itemsOf(sections: readonly LegendSection[], most: number): Item[][] {
+function itemsOf(sections: readonly LegendSection[], most: number, { width }: Size): Item[][] {
+  const longest = Math.max(FEWEST_LETTERS, Math.floor(width / PIXELS_PER_LETTER));
   return sections.map(({ title, entries }) => [
-    ...(title ? [itemOf(title)] : []),
-    ...entries.slice(0, most).map((entry) => itemOf(entry.name, entry)),
+    ...(title ? [itemOf(shorten(title, longest))] : []),
+    ...entries.slice(0, most).map((entry) => itemOf(shorten(entry.name, longest), entry)),
     ...(entries.length > most ? [itemOf(`and ${entries.length - most} more`)] : []),
   ]);
 }
@@ -96,7 +99,7 @@ function itemsOf(sections: readonly LegendSection[], most: number): Item[][] {
 export function layOutLegend(sections: readonly LegendSection[], size: Size): Legend {
   if (sections.length === 0) return { top: 0, right: 0, graphics: [] };
   for (let most = Math.max(...sections.map(({ entries }) => entries.length)); ; most--) {
-    const items = itemsOf(sections, most);
+    const items = itemsOf(sections, most, size);
     const [wide, tall] = [above(items, size), beside(items, size)];
     if (useTheme().onPaper.value && tall.right <= SLIM * size.width) return tall;
     if (wide.top <= MOST_LINES_ABOVE * LINE) return wide;

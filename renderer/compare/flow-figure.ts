@@ -104,7 +104,7 @@ export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
         ...{ type: 'sankey', left: LABEL_WIDTH, right: LABEL_WIDTH, top: 8, bottom: 8 },
         ...{ nodeWidth: 12, nodeGap: 12, layoutIterations: 0, draggable: false },
         emphasis: { lineStyle: { opacity: 0.9 } },
-        label: { color: text, fontSize: 12, width: LABEL_WIDTH - 8, overflow: 'break' },
+        label: { color: text, fontSize: 12, lineHeight: 14, width: LABEL_WIDTH - 8, overflow: 'break' },
         data: nodes.map(({ side, cluster, size }) => ({
           name: `${side} ${cluster}`,
           itemStyle: { color: colourIn(changes[side], cluster), borderRadius: 2 },

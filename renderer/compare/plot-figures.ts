@@ -38,7 +38,12 @@ export function plotFigures({ plots, ranges, runs }: DrawnPlots, onlyMoved: bool
     if (!plot) return [];
     const { axes, rows, clusters, placedCount } = plot;
     const colourOf = (cluster: number) => colourIn(run, cluster);
-    const groups = clusterGroups(clusters, colourOf);
+    const { name, short } = clustersOf(run);
+    const groups = clusterGroups(clusters, colourOf, name);
+    // The badges have room for numbers alone, so a key says whose they are.
+    const named = groups.flatMap(({ key = -1, colour }) =>
+      key < 0 || short(key) !== name(key) ? [] : { name: `${key} ${name(key)}`, colour, shape: 0 },
+    );
     const sample =
       rows.length < placedCount && `a sample of ${formatCount(rows.length)} of ${plural(placedCount, 'row')}`;
     const count = plural(run.colours.length, 'cluster');
@@ -48,13 +53,18 @@ export function plotFigures({ plots, ranges, runs }: DrawnPlots, onlyMoved: bool
       subtitle: [count, ...caption, sample].filter(Boolean).join(' · '),
       description: `Scatter plot of ${axes[1].title} against ${axes[0].title}: ${plural(placedCount, 'row')} in ${count}.`,
       height: runs.length === 2 ? 320 : 260,
-      option: scatterOption({
-        ...{ axes, rows, colourOf },
-        groups: onlyMoved && index > 0 ? movedGroups(plot, groups) : groups,
-        ranges: axes.map((axis, position) => fullRange({ ...axis, values: Float64Array.from(ranges[position]) })),
-        centres: centresOf(plot, groups),
-        describe: (point, tip) => ({ ...tip, lines: [['In', clustersOf(run).name(clusters[point])], ...tip.lines] }),
-      }),
+      option: (size) =>
+        scatterOption(
+          {
+            ...{ axes, rows, colourOf },
+            legend: named.length > 0 ? [{ entries: named }] : [],
+            groups: onlyMoved && index > 0 ? movedGroups(plot, groups) : groups,
+            ranges: axes.map((axis, position) => fullRange({ ...axis, values: Float64Array.from(ranges[position]) })),
+            centres: centresOf(plot, groups),
+            describe: (point, tip) => ({ ...tip, lines: [['In', name(clusters[point])], ...tip.lines] }),
+          },
+          size,
+        ),
     };
   });
 }

@@ -209,7 +209,7 @@ function copyCell() {
             :title="full"
             @click="cursor = { row: position, column }"
           >
-            <UiSwatch v-if="colour" :colour />
+            <UiSwatch v-if="colour" :colour class="swatch" />
             <span class="truncate">{{ text }}</span>
           </div>
         </div>
@@ -279,6 +279,9 @@ function copyCell() {
 }
 .gutter + .cell {
   margin-left: var(--shift);
+}
+.swatch {
+  flex: none;
 }
 .numeric {
   justify-content: flex-end;

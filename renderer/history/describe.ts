@@ -17,8 +17,10 @@ export function evaluationText({ evaluation }: Run): string {
   return evaluation.mode === 'test' ? 'test rows' : '';
 }
 
-/** The options that are not at their defaults, the recipe, and how it was evaluated. */
+/** The options that are not at their defaults, the recipe, and how it was evaluated; or the model that it applied. */
 export function settingsText(run: Run, algorithms: readonly Declaration[]): string {
+  if (run.modelOf !== undefined)
+    return `applies ${run.modelOf === 'file' ? 'a model file' : `the model of run ${run.modelOf}`}`;
   const declared = algorithms.find(({ name }) => name === run.algorithm)?.options ?? {};
   const changed = Object.entries(run.options).flatMap(([name, value]) => {
     if (value === declared[name]?.default) return [];

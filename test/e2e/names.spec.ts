@@ -1,5 +1,7 @@
+import { showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
-import { card, chart, chooseFromMenu, showResult, showTab, tableCells } from './support/results.ts';
+import { svgOf, textsIn } from './support/plots.ts';
+import { card, chart, chooseFromMenu, recentRun, showResult, showTab, tableCells } from './support/results.ts';
 import { kMeans, threeGroups } from './support/runs.ts';
 
 async function show(workbench, clusters = 3, text = threeGroups()) {
@@ -71,7 +73,7 @@ test('a name and a colour reach the views and the files, and outlast a restart',
 
 test('clusters are split, merged and undone in place', async ({ workbench }) => {
   const { page } = workbench;
-  await show(workbench, 2);
+  const run = await show(workbench, 2);
   const heading = page.getByRole('heading', { level: 1, name: /clusters? in/ });
   const [bar, track] = await Promise.all(
     ['.track > span', '.track'].map((part) => entry(page, 10).locator(part).boundingBox()),
@@ -81,6 +83,7 @@ test('clusters are split, merged and undone in place', async ({ workbench }) => 
   await rename(page, 50, 'Near');
   await choose(page, 50, 'Split in two');
   await expect(heading).toHaveText('3 clusters in 60 rows');
+  await expect(recentRun(page, run)).toContainText('3 clusters');
   await expect(entry(page, 30)).toContainText('Near 1');
   await expect(chart(page, 'Scatter plot')).toHaveAccessibleName(/Near 2: 20/);
 
@@ -107,4 +110,20 @@ test('an applied run names its source, and its CSV goes back as it came', async 
   await expect(entry(page, 2)).toContainText('Far away');
   const { text } = await workbench.download(() => chooseFromMenu(page, 'Export', /semicolons, decimal commas/));
   expect(text).toMatch(/^x;y;cluster;cluster_name\n99,5;100,25;\d;Far away\n/);
+  await showView(page, 'History');
+  await expect(page.getByRole('row').nth(1)).toContainText(`applies the model of run ${run.id}`);
+});
+
+test('a long name is whole in a printed legend, covers no points, and reaches a comparison', async ({ workbench }) => {
+  const { page } = workbench;
+  const name = 'Big spenders on everything';
+  const run = await show(workbench);
+  await rename(page, 10, name);
+  await expect(chart(page, 'Scatter plot')).toHaveAccessibleName(/Big spenders.*3 centres/);
+  const written = async (title) => textsIn(await svgOf(workbench, title)).filter((text) => text.includes('Big'));
+  expect(await written('Scatter plot')).toEqual([name]);
+
+  await showResult(workbench, { id: run.datasetId, roles: run.roles }, 'kmeans', kMeans(2).options);
+  await page.getByRole('button', { name: 'Compare the last two' }).click();
+  expect(await written(`Run ${run.id} · k-means`)).toEqual([expect.stringMatching(`^\\d ${name}$`)]);
 });

@@ -91,6 +91,19 @@ const others = computed((): MenuItem[] => [
       <UiMenu :items="others" label="More for the clusters" />
     </template>
     <div class="content">
+      <div v-if="picked" class="merging row">
+        <p class="small muted" role="status">Tick the clusters to merge.</p>
+        <UiButton
+          variant="primary"
+          small
+          :busy
+          :disabled="picked.length < 2"
+          @click="arrange({ type: 'merge', clusters: [...picked] })"
+        >
+          Merge{{ picked.length < 2 ? '' : ` ${picked.length} clusters` }}
+        </UiButton>
+        <UiButton variant="ghost" small @click="picked = null">Cancel</UiButton>
+      </div>
       <ul :style="{ '--count-width': countWidth }">
         <ClusterEntry
           v-for="entry in entries"
@@ -107,19 +120,6 @@ const others = computed((): MenuItem[] => [
         </ClusterEntry>
       </ul>
       <StabilityControl v-if="!picked && result.sizes.some((size) => size < result.rowCount)" :stability />
-      <div v-if="picked" class="merging row">
-        <p class="small muted" role="status">Tick the clusters to merge.</p>
-        <UiButton
-          variant="primary"
-          small
-          :busy
-          :disabled="picked.length < 2"
-          @click="arrange({ type: 'merge', clusters: [...picked] })"
-        >
-          Merge{{ picked.length < 2 ? '' : ` ${picked.length} clusters` }}
-        </UiButton>
-        <UiButton variant="ghost" small @click="picked = null">Cancel</UiButton>
-      </div>
     </div>
   </UiCard>
 </template>
@@ -155,8 +155,9 @@ ul {
 .merging {
   flex-wrap: wrap;
   gap: var(--space-1) var(--space-2);
-  padding: var(--space-2) var(--space-3);
-  border-top: 1px solid var(--border);
+  margin-bottom: var(--space-1);
+  padding: 0 var(--space-4) var(--space-2);
+  border-bottom: 1px solid var(--border);
 }
 .merging p {
   flex-basis: 100%;

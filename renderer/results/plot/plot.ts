@@ -94,9 +94,13 @@ export function usePlot(runId: number, source: MaybeRefOrGetter<Result>) {
 
   function option(drawn: MarkedScatter, biplot: boolean, size: Size): ChartOption {
     const { axes, rows, outliers } = drawn;
-    const centres = showsCentres.value ? drawn.centres : [];
+    const shown = showsCentres.value ? drawn.centres : [];
     const most = onPaper.value ? MOST_IN_PRINTED_LEGEND : MOST_IN_LEGEND;
-    const badgesServe = byCluster.value && centres.length > most;
+    const badgesServe = byCluster.value && shown.length > most;
+    // On a small sheet, badges that are as wide as names would hide the points, and only repeat the legend.
+    const wordy = shown.some(({ cluster }) => named.value.short(cluster) !== String(cluster));
+    const repeats = onPaper.value && wordy && byCluster.value && !badgesServe && choices.centres === undefined;
+    const centres = repeats ? [] : shown;
     const plot = {
       ...{ axes, rows, outliers, centres, ranges: ranges.value, outlines: outlines.value, labels: labels.value },
       ...(onPaper.value ? { groups: groups.value } : { groups: emphasised(), selection: box.value }),

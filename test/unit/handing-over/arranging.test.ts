@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadModel, readTable, tableToRecords } from '../../../main/library/index.ts';
 import { pukeko } from '../../support/cli.ts';
-import { blobsCsv, startService, writeInto } from '../../support/service.ts';
+import { blobsCsv, startService, until, writeInto } from '../../support/service.ts';
 
 const FOUR = blobsCsv({ rows: 80, clusters: 4 });
 const WELL = { init: 'kmeans++', restarts: 10 };
@@ -54,12 +54,26 @@ test('a split finds the two groups that the fit had joined, and a merge joins th
   expect(split).toMatchObject({ sizes: [20, 20, 20, 20], level: 3, metrics: { adjustedRand: 1 } });
   expect([split.labels[joined].name, split.labels[3].name]).toEqual(['Families 1', 'Families 2']);
   expect(split.metrics).not.toHaveProperty('squaredError');
-  expect(await call('runs.get', { id })).toMatchObject({ count: 3, metrics: before.metrics });
+  expect(await call('runs.get', { id })).toMatchObject({ count: 4, metrics: split.metrics });
 
   await arrange({ type: 'merge', clusters: [3, joined] });
   const merged = await result();
   expect(merged.sizes).toEqual(before.sizes);
   expect(merged.metrics.silhouette).toBeCloseTo(before.metrics.silhouette, 12);
+
+  await arrange({ type: 'reset' });
+  expect(await call('runs.get', { id })).toMatchObject({ count: 3, metrics: before.metrics });
+});
+
+test("an experiment's run keeps the figures of its fit", async () => {
+  const { call, open } = startService();
+  const arms = [{ algorithm: 'kmeans', options: {}, vary: { clusters: '3,4' } }];
+  await call('sweeps.start', { plan: { datasets: [{ datasetId: (await open(FOUR)).id }], arms } });
+  await until(async () => (await call('runs.get', { id: 1 })).status === 'done');
+  const { metrics } = await call('runs.get', { id: 1 });
+  const merged = await call('runs.arrange', { id: 1, edit: { type: 'merge', clusters: [0, 1] } });
+  expect([merged.count, merged.metrics]).toEqual([3, metrics]);
+  expect((await call('results.get', { runId: 1 })).sizes).toHaveLength(2);
 });
 
 test('undo goes back step by step to the fit, after a restart too', async () => {
