@@ -117,7 +117,7 @@ test('the plot names rows, selects them by pointer and keyboard, and exports', a
   await expect(plot).toHaveAccessibleName(/3 ellipses/);
   await withStyle(page, async () => {
     await page.getByLabel('95% ellipses').uncheck();
-    await page.getByLabel('Centres').uncheck();
+    await page.getByRole('checkbox', { name: 'Centres' }).uncheck();
   });
   await hoverOverPoint(plot);
   await expect(page.locator('.chart-tip')).toContainText(/swan-\d \(row \d\d\).*Certainty100%classswan/);
