@@ -70,7 +70,8 @@ export function defaultAxes(source: AxisSource, assignments: Int32Array, cluster
   if (names.length <= 2) return [...names.map(columnAxis), ROW_NUMBER].slice(0, 2);
   const available = components?.titles.length ?? 0;
   if (available < 2) return names.slice(0, 2).map(columnAxis);
-  if (clusterCount < 2) return leadingComponents(available);
+  // Among more columns than rows, some pair parts any grouping, and says nothing of the others.
+  if (clusterCount < 2 || names.length > table.rowCount) return leadingComponents(available);
 
   const rows = sampleByCluster(rowRange(table.rowCount), assignments, JUDGED_ROWS);
   const features = selectRows(source.features, rows);

@@ -87,9 +87,11 @@ function layersOf({ groups, rows, shapes }: ScatterPlot): Layer[] {
   const turns = rows.length > LARGE ? Math.min(MOST_TURNS, Math.ceil(MOST_LAYERS / filled.length)) : 1;
   const part = ({ points }: Layer, turn: number) =>
     points.slice((turn * points.length) / turns, ((turn + 1) * points.length) / turns);
-  return Array.from({ length: turns }, (_, turn) =>
+  const inTurns = Array.from({ length: turns }, (_, turn) =>
     filled.map((layer) => ({ ...layer, points: part(layer, turn) })),
-  ).flat();
+  );
+  // A small group has nothing for some turns, and ECharts throws on a large series with no points.
+  return inTurns.flat().filter(({ points }) => points.length > 0);
 }
 
 function outlierSeries(plot: ScatterPlot, { size }: PointStyle): ScatterSeriesOption[] {

@@ -2,7 +2,7 @@ import { blobs } from '../support/tables.ts';
 import { expectAccessible } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { pick, svgOf, textsIn, withStyle } from './support/plots.ts';
-import { card, chart, showResult } from './support/results.ts';
+import { card, chart, dragOver, showResult } from './support/results.ts';
 
 const open = (workbench, lines) => workbench.openFile(workbench.writeFile('table.csv', lines.join('\n')));
 
@@ -72,4 +72,39 @@ test('clusters that two components would jumble open on a map, where rows can be
   await showResult(workbench, dataset, 'umap');
   await expect(map).toHaveAccessibleName('480 points on UMAP1 and UMAP2.');
   await expect(page.getByRole('button', { name: 'Axes', exact: true })).toBeHidden();
+});
+
+test('a crowded plot draws a group of one row, and keeps a box in sight above its rows', async ({
+  workbench,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 700 });
+  const line = (_, row) =>
+    [Math.sin(row) + 5 * (row % 2), Math.cos(3 * row), row === 7 ? 'rare' : `kind ${row % 3}`].join();
+  const dataset = await open(workbench, ['x,y,kind', ...Array.from({ length: 2400 }, line)]);
+  await showResult(
+    workbench,
+    dataset,
+    'kmeans',
+    { clusters: 2 },
+    { roles: { classColumn: null, identifiers: [], ignored: [2] } },
+  );
+  await pick(page, 'Colour', 'kind');
+  const plot = chart(page, 'Scatter plot');
+  await expect(plot).toHaveAccessibleName(/rare: 1/);
+
+  await dragOver(plot, [0.3, 0.3], [0.9, 0.8]);
+  const rows = card(page, 'Selected rows');
+  await expect(rows).toBeInViewport({ ratio: 0.99 });
+  const { y, height } = await plot.boundingBox();
+  expect(Math.floor(y + height)).toBeLessThanOrEqual(Math.ceil((await rows.boundingBox()).y));
+});
+
+test('a table with more columns than rows opens on its components', async ({ workbench, page }) => {
+  const line = (row) =>
+    Array.from({ length: 40 }, (_, column) => (row % 2) * 3 + (column < 2 ? 0 : Math.sin(row * column)));
+  const header = Array.from({ length: 40 }, (_, column) => `g${column}`);
+  const dataset = await open(workbench, [header, ...Array.from({ length: 12 }, (_, row) => line(row))]);
+  await showResult(workbench, dataset, 'kmeans', { clusters: 2 });
+  await expect(chart(page, 'Scatter plot')).toHaveAccessibleName(/^12 points on PC1 .* and PC2/);
 });

@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import JobLine from '../../shell/JobLine.vue';
 import { useWorkbench } from '../../shell/workbench.ts';
+import { UiState } from '../../ui/index.ts';
 
 const { runId } = defineProps<{ runId: number }>();
 const workbench = useWorkbench();
@@ -12,6 +13,7 @@ const job = computed(() => workbench.jobs.find((each) => each.kind === 'map' && 
 <template>
   <div class="map-progress" role="status">
     <JobLine v-if="job" :job="{ ...job, title: 'Making the map' }" class="belated" />
+    <UiState v-else kind="loading" title="Making the map" />
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 <!-- The rows that were selected on the plot or in the list of clusters. It clings to the window's lower edge. -->
 <script setup lang="ts">
 import { ChevronDown, ChevronUp, Download, EyeOff, ScanSearch, Table } from 'lucide-vue-next';
-import { computed, ref } from 'vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import type { Result } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
 import type { LeadingColumn } from '../../data/columns.ts';
@@ -31,6 +31,17 @@ const height = computed(
   () => HEADING_HEIGHT + ROW_HEIGHT * Math.min(selection.rows.length, tall.value ? 12 : ROWS_IN_SIGHT),
 );
 
+/** In a low window it would cover the box that was just drawn, so the plot above it moves up. */
+const card = useTemplateRef('card');
+onMounted(() => {
+  const own = card.value?.$el as HTMLElement;
+  const plot = own.previousElementSibling?.querySelector<HTMLElement>('.surface');
+  if (!plot || !('box' in selection)) return;
+  plot.style.scrollMarginBottom = `${own.offsetHeight}px`;
+  plot.scrollIntoView({ block: 'nearest' });
+  plot.style.scrollMarginBottom = '';
+});
+
 const title = computed(() => {
   if ('box' in selection) return plural(selection.rows.length, 'selected row');
   return selection.group === 'outliers' ? 'the outliers' : named.value.name(selection.group);
@@ -54,7 +65,7 @@ const leading = computed((): LeadingColumn[] => {
 </script>
 
 <template>
-  <UiCard class="selected-rows" title="Selected rows" :subtitle flush>
+  <UiCard ref="card" class="selected-rows" title="Selected rows" :subtitle flush>
     <template v-if="selection.rows.length > 0" #actions>
       <template v-if="run && showsFittedRows(run)">
         <UiButton small :icon="EyeOff" @click="rerun.leaveOut(run, selection.rows)">Leave out and run again</UiButton>
