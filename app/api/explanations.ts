@@ -36,6 +36,8 @@ export interface ClusterFindings {
     readonly markers: readonly Marker[];
     readonly unfittedMarkers: readonly Marker[];
     readonly rule: Rule | null;
+    /** That chance alone gives perfect markers on so few rows. */
+    readonly caution: string | null;
     /** Rows of the dataset, with the most typical first. */
     readonly typicalRows: readonly number[];
   }[];

@@ -4,6 +4,7 @@ import type { ClusterOutcome } from '../analysis/types.ts';
 import { sourceRow } from '../data/rows.ts';
 import { selectColumns, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { luckCaution } from './cautions.ts';
 import { unfittedColumns, type Explained } from './columns.ts';
 import { rankMarkers, type MarkerRanking } from './markers.ts';
 import { ruleFor } from './rules.ts';
@@ -17,6 +18,7 @@ const RULE_COLUMNS = { own: 32, common: 16 };
 export interface ClusterMarks {
   readonly ranking: MarkerRanking;
   readonly rules: readonly (Rule | null)[];
+  readonly cautions: readonly (string | null)[];
   /** For each cluster, rows of the subject, from 0. */
   readonly typicalRows: readonly (readonly number[])[];
   /** The profile of the columns that were not fitted. */
@@ -54,6 +56,7 @@ export function markClusters(run: Explained<ClusterOutcome>, engine: Engine): Cl
   return {
     ranking,
     rules: rulesOf(run, inputs, ranking),
+    cautions: sizes.map((size) => luckCaution(size, outcome.rowCount, inputs.columns.length)),
     typicalRows: typical.map((positions) => positions.map((position) => sourceRow(kept?.rows, position))),
     unfitted: leadingTraits(others, rankTraits(others, assignments, sizes.length)),
   };

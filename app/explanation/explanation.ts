@@ -30,7 +30,7 @@ export function hasOwnRows({ mode }: EvaluationMode, applied: boolean): boolean 
 function explainClusters(run: Explainable & Explained<ClusterOutcome>, context: AnalysisContext): ClustersExplanation {
   const { sizes, clustering } = run.outcome;
   context.progress({ message: 'Ranking the columns' });
-  const { ranking, rules, typicalRows } = markClusters(run, context.engine);
+  const { ranking, rules, cautions, typicalRows } = markClusters(run, context.engine);
   const { descriptions } = profileClusters(fittedColumns(run), clustering.assignments, sizes);
   const stability = run.stability ?? measureStability(run, context);
   return {
@@ -38,6 +38,7 @@ function explainClusters(run: Explainable & Explained<ClusterOutcome>, context: 
       ...{ name, size: sizes[cluster], description: descriptions[cluster], stability: stability.means[cluster] },
       markers: Array.from(ranking.orders[cluster], (place) => markerAt(ranking, cluster, place)),
       rule: rules[cluster],
+      ...(cautions[cluster] && { caution: cautions[cluster] }),
       typicalRows: typicalRows[cluster],
     })),
     stabilityMethod: stability.method,

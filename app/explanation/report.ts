@@ -37,7 +37,8 @@ function ruleLines({ where, precision, recall }: Rule): string[] {
   return [`  Rule: ${where.join(' and ')}`, `    ${figures}`];
 }
 
-function clusterLines({ name, size, description, stability, markers, rule, typicalRows }: ExplainedCluster): string[] {
+function clusterLines(cluster: ExplainedCluster): string[] {
+  const { name, size, description, stability, markers, rule, caution, typicalRows } = cluster;
   const title = `${name} (${counted(size, 'row')}): ${description}`;
   if (size === 0) return [title];
   const part = (title: string, shown: readonly Marker[]) =>
@@ -46,6 +47,7 @@ function clusterLines({ name, size, description, stability, markers, rule, typic
     title,
     `  Stability: ${stability === null ? 'undefined' : `${decimal(stability, 3)} (${verdictOn(stability)})`}`,
     ...(rule ? ruleLines(rule) : []),
+    ...(caution ? [`  ${caution}`] : []),
     `  Most typical rows: ${typicalRows.map((row) => row + 1).join(', ')}`,
     ...columns([
       ...part('Markers', markers.filter(({ part }) => part !== 'unfitted').slice(0, SHOWN.markers)),

@@ -31,6 +31,12 @@ function cutText(column: Column, { operator, value, beyond }: Cut): string {
   return conditionText(name, operator, cellText({ ...column, values: Float64Array.of(limit) }, 0) ?? '');
 }
 
+/** The two ends of a range stand together, the lower first. */
+function inReadingOrder(cuts: readonly Cut[]): Cut[] {
+  const place = ({ column }: Cut) => cuts.findIndex((cut) => cut.column === column);
+  return cuts.toSorted((first, second) => place(first) - place(second) || first.value - second.value);
+}
+
 /** Up to `most` of the cluster's rows and as many others, as the search takes them. */
 function sampleFor(table: Table, assignments: Int32Array, cluster: number, most: number) {
   const sides: number[][] = [[], []];
@@ -55,7 +61,7 @@ export function ruleFor(table: Table, assignments: Int32Array, cluster: number, 
     cluster,
     Math.max(least, Math.min(most, Math.floor(all / sizes.length))),
   );
-  const where = searchRule(sample).map((cut) => cutText(table.columns[cut.column], cut));
+  const where = inReadingOrder(searchRule(sample)).map((cut) => cutText(table.columns[cut.column], cut));
   const flags = where.map((text) => rowsWhere(text, table));
   let [meeting, hits] = [0, 0];
   for (let row = 0; row < assignments.length; row++) {

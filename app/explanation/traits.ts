@@ -12,9 +12,10 @@ interface Totals {
   readonly squares: number;
   /** What was taken from each value before it was summed. */
   readonly shift: number;
+  readonly binary: boolean;
 }
 
-function traitOf(column: Column, label: string | null, { counts, sums, squares, shift }: Totals): Trait {
+function traitOf(column: Column, label: string | null, { counts, sums, squares, shift, binary }: Totals): Trait {
   const count = sum(counts);
   const total = sum(sums);
   const deviation = Math.sqrt(squares / count);
@@ -30,7 +31,7 @@ function traitOf(column: Column, label: string | null, { counts, sums, squares, 
   }
   const type = column.type === 'nominal' || column.type === 'date' ? column.type : 'numeric';
   const separation = squares > 0 ? between / squares : 0;
-  return { column: column.name, type, label, overall: total / count + shift, means, effects, separation };
+  return { column: column.name, type, label, binary, overall: total / count + shift, means, effects, separation };
 }
 
 function numericTrait(column: Column, groups: Int32Array, groupCount: number): Trait {
@@ -49,7 +50,8 @@ function numericTrait(column: Column, groups: Int32Array, groupCount: number): T
   for (let row = 0; row < values.length; row++) {
     if (Number.isFinite(values[row])) squares += (values[row] - shift - mean) ** 2;
   }
-  return traitOf(column, null, { counts, sums, squares, shift });
+  const binary = values.every((value) => value === 0 || value === 1 || Number.isNaN(value));
+  return traitOf(column, null, { counts, sums, squares, shift, binary });
 }
 
 function labelTraits(column: Column, groups: Int32Array, groupCount: number): Trait[] {
@@ -66,7 +68,7 @@ function labelTraits(column: Column, groups: Int32Array, groupCount: number): Tr
     const held = sum(sums);
     return held === 0
       ? []
-      : traitOf(column, label, { counts, sums, squares: held * (1 - held / sum(counts)), shift: 0 });
+      : traitOf(column, label, { counts, sums, squares: held * (1 - held / sum(counts)), shift: 0, binary: true });
   });
 }
 

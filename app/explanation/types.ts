@@ -5,6 +5,8 @@ export interface Trait {
   readonly column: string;
   readonly type: 'numeric' | 'date' | 'nominal';
   readonly label: string | null;
+  /** Whether every known value is 0 or 1, so that a mean is a share. */
+  readonly binary: boolean;
   /** The mean of the known values, which for a label is its share. */
   readonly overall: number;
   readonly means: readonly number[];
@@ -125,6 +127,8 @@ export interface ExplainedCluster {
   readonly markers: readonly Marker[];
   /** Null for a cluster with no rows. */
   readonly rule: Rule | null;
+  /** Set where the rows are so few, for so many columns, that chance alone gives perfect markers. */
+  readonly caution?: string;
   /** Rows of the table, from 0, with the most typical first. */
   readonly typicalRows: readonly number[];
 }

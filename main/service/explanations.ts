@@ -53,7 +53,7 @@ async function driversOf(core: Core, runId: number, component: number) {
 
 export const explanationHandlers: HandlersOf<typeof explanationMethods, Core> = {
   async 'explanations.clusters'({ runId }, core) {
-    const { partition, ranking, rules, typicalRows, unfitted } = await marksOf(core, runId);
+    const { partition, ranking, rules, cautions, typicalRows, unfitted } = await marksOf(core, runId);
     const leading = (cluster: number, wanted: boolean) => {
       const only = (place: number) => (ranking.parts[place] === 'unfitted') === wanted;
       const { shown } = pageOf(ranking, ranking.orders[cluster], {
@@ -66,7 +66,7 @@ export const explanationHandlers: HandlersOf<typeof explanationMethods, Core> = 
     };
     const clusters = rules.map((rule, cluster) => ({
       ...{ markers: leading(cluster, false), unfittedMarkers: leading(cluster, true) },
-      ...{ rule, typicalRows: typicalRows[cluster] },
+      ...{ rule, caution: cautions[cluster], typicalRows: typicalRows[cluster] },
     }));
     return { partition, clusters, unfitted, notes: markerNotes(ranking.prepared) };
   },

@@ -4,12 +4,12 @@ import { formatDate } from '../../charts/axis.ts';
 import type { Figure, TableFigure } from '../../charts/figure.ts';
 import { heatMap } from '../../charts/heat-map.ts';
 import { clustersOf, formatCount, formatNumber, formatPercent, plural, type Cell } from '../../ui/index.ts';
+import { shareText, valueText } from '../explaining/marker-text.ts';
 import type { Group } from '../plot/plot.ts';
 
 const MOST_MAPPED_TRAITS = 24;
 /** In standard deviations. A greater difference gets the same full colour. */
 const STRONGEST_EFFECT = 2.5;
-const DAY = 86_400_000;
 
 /** The clusters, then the noise and the outliers if there are any. */
 export function groupSizes({ sizes, profile, noiseCount, outlierCount, labels }: ClusterResult) {
@@ -40,9 +40,11 @@ export function sizeTable(result: ClusterResult) {
 
 const traitName = ({ column, label }: Trait) => (label === null ? column : `${column} = ${label}`);
 
-function meanText({ type }: Trait, mean: number, digits: number): string {
-  if (type === 'date') return formatDate(digits < 4 ? DAY * Math.floor(mean / DAY) : mean);
-  return type === 'nominal' ? formatPercent(mean) : formatNumber(mean, digits);
+const kindOf = ({ type, binary }: Trait) => (type === 'date' ? 'date' : binary ? 'share' : 'number');
+
+function meanText(trait: Trait, mean: number): string {
+  const kind = kindOf(trait);
+  return kind === 'date' ? formatDate(mean) : kind === 'share' ? shareText(mean) : formatNumber(mean);
 }
 
 function shownOf(shown: number, { traitCount }: Traits): string {
@@ -63,13 +65,13 @@ function profileMap({ sizes, labels }: ClusterResult, profile: Traits, title: st
       columnTitle: many ? 'Cluster' : undefined,
       values: traits.map(({ effects }) => effects),
       ...{ scale: 'diverging', limit: STRONGEST_EFFECT, ends: ['Lower', 'Higher'] },
-      text: (row, cluster) => meanText(traits[row], traits[row].means[cluster], 3),
+      text: (row, cluster) => valueText({ kind: kindOf(traits[row]) }, traits[row].means[cluster]),
       tip: (row, cluster) => ({
         title: `${clusters.name(cluster)}: ${traitName(traits[row])}`,
         colour: clusters.colour(cluster),
         lines: [
-          ['In this cluster', meanText(traits[row], traits[row].means[cluster], 4)],
-          ['In all rows', meanText(traits[row], traits[row].overall, 4)],
+          ['In this cluster', meanText(traits[row], traits[row].means[cluster])],
+          ['In all rows', meanText(traits[row], traits[row].overall)],
           ['From the others', `${formatNumber(traits[row].effects[cluster], 2)} standard deviations`],
         ],
       }),
@@ -79,7 +81,7 @@ function profileMap({ sizes, labels }: ClusterResult, profile: Traits, title: st
 
 function profileTable({ sizes, labels }: ClusterResult, profile: Traits, title: string): TableFigure {
   const clusters = clustersOf({ labels });
-  const cell = (trait: Trait, mean: number): Cell => (trait.type === 'date' ? meanText(trait, mean, 4) : mean);
+  const cell = (trait: Trait, mean: number): Cell => (trait.type === 'date' ? meanText(trait, mean) : mean);
   return {
     title,
     subtitle: `Means, and for a label its share from 0 to 1. Separation is the part of a column's variance that lies between the clusters.${shownOf(profile.traits.length, profile)}`,

@@ -4,7 +4,7 @@ import { Copy } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { ClusterFindings, ClusterResult } from '../../../app/api.ts';
 import RowTable from '../../data/RowTable.vue';
-import { clustersOf, plural, UiButton, UiCard, UiState } from '../../ui/index.ts';
+import { clustersOf, plural, UiButton, UiCard, UiNotice, UiState } from '../../ui/index.ts';
 import { useRunActions } from '../actions.ts';
 import { ruleFigures } from './marker-text.ts';
 import MarkerTable from './MarkerTable.vue';
@@ -19,6 +19,7 @@ const { copy } = useRunActions(runId);
 const name = computed(() => clustersOf(result).name(cluster));
 const size = computed(() => result.sizes[cluster]);
 const rule = computed(() => findings.clusters[cluster].rule);
+const caution = computed(() => findings.clusters[cluster].caution);
 const typical = computed(() => Int32Array.from(findings.clusters[cluster].typicalRows));
 </script>
 
@@ -49,6 +50,7 @@ const typical = computed(() => Int32Array.from(findings.clusters[cluster].typica
       </template>
       <p v-else class="muted">No simple condition tells its rows from the others.</p>
     </UiCard>
+    <UiNotice v-if="caution" tone="warning">{{ caution }}</UiNotice>
     <MarkerTable v-if="size < result.rowCount" :run-id :result :cluster :findings />
     <UiCard title="Most typical rows" subtitle="Those nearest the cluster's centre, the nearest first." flush>
       <div class="rows"><RowTable :dataset-id="result.subjectId" :rows="typical" /></div>

@@ -3,10 +3,11 @@
 import { computed } from 'vue';
 import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
-import { shorten } from '../../charts/figure.ts';
 import { useRerun } from '../../preparation/rerun.ts';
 import { UiButton, UiNotice, UiTable, useRequest } from '../../ui/index.ts';
 import { knownColumnTable } from './known-columns.ts';
+
+const LONGEST_ON_BUTTON = 16;
 
 const { run, result } = defineProps<{ run: RunDetail; result: ProjectionResult }>();
 const { remedy } = useRerun();
@@ -36,7 +37,7 @@ function adjust(row: number) {
           :aria-description="`Runs again with the effect of ${text} taken out`"
           @click="adjust(row)"
         >
-          Adjust for {{ shorten(text, 16) }}
+          Adjust for {{ text.length > LONGEST_ON_BUTTON ? 'it' : text }}
         </UiButton>
       </span>
       <span

@@ -1,9 +1,10 @@
-<!-- Under the list of clusters: the button that checks their stability, its progress, and then how to read it. -->
+<!-- Under the list of clusters: the button that checks their stability, its progress, and then what it found. -->
 <script setup lang="ts">
 import { Repeat } from 'lucide-vue-next';
 import { bridge } from '../../bridge/index.ts';
 import { useNotices } from '../../shell/notices.ts';
-import { plural, UiButton, UiProgress } from '../../ui/index.ts';
+import { UiButton, UiProgress } from '../../ui/index.ts';
+import { stabilitySummary } from './marker-text.ts';
 import type { StabilityState } from './stability.ts';
 
 const { stability } = defineProps<{ stability: StabilityState }>();
@@ -15,11 +16,7 @@ const cancel = (id: number) => attempt(() => bridge.call('jobs.cancel', { id }))
 <template>
   <div class="stability-control row small">
     <p v-if="known" class="muted" role="status" :title="known.method">
-      {{
-        known.refits === 0
-          ? known.method
-          : `1 means that a cluster came back whole in all ${plural(known.refits, 'refit')} on resampled rows.`
-      }}
+      {{ stabilitySummary(known) }}
     </p>
     <template v-else-if="job">
       <div class="progress spacer">

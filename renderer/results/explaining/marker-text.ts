@@ -1,7 +1,7 @@
 /** The words and numbers of markers, rules and stability, for the window and its report alike. */
 import type { Distributions, Marker, Rule, ClusterStability } from '../../../app/api.ts';
 import { formatDate } from '../../charts/axis.ts';
-import { formatNumber, formatPercent, NO_VALUE } from '../../ui/index.ts';
+import { formatNumber, formatPercent, NO_VALUE, plural } from '../../ui/index.ts';
 
 const DAY = 86_400_000;
 const VERDICTS = { stable: 'Stable', doubtful: 'Doubtful', unstable: 'Unstable' };
@@ -17,7 +17,8 @@ export function shareText(share: number): string {
 export function valueText({ kind }: Pick<Distributions, 'kind'>, value: number): string {
   if (!Number.isFinite(value)) return NO_VALUE;
   if (kind === 'date') return formatDate(DAY * Math.floor(value / DAY));
-  return kind === 'share' ? shareText(value) : formatNumber(value, 3);
+  // With four digits, a year has no comma.
+  return kind === 'share' ? shareText(value) : formatNumber(value, Math.abs(value) < 1000 ? 3 : 4);
 }
 
 export function ruleFigures({ precision, recall }: Rule): string {
@@ -30,6 +31,12 @@ export function stabilityText({ means, verdicts }: ClusterStability, cluster: nu
   return mean === null || !verdict
     ? NO_VALUE
     : `${VERDICTS[verdict]} ${(Math.floor(100 * mean + 1e-9) / 100).toFixed(2)}`;
+}
+
+export function stabilitySummary({ verdicts, refits, method }: ClusterStability): string {
+  if (refits === 0) return method;
+  const stable = verdicts.filter((verdict) => verdict === 'stable').length;
+  return `${stable} of ${plural(verdicts.length, 'cluster')} proved stable in ${plural(refits, 'refit')} on resampled rows.`;
 }
 
 /** With a true minus sign, and none on a zero. */

@@ -29,9 +29,12 @@ function clusterSections(
       .map((marker) => `${markerName(marker)}${marker.note ? ` [${marker.note}]` : ''} (${marker.auc.toFixed(2)})`)
       .join(', ');
   const others = findings.unfitted.traitCount > 0;
+  const caution = findings.clusters.find((own) => own.caution)?.caution;
   const markers: TableFigure = {
     title: 'Markers',
-    subtitle: `The columns that tell each cluster best, with their AUC. ${findings.notes.join(' ')}`,
+    subtitle: ['The columns that tell each cluster best, with their AUC.', ...findings.notes, caution ?? []]
+      .flat()
+      .join(' '),
     columns: ['Cluster', 'Markers', ...(others ? ['Not fitted'] : [])],
     rows: findings.clusters.map((own, cluster) => [
       name(cluster),

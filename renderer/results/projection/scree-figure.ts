@@ -8,6 +8,7 @@ import { formatNumber, formatPercent, plural, useTheme } from '../../ui/index.ts
 /** The share of the variance that is commonly taken as enough. */
 const COMMON_SHARE = 0.7;
 const LEAST_SCREE_LENGTH = 30;
+const DOTS = 'path://M0 0h2v2H0zM4 0h2v2H4zM8 0h2v2H8zM12 0h2v2h-2z';
 
 const tenths = (share: number) => formatPercent(share, 1);
 
@@ -44,11 +45,7 @@ export function screeFigure(result: ProjectionResult, count: number, noise?: Noi
   const ticks = shares.length <= 12 ? { customValues: shares.map((_, index) => index + 1) } : {};
   return {
     title: 'Scree plot',
-    subtitle: [
-      `${plural(count, 'component')}: ${tenths(totals[count - 1])}`,
-      noise && noiseSentence(noise),
-      result.rotated && 'The bars are from before varimax',
-    ]
+    subtitle: [kept, noise && noiseSentence(noise), result.rotated && 'The bars are from before varimax']
       .filter(Boolean)
       .join('. '),
     description: `The share of the variance in each component, starting ${shares.slice(0, 5).map(tenths).join(', ')}. The cut-off is at ${kept}.`,
@@ -60,7 +57,7 @@ export function screeFigure(result: ProjectionResult, count: number, noise?: Noi
         data: [
           { name: 'Each', icon: 'roundRect' },
           { name: 'Cumulative' },
-          ...(floor.length > 0 ? [{ name: 'Noise' }] : []),
+          ...(floor.length > 0 ? [{ name: 'Noise', icon: DOTS }] : []),
         ],
         itemWidth: 14,
       },

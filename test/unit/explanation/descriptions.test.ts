@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countCautions } from '../../../app/explanation/cautions.ts';
+import { countCautions, luckCaution } from '../../../app/explanation/cautions.ts';
+import { rankColumns } from '../../../app/explanation/markers.ts';
 import { profileClusters } from '../../../app/explanation/descriptions.ts';
-import { drawn, fitted } from './runs.ts';
+import { drawn, explained, fitted, many } from './runs.ts';
 
 function described(rowCount, clusterCount, makers, seed = 1) {
   const table = drawn(rowCount, makers, seed);
@@ -77,4 +78,38 @@ test('XMeans warns before a search by BIC, and after one that cut a long group u
   });
   const { outcome } = fitted('xmeans', round, { options: remedy.options });
   expect([outcome.sizes.length, countCautions(outcome)]).toEqual([3, []]);
+});
+
+test('few rows in many columns come with the count of perfect markers that noise gives', () => {
+  const { columns } = drawn(
+    8,
+    many(3500, (_, noise) => noise),
+  );
+  const { aucs } = rankColumns(
+    columns,
+    columns.map(() => 'fitted'),
+    Int32Array.of(0, 1, 0, 1, 0, 1, 0, 1),
+    2,
+  );
+  expect(luckCaution(4, 8, 3500)).toContain('about 100 would also tell 4 rows from the other 4');
+  expect(Math.abs(aucs[0].filter((auc) => auc === 0 || auc === 1).length - 100)).toBeLessThan(30);
+
+  const cautionOn = (rows) =>
+    explained(
+      'kmeans',
+      drawn(
+        rows,
+        many(70, (row, noise) => 5 * (row % 2) + noise),
+      ),
+    ).clusters[0].caution;
+  expect([cautionOn(8), cautionOn(20)]).toEqual([expect.stringContaining('about 2 would'), undefined]);
+});
+
+test('a column of 0 and 1 is profiled as a share', () => {
+  const table = drawn(12, { replied: (row) => (row ? row % 2 : NaN), children: (row) => row % 3 });
+  const { traits } = profileClusters(table, new Int32Array(12).fill(1, 6), [6, 6]);
+  expect(Object.fromEntries(traits.map(({ column, binary }) => [column, binary]))).toEqual({
+    replied: true,
+    children: false,
+  });
 });

@@ -152,6 +152,13 @@ describe('a rule', () => {
     expect([where.toSorted(), precision, recall]).toEqual([['g0 <= 8', 'g0 >= -3', 'kind != y'], 1, 1]);
   });
 
+  test('gives the ends of a range together, the lower first', () => {
+    const table = drawn(600, { x: (row) => row % 30, y: (row) => Math.floor(row / 30) });
+    const assignments = new Int32Array(600).map((_, row) => (row % 30 > 3 && row % 30 < 13 && row < 300 ? 0 : 1));
+    const { where } = ruleFor(table, assignments, 0, sizesOf(assignments, 2));
+    expect(where.join(' and ')).toContain('x >= 4 and x <= 12');
+  });
+
   test('has one condition where one is enough, with a round limit', () => {
     const table = tableOf({ x: [1.13, 1.92, 3.04, 4.5], y: [1, 2, 3, 4] });
     expect(ruleFor(table, Int32Array.of(0, 0, 1, 1), 0, [2, 2]).where).toEqual(['x <= 2']);
