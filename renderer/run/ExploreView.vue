@@ -20,7 +20,7 @@ const form = useRunForm();
 async function loadRecent() {
   const { runId } = workbench;
   const datasetId = dataset.id;
-  const recent = await bridge.call('runs.list', { query: { datasetId, limit: RECENT_RUNS } });
+  const recent = await bridge.call('runs.list', { query: { datasetId, limit: RECENT_RUNS, folded: true } });
   const listed = recent.runs.some(({ id }) => id === runId);
   const exists = listed || (runId !== null && (await bridge.call('runs.get', { id: runId }).catch(() => null)));
   const undisturbed = workbench.runId === runId && workbench.datasetId === datasetId;
@@ -34,7 +34,7 @@ const recent = useRequest(loadRecent, () => workbench.runsRevision);
   <div class="explore-view">
     <div class="sidebar">
       <RunForm :dataset />
-      <RecentRuns :runs="recent.data.value?.runs ?? []" :total="recent.data.value?.total" />
+      <RecentRuns :runs="recent.data.value?.runs ?? []" :total="recent.data.value?.total" :folds="recent.data.value?.folds" />
     </div>
     <div class="result">
       <ResultView v-if="workbench.runId !== null" :run-id="workbench.runId" />

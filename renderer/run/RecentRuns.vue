@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { Ban, CircleAlert, CircleCheck, Clock, LoaderCircle, Star } from 'lucide-vue-next';
+import { Ban, CircleAlert, CircleCheck, Clock, FlaskConical, LoaderCircle, Star } from 'lucide-vue-next';
 import { computed, type Component } from 'vue';
-import type { Run, RunStatus } from '../../app/api.ts';
+import type { Run, RunPage, RunStatus } from '../../app/api.ts';
+import { useExperiments } from '../experiments/draft.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { plural } from '../ui/index.ts';
 
@@ -14,10 +15,11 @@ const ICONS: Record<RunStatus, Component> = {
   interrupted: Ban,
 };
 
-/** `total` is unknown while the list loads. */
-const { runs, total = undefined } = defineProps<{ runs: readonly Run[]; total?: number }>();
+/** `total` counts lines, of which an experiment is one. It is unknown while the list loads. */
+const { runs, total = undefined, folds = undefined } = defineProps<{ runs: readonly Run[]; total?: number; folds?: RunPage['folds'] }>();
 const workbench = useWorkbench();
-const finished = computed(() => runs.filter(({ status }) => status === 'done'));
+const lines = computed(() => runs.map((run) => ({ run, sweep: folds?.[run.id] })));
+const finished = computed(() => runs.filter(({ id, status }) => status === 'done' && !folds?.[id]));
 
 function outcome({ id, status, count, algorithm }: Run): string {
   if (status === 'running') return workbench.jobs.find(({ runId }) => runId === id)?.progress?.message ?? status;
@@ -41,8 +43,13 @@ function outcome({ id, status, count, algorithm }: Run): string {
     </div>
     <p v-if="total === 0" class="none small muted">Each run on this dataset will be listed here.</p>
     <ul v-else>
-      <li v-for="run in runs" :key="run.id">
-        <button class="run row" :aria-current="run.id === workbench.runId" @click="workbench.runId = run.id">
+      <li v-for="{ run, sweep } in lines" :key="run.id">
+        <button v-if="sweep" class="run row" @click="useExperiments().open(sweep.id)">
+          <FlaskConical :size="14" role="img" aria-label="Experiment" />
+          <span class="title truncate">{{ sweep.name }}</span>
+          <span class="outcome truncate small muted">{{ plural(sweep.runCount, 'run') }}</span>
+        </button>
+        <button v-else class="run row" :aria-current="run.id === workbench.runId" @click="workbench.runId = run.id">
           <component :is="ICONS[run.status]" :class="[run.status, { spin: run.status === 'running' }]" :size="14" />
           <span class="title truncate">{{ run.name || workbench.algorithmTitle(run.algorithm) }}</span>
           <span class="small muted">#{{ run.id }}</span>
@@ -52,7 +59,7 @@ function outcome({ id, status, count, algorithm }: Run): string {
       </li>
       <li v-if="total && total > runs.length">
         <button class="run link small" @click="workbench.compare([])">
-          All {{ plural(total, 'run') }} in the history
+          All runs in the history
         </button>
       </li>
     </ul>
