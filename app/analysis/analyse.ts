@@ -68,6 +68,7 @@ export function outcomeOf(fit: Fit, input: AnalysisInput, context: AnalysisConte
     ...(rows && { kept: { rows, of: subject.rowCount } }),
     metrics: definedMetrics(result.metrics),
     ...(advice.length > 0 && { advice }),
+    ...(fit.remarks?.length && { remarks: fit.remarks }),
     warnings: [...new Set([...fit.warnings, ...prepared.warnings, ...result.warnings])],
     report: `${sections.flatMap((section) => section?.trimEnd() || []).join('\n\n\n')}\n`,
     fitSeconds,

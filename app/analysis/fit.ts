@@ -19,6 +19,7 @@ import { suggestRecipe, type SuggestedStep } from '../preparation/suggestion.ts'
 import { counted } from '../text.ts';
 import { requireCopies, requireMemory } from './memory.ts';
 import { pitfallsOf } from './pitfalls.ts';
+import { remarksOn } from './remarks.ts';
 import { featureTable } from './roles.ts';
 import type { AnalysisInput, AnalysisSettings } from './types.ts';
 
@@ -61,6 +62,7 @@ export interface RowsFit {
 export interface Fit
   extends Pick<RowsFit, 'model' | 'trace' | 'warnings'>, Partial<Omit<RowsFit, 'model' | 'trace' | 'warnings'>> {
   readonly advice?: readonly Advice[];
+  readonly remarks?: readonly string[];
   /** Absent for a loaded model, as `fitted` is. */
   readonly plan?: FitPlan;
   /** The rows of `input.table` that the filter keeps. Null for all. */
@@ -205,6 +207,7 @@ export function fitModel(input: AnalysisInput, context: AnalysisContext): Fit & 
   const suggest = () => suggestionOn(plan, fit.chosen).map(({ step }) => step);
   const fittedAt = performance.now();
   const advice = pitfallsOf({ ...fit, algorithm: plan.algorithm, rows, suggest, engine: context.engine });
+  const remarks = remarksOn({ ...fit, algorithm: plan.algorithm, rows }, advice);
   const applySeconds = (fit.applySeconds ?? 0) + (performance.now() - fittedAt) / 1000;
   const heldOut = split?.heldOut ?? null;
   return {
@@ -213,6 +216,7 @@ export function fitModel(input: AnalysisInput, context: AnalysisContext): Fit & 
     kept,
     heldOut,
     advice,
+    remarks,
     applySeconds,
     warnings: [...plan.warnings, ...warnings, ...fit.warnings],
   };

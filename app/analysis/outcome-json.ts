@@ -23,7 +23,8 @@ export function subjectAssignments({ kept, rowCount }: Outcome, assignments: Int
 
 /** `earlier`, then the outcome's notes on the data, then its advice on the fit. */
 export function allWarnings(outcome: Outcome, earlier: readonly string[] = []): string[] {
-  return [...new Set([...earlier, ...outcome.warnings, ...adviceOf(outcome).map(({ message }) => message)])];
+  const { warnings, remarks = [] } = outcome;
+  return [...new Set([...earlier, ...warnings, ...remarks, ...adviceOf(outcome).map(({ message }) => message)])];
 }
 
 function resultFields(outcome: Outcome) {

@@ -13,6 +13,7 @@ import { sum } from '../data/sum.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { describeWild } from '../preparation/findings.ts';
+import { quoted } from '../preparation/step.ts';
 import { SUGGESTED } from '../preparation/steps.ts';
 import { wildValues } from '../preparation/wild-values.ts';
 import { named } from '../wording.ts';
@@ -39,7 +40,7 @@ const percent = (share: number) => `${Math.floor(100 * share)}%`;
 
 /** The message ends with the flags that do as the remedy does. */
 function withRecipe(claim: string, label: string, prepare: readonly string[]): Advice {
-  const flags = prepare.map((step) => `--prepare ${/^[\w=@,.-]+$/.test(step) ? step : `'${step}'`}`).join(' ');
+  const flags = prepare.map((step) => `--prepare ${quoted(step)}`).join(' ');
   return { message: `${claim} ${label} (${flags}).`, remedy: { label, options: {}, prepare } };
 }
 

@@ -1,5 +1,4 @@
 /** What the window says of a table's preparation, before a run and beside its result. */
-import type { Model } from '../algorithms/algorithm.ts';
 import { alignTable } from '../data/align.ts';
 import { Random } from '../data/random.ts';
 import { sourceRows, spread } from '../data/rows.ts';
@@ -13,6 +12,7 @@ import { describeStep } from '../preparation/steps.ts';
 import type { SuggestedStep } from '../preparation/suggestion.ts';
 import { planFit, suggestionOn, trainingRows } from './fit.ts';
 import { inputsOf, recipeOf } from './prepare.ts';
+import { fateOfGaps } from './remarks.ts';
 import type { AnalysisSettings, Outcome } from './types.ts';
 
 /** A preview follows each change that the user makes, so it takes a sample of a table that is larger than this. */
@@ -68,17 +68,6 @@ export function previewTable(settings: PreparationSettings, table: Table, contex
   const drawn = rowCount > most ? sourceRows(rows, sampleRows(rowCount, most, new Random(1))) : rows;
   const preview = previewRecipe(plan.prepare, trainingRows(plan, drawn), context);
   return { ...preview, sampled: rowCount > most ? most : null };
-}
-
-/** What became of the missing cells. The mixture, Gower's distance and k-means -M do without them. */
-function fateOfGaps(model: Model): string {
-  const { algorithm, options } = model;
-  const steps = recipeOf(model);
-  if (steps.some((text) => text.startsWith('impute='))) return 'The recipe says how they were filled in.';
-  const spared = algorithm === 'mixture' || options.distance === 'gower' || options['keep-missing'] === true;
-  if (spared && !steps.some((text) => text.startsWith('components='))) return 'The fit did without those cells.';
-  const labels = inputsOf(model).some(({ type }) => type === 'nominal');
-  return `Each was filled in with its column's mean${labels ? ' or commonest label' : ''}.`;
 }
 
 export function reviewRun({ model, kept }: Pick<Outcome, 'model' | 'kept'>, subject: Table): RunReview {

@@ -62,6 +62,8 @@ interface CommonOutcome {
   readonly kept?: { readonly rows: Int32Array; readonly of: number };
   /** Warnings that need the rows as well as the model. Those that the model alone gives are in `summary.advice`. */
   readonly advice?: readonly Advice[];
+  /** The wild and the filled-in cells among those that were fitted, but for those that advice names. */
+  readonly remarks?: readonly string[];
   readonly metrics: Metrics;
   /** Notes on the data and the evaluation. */
   readonly warnings: readonly string[];

@@ -3,6 +3,7 @@ import { columnIndices, columnList } from '../data/references.ts';
 import { numericColumn, type Table } from '../data/table.ts';
 
 export { rangeText, rowsInRanges } from '../data/rows.ts';
+export { isAdvised } from '../preparation/advised.ts';
 export { conditionText, type Operator } from '../preparation/conditions.ts';
 
 function headed(names: readonly string[]): Table {

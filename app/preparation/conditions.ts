@@ -51,6 +51,12 @@ function testOf(text: string, { column, operator, value }: Condition): (row: num
   const { name, type, values, labels } = column;
   const refuse = (reason: string) => new UsageError(`The condition "${text}" cannot be used: ${reason}`);
   if (type === 'numeric' || type === 'date') {
+    if (/^[<>=]/.test(value)) throw refuse('it has no such comparison. Use one of < <= > >= = !=.');
+    if (/^(\?|na|nan|null|missing|)$/i.test(value)) {
+      throw refuse(
+        `a condition needs a value, and never holds for a missing cell. To leave out the rows that lack "${name}", keep only those where it is at least its least value.`,
+      );
+    }
     const limit = type === 'date' ? parseIsoDate(value) : value === '' ? NaN : Number(value);
     if (!Number.isNaN(limit)) return (row) => TESTS[operator](values[row], limit);
     const example = type === 'date' ? 'dates. Give one such as 2024-12-31' : 'numbers. Give one such as 1500.5';

@@ -21,7 +21,7 @@ const MOST_WILD_COLUMNS = 3;
 const SKEWED = 1;
 const FEWEST_JUDGED = 50;
 const MOST_JUDGED = 5000;
-const MOST_JUDGED_COLUMNS = 200;
+export const MOST_JUDGED_COLUMNS = 200;
 
 /** `rows` are the table's rows that the column's cells are from. */
 export function describeWild({ name, values }: Column, { rows: positions, next }: Wild, rows: Rows): string {

@@ -21,6 +21,8 @@ export interface Match {
   readonly matchedCount: number;
   /** A sentence for each kind of key that is unmatched or repeated, which lists those keys. */
   readonly problems: readonly string[];
+  /** Those of them that are about rows of the first table. */
+  readonly ownProblems: readonly string[];
 }
 
 function listed(keys: Iterable<string>): string {
@@ -54,19 +56,27 @@ export function matchRows(table: Table, other: Table, keys = chooseKeys(table, o
   const unused = [...otherKeys.keys()].filter((row) => !wanted.firsts.has(otherKeys[row]));
   const spare = unused.slice(0, MOST_SEARCHED).flatMap((row) => otherKeys[row] ?? []);
   const stray = ownKeys[unmatched[0]];
-  const likely = stray ? nearest(stray, spare) : undefined;
+  // Keys with different numbers in them are different keys, however alike they look.
+  const numbersOf = (key: string) => key.match(/[1-9]\d*/g)?.join();
+  const likely = stray
+    ? nearest(
+        stray,
+        spare.filter((key) => numbersOf(key) === numbersOf(stray)),
+      )
+    : undefined;
   const hint = likely?.close ? ` The nearest to "${stray}" is "${likely.name}".` : '';
 
   const [here, there] = [`"${table.name}"`, `"${other.name}"`];
   const sentence = (found: number[], names: typeof ownKeys, say: (rows: string) => string, end = '') =>
-    found.length === 0 ? [] : `${say(counted(found.length, 'row'))}: ${listed(rowKeys(names, found))}.${end}`;
-  const problems = [
+    found.length === 0 ? [] : [`${say(counted(found.length, 'row'))}: ${listed(rowKeys(names, found))}.${end}`];
+  const [lacking, left, doubled, shared] = [
     sentence(unmatched, ownKeys, (some) => `${there} has no match for ${some}, whose added cells are missing`, hint),
     sentence(unused, otherKeys, (some) => `${here} has no match for ${some} of ${there}`),
     sentence(offered.repeats, otherKeys, () => `${there} repeats these keys, and the first row of each is used`),
     sentence(wanted.repeats, ownKeys, () => `${here} repeats these keys, and their rows get the same added cells`),
-  ].flat();
-  return { keys, rows, matchedCount: rows.length - unmatched.length, problems };
+  ];
+  const problems = [lacking, left, doubled, shared].flat();
+  return { keys, rows, matchedCount: rows.length - unmatched.length, problems, ownProblems: [...lacking, ...shared] };
 }
 
 /** With the labels that its rows hold, and no others. Text that repeats is taken as labels too. */

@@ -3,7 +3,7 @@ import { alignTable } from '../data/align.ts';
 import type { Input } from '../data/features.ts';
 import { columnIndex, columnIndices } from '../data/references.ts';
 import type { Rows } from '../data/rows.ts';
-import { cellText, holdsText, type Column, type Table } from '../data/table.ts';
+import { cellText, type Column, type Table } from '../data/table.ts';
 import { named } from '../wording.ts';
 import { stepError, type Learned, type StepContext } from './step.ts';
 import { parseStep, type WrittenStep } from './steps.ts';
@@ -42,11 +42,11 @@ export interface TrainingRows {
 
 export type RecipeContext = Pick<StepContext, 'engine' | 'progress'>;
 
-/** Text is taken as labels: those that `rows` hold. */
-function inputOf(column: Column, rows?: Rows): Input {
+/** Text is taken as labels, as with `levels` any column is: those that `rows` hold. */
+function inputOf(column: Column, rows?: Rows, levels = false): Input {
   const { name, type, labels } = column;
-  if (type === 'numeric' || type === 'date') return { name, type, labels };
-  if (!rows && !holdsText(column)) return { name, type: 'nominal', labels };
+  if (!levels && (type === 'numeric' || type === 'date')) return { name, type, labels };
+  if (!rows && type === 'nominal') return { name, type, labels };
   const held = Array.from(rows ?? column.values.keys(), (row) => cellText(column, row));
   return { name, type: 'nominal', labels: [...new Set(held)].filter((label) => label !== null) };
 }
@@ -54,15 +54,16 @@ function inputOf(column: Column, rows?: Rows): Input {
 function contextOf(
   { text, value }: WrittenStep,
   covariate: Input | undefined,
-  { table, rows, warnings }: { table: Table; rows: Rows; warnings: string[] },
+  { warnings, ...source }: Pick<StepContext, 'table' | 'rows' | 'following'> & { warnings: string[] },
   context: RecipeContext,
 ): StepContext {
+  const { table, rows } = source;
   if (covariate && !table.columns.some(({ name }) => name === covariate.name)) {
     const problem = `"${table.name}" lacks the column "${covariate.name}"`;
     throw stepError({ text }, problem, 'Add that column, or join the table that holds it.');
   }
   return {
-    ...{ ...context, text, rows },
+    ...{ ...context, ...source, text },
     warn: (message) => void warnings.push(message),
     rowCount: rows?.length ?? table.rowCount,
     count: Number(value),
@@ -117,8 +118,8 @@ export function learnRecipe(
       onStep?.(work.table);
       return [];
     }
-    const [covariate] = covariatesOf([text], table).map((index) => inputOf(table.columns[index], rows));
-    const own = contextOf(written, covariate, { table, rows, warnings }, context);
+    const [covariate] = covariatesOf([text], table).map((index) => inputOf(table.columns[index], rows, step.levels));
+    const own = contextOf(written, covariate, { table, rows, warnings, following: false }, context);
     const learned = step.learn(work.at(columns), own);
     work.take(step, learned, columns, own);
     onStep?.(work.table);
@@ -137,7 +138,12 @@ export function followRecipe(
   const work = new Worktable(aligned, table);
   for (const { text, columns, learned, covariate } of steps.slice(0, stepCount)) {
     const written = parseStep(text);
-    work.take(written.step, learned, columns, contextOf(written, covariate, { table, rows, warnings }, context));
+    work.take(
+      written.step,
+      learned,
+      columns,
+      contextOf(written, covariate, { table, rows, warnings, following: true }, context),
+    );
   }
   return { table: work.table, warnings };
 }

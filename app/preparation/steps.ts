@@ -2,7 +2,7 @@
 import { UsageError } from '../errors.ts';
 import { didYouMean } from '../wording.ts';
 import type { Step, StepDeclaration } from './step.ts';
-import { adjust } from './steps/adjust.ts';
+import { adjust, adjustLevels } from './steps/adjust.ts';
 import { components } from './steps/components.ts';
 import { imputeMean, imputeMedian, imputeNearest } from './steps/impute.ts';
 import { log, logPlusOne } from './steps/log.ts';
@@ -13,7 +13,7 @@ import { top } from './steps/top.ts';
 /** In the order that they are usually taken. */
 export const steps: readonly Step[] = [
   ...[normaliseTotal, normaliseMedianRatio, normaliseStandard, log, logPlusOne],
-  ...[imputeMean, imputeMedian, imputeNearest, adjust, top],
+  ...[imputeMean, imputeMedian, imputeNearest, adjust, adjustLevels, top],
   ...[scaleStandard, scaleRange, scaleRobust, scaleNone, components],
 ];
 
@@ -39,6 +39,11 @@ export function stepUsage({ name, takes }: StepDeclaration): string {
 }
 
 function unknownStep(head: string): UsageError {
+  if (head === SUGGESTED || head === NO_RECIPE)
+    return new UsageError(`"${head}" is a whole recipe, so it takes no columns after an @.`);
+  if (/[,;+ ]/.test(head) && steps.some(({ name }) => head.startsWith(name))) {
+    return new UsageError(`"${head}" is not one step. Give each step by itself, as in --prepare log --prepare top=50.`);
+  }
   const family = steps.filter(({ name }) => name.split('=')[0] === head.split('=')[0]);
   const usages = (family.length > 0 ? family : steps).map(stepUsage);
   return new UsageError(`"${head}" is not a step.${didYouMean(head, usages)} Use one of ${usages.join(', ')}.`);

@@ -6,6 +6,7 @@ const GAP = 2;
 const MOST_WILD = 5;
 /** At most one value in so many can be wild. */
 const RARITY = 12;
+const GLANCED = 256;
 
 export interface Wild {
   /** Positions among the values, the wildest first. */
@@ -46,6 +47,18 @@ export function wildValues(values: Float64Array): Wild[] {
     }
     return [];
   });
+}
+
+/** False where a few of the values show, with the column's extremes, that none is wild. It spares reading them all. */
+export function mayBeWild(values: Float64Array, { minimum, maximum }: { minimum: number; maximum: number }): boolean {
+  const count = Math.min(GLANCED, values.length);
+  const seen = Float64Array.from({ length: count }, (_, at) => values[Math.floor((at * values.length) / count)])
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+  if (seen.length <= 2 * MOST_WILD) return true;
+  // The values that are not wild reach at least from the one to the other.
+  const [low, high] = [seen[MOST_WILD], seen[seen.length - 1 - MOST_WILD]];
+  return Math.max(maximum - high, low - minimum) > GAP * (high - low);
 }
 
 /** Whole numbers in full, and others to six digits. */

@@ -3,7 +3,7 @@ import type { preparationMethods, PreparationSubject } from '../../app/api/prepa
 import { PukekoError } from '../../app/errors.ts';
 import type { JoinKeys } from '../../app/preparation/join.ts';
 import { stepDeclaration, steps } from '../../app/preparation/steps.ts';
-import { joiningWords } from '../cli/joining.ts';
+import { joiningWords, readingOf } from '../cli/joining.ts';
 import { unlessStopped } from '../jobs/jobs.ts';
 import { datasetStorage, type Source } from '../store/datasets.ts';
 import type { HandlersOf } from './context.ts';
@@ -37,12 +37,12 @@ async function joining(core: Core, { datasetId, addedId, keys }: Joining) {
   return { table: await named(datasetId, keys?.own), other: await named(addedId, keys?.other), keys };
 }
 
-/** `--join` reads one file as it is. Any other table is read from the file that `datasets.export` offers. */
+/** `--join` reads one file. Any other table is read from the file that `datasets.export` offers. */
 function joinedSource(core: Core, { datasetId, addedId }: Joining, name: string, keys: string): Source {
   const [own, added] = [datasetId, addedId].map((id) => datasetStorage(core.store, id).source);
-  if (own.flags.includes('--join') || added.flags.length > 0)
-    return { file: `${withoutExtension(name)}.arff`, flags: [] };
-  return { file: own.file, flags: [...own.flags, ...joiningWords({ file: added.file, keys })] };
+  const reading = readingOf(added.flags);
+  if (own.flags.includes('--join') || !reading) return { file: `${withoutExtension(name)}.arff`, flags: [] };
+  return { file: own.file, flags: [...own.flags, ...joiningWords({ file: added.file, keys, reading })] };
 }
 
 /** The first table's columns keep the roles that the user gave them. */

@@ -121,13 +121,15 @@ const saveItems = (['csv', 'arff'] as const).map((format) => ({
         <UiMenu :items="saveItems">
           <UiButton variant="ghost" small :icon="Download">{{ rows ? 'Save these rows' : 'Save dataset' }}</UiButton>
         </UiMenu>
-        <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
-          Import settings
-        </UiButton>
-        <UiButton variant="ghost" small :icon="Columns3" @click="joining = true">Add a table</UiButton>
-        <UiButton variant="ghost" small :icon="FlipHorizontal2" :busy="transposing" @click="transpose">
-          Transpose
-        </UiButton>
+        <template v-if="!(tab === 'rows' && rows)">
+          <UiButton v-if="source" variant="ghost" small :icon="SlidersHorizontal" @click="opening.review(source)">
+            Import settings
+          </UiButton>
+          <UiButton variant="ghost" small :icon="Columns3" @click="joining = true">Add a table</UiButton>
+          <UiButton variant="ghost" small :icon="FlipHorizontal2" :busy="transposing" @click="transpose">
+            Transpose
+          </UiButton>
+        </template>
       </template>
       <RowTable
         v-if="tab === 'rows'"

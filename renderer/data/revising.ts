@@ -1,6 +1,7 @@
 /** Changes how a dataset's cells are read, and shows the dataset that results in its place. */
 import type { Obstacle, Revised, TypeChange } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { usePreparation } from '../preparation/preparation.ts';
 import { useImporter } from '../shell/importer.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 
@@ -10,10 +11,12 @@ export const places = new Map<number, { column: number; search: string }>();
 export function useRevising() {
   const workbench = useWorkbench();
   const importer = useImporter();
+  const preparation = usePreparation();
 
   async function adopt(oldId: number, { dataset, replaces }: Revised): Promise<void> {
     workbench.putDataset(dataset);
     importer.inherit(oldId, dataset.id);
+    preparation.inherit(oldId, dataset.id);
     if (workbench.datasetId === oldId) workbench.setDataset(dataset.id);
     if (replaces) await bridge.call('datasets.discard', { id: oldId });
   }

@@ -1,12 +1,14 @@
 <!-- Adds a condition on the rows, and counts the rows for which it holds as it is typed. -->
 <script setup lang="ts">
 import { computed, ref, useId, watch } from 'vue';
-import type { TableColumns } from '../../app/api.ts';
+import type { Dataset, TableColumns } from '../../app/api.ts';
 import { conditionText, type Operator } from '../../app/bridge/notation.ts';
 import { bridge } from '../bridge/index.ts';
+import { roleOfEach } from '../data/roles.ts';
 import {
   ColumnPicker,
   formatCount,
+  formatNumber,
   plural,
   UiButton,
   UiDialog,
@@ -30,13 +32,14 @@ const OPERATORS: Choice<Operator>[] = [
   { value: '<=', label: 'is at most' },
 ];
 
-const { datasetId, columns } = defineProps<{ datasetId: number; columns: TableColumns }>();
+const { dataset, columns } = defineProps<{ dataset: Dataset; columns: TableColumns }>();
+const datasetId = dataset.id;
 const emit = defineEmits<{ close: [] }>();
 const preparation = usePreparation();
 const listId = useId();
 
 const kind = ref<'where' | 'exclude'>('exclude');
-const column = ref(Math.max(0, columns.types.indexOf('numeric')));
+const column = ref(Math.max(0, roleOfEach(dataset.roles, columns.types).indexOf('feature')));
 const operator = ref<Operator>('>');
 const value = ref('');
 const type = computed(() => columns.types[column.value]);
@@ -50,7 +53,22 @@ const { data: histogram } = useRequest(() =>
 );
 const labels = computed(() => (histogram.value && 'labels' in histogram.value ? histogram.value.labels : []));
 
-const condition = computed(() => conditionText(columns.names[column.value], operator.value, value.value.trim()));
+const { data: statistics } = useRequest(() =>
+  type.value === 'numeric' ? bridge.call('tables.statistics', { datasetId, columns: [column.value] }) : undefined,
+);
+const example = computed(() => {
+  if (type.value !== 'numeric') return type.value === 'date' ? '2024-12-31' : 'a label';
+  const numbers = statistics.value?.[0].numbers;
+  return numbers ? `${formatNumber(numbers.minimum)} to ${formatNumber(numbers.maximum)}` : 'a number';
+});
+
+/** A number may be typed as the window shows it, with commas between its thousands. */
+const plain = computed(() => {
+  const text = value.value.trim();
+  if (type.value !== 'numeric') return text;
+  return (/^[-−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text) ? text.replaceAll(',', '') : text).replace('−', '-');
+});
+const condition = computed(() => conditionText(columns.names[column.value], operator.value, plain.value));
 const { data: counted, error } = useRequest(() => {
   const text = condition.value;
   if (value.value.trim() === '') return undefined;
@@ -85,7 +103,7 @@ function add() {
         type="text"
         aria-label="Value"
         :list="listId"
-        :placeholder="type === 'date' ? '2024-12-31' : type === 'numeric' ? 'a number' : 'a label'"
+        :placeholder="example"
         @keydown.enter="add"
       />
       <datalist :id="listId"><option v-for="label in labels" :key="label" :value="label" /></datalist>

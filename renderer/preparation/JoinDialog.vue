@@ -7,10 +7,12 @@ import { withoutFlags } from '../import/choices.ts';
 import DatasetChoice from '../run/DatasetChoice.vue';
 import { useOpening } from '../shell/opening.ts';
 import { ColumnPicker, formatCount, plural, UiButton, UiDialog, UiField, UiNotice, useRequest } from '../ui/index.ts';
+import { usePreparation } from './preparation.ts';
 
 const { dataset, names } = defineProps<{ dataset: Dataset; names: readonly string[] }>();
 const emit = defineEmits<{ close: [] }>();
 const opening = useOpening();
+const preparation = usePreparation();
 
 const datasetId = dataset.id;
 const added = shallowRef<Dataset | null>(null);
@@ -39,7 +41,11 @@ async function join() {
   const chosen = request.value;
   if (!chosen) return;
   joining.value = true;
-  await opening.open(() => bridge.call('joins.add', chosen));
+  await opening.open(async () => {
+    const joined = await bridge.call('joins.add', chosen);
+    preparation.inherit(datasetId, joined.id);
+    return joined;
+  });
   emit('close');
 }
 </script>

@@ -47,7 +47,7 @@ const dialog = ref<'columns' | 'rows' | null>(null);
       @show="workbench.showRows(dataset.id, $event)"
     />
     <ColumnsDialog v-if="dialog === 'columns' && columns" :dataset :columns :subject @close="dialog = null" />
-    <ConditionDialog v-if="dialog === 'rows' && columns" :dataset-id="dataset.id" :columns @close="dialog = null" />
+    <ConditionDialog v-if="dialog === 'rows' && columns" :dataset :columns @close="dialog = null" />
   </div>
 </template>
 

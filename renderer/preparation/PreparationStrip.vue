@@ -66,7 +66,7 @@ const titles = computed(() => taken.value.map(({ text }) => steps.titleOf(text))
       @show="workbench.showRows(dataset.id, $event)"
     />
     <ColumnsDialog v-if="dialog === 'columns' && columns" :dataset :columns :subject @close="dialog = null" />
-    <ConditionDialog v-if="dialog === 'rows' && columns" :dataset-id="dataset.id" :columns @close="dialog = null" />
+    <ConditionDialog v-if="dialog === 'rows' && columns" :dataset :columns @close="dialog = null" />
     <RecipeDialog
       v-if="dialog === 'recipe'"
       :subject

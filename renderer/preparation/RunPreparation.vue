@@ -2,7 +2,8 @@
 <script setup lang="ts">
 import { ListFilter, SlidersHorizontal } from 'lucide-vue-next';
 import { computed } from 'vue';
-import type { Finding, Result, RunDetail } from '../../app/api.ts';
+import type { Result, RunDetail } from '../../app/api.ts';
+import { isAdvised } from '../../app/bridge/notation.ts';
 import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { plural, useRequest } from '../ui/index.ts';
@@ -19,12 +20,7 @@ const runId = run.id;
 const { data: review } = useRequest(() => bridge.call('preparation.ofRun', { runId }));
 
 const entries = computed(() => filterEntries(run.request.rows));
-/** What a warning above has said is not said again. */
-function isAdvised({ kind, rows }: Finding): boolean {
-  if (kind === 'missing') return result.advice.some(({ message }) => message.startsWith('Filled '));
-  return rows?.length === 1 && result.advice.some(({ remedy }) => remedy?.rows?.excludeRows === `${rows[0] + 1}`);
-}
-const findings = computed(() => review.value?.findings.filter((finding) => !isAdvised(finding)) ?? []);
+const findings = computed(() => review.value?.findings.filter((finding) => !isAdvised(finding, result.advice)) ?? []);
 const leaveOut = computed(() => (showsFittedRows(run) ? (rows: Int32Array) => rerun.leaveOut(run, rows) : undefined));
 </script>
 

@@ -47,6 +47,11 @@ export const usePreparation = defineStore('preparation', () => {
     return choose({ recipe: draftOfRecipe(prepare), rows: filter }, id);
   }
 
+  /** For a dataset that is made from another, and has its rows and columns in their places. */
+  function inherit(oldId: number, id: number): void {
+    if (byDataset.value[oldId]) choose(choicesOf(oldId), id);
+  }
+
   function setRows(filter: RowFilter, message: string): void {
     workbench.notify(message, { action: { label: 'Undo', run: choose({ rows: filter }) } });
   }
@@ -60,5 +65,5 @@ export const usePreparation = defineStore('preparation', () => {
       );
     });
 
-  return { recipe, rows, request, takeUp, setRows, leaveOut, forget: () => void (byDataset.value = {}) };
+  return { recipe, rows, request, takeUp, inherit, setRows, leaveOut, forget: () => void (byDataset.value = {}) };
 });

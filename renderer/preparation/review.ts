@@ -10,7 +10,7 @@ const pending = new Map<string, Promise<Review>>();
 
 /** It asks again only when the request differs, and not whenever a dataset is listed anew. */
 export function useReview(subject: () => PreparationSubject, recipe: () => RecipeDraft = () => undefined) {
-  const adjusting = () => prepareOf(recipe())?.filter((text) => text.startsWith('adjust=')) ?? [];
+  const adjusting = () => prepareOf(recipe())?.filter((text) => text.startsWith('adjust')) ?? [];
   const asked = computed(() => JSON.stringify({ subject: subject(), prepare: adjusting() }));
   return useRequest(() => {
     const key = asked.value;

@@ -63,6 +63,7 @@ const GROUPS = [
       'normalise=standard': 't(scale(t(x)))',
       'log-plus-one': 'log2(x + 1)',
       'adjust=batch': 'without(factor(all$batch))',
+      'adjust-levels=batch': 'without(factor(all$batch))',
       'adjust=age': 'without(all$age)',
       'top=3': 'x[, sort(order(-apply(train, 2, var))[1:3])]',
     },

@@ -140,6 +140,30 @@ test('rows that are selected in the table are left out, with undo', async ({ wor
   await expect(page.getByRole('region', { name: 'Preparation' })).toContainText('all 100 rows');
 });
 
+test('a condition takes numbers as they are shown, and outlasts a join and a change of type', async ({ workbench }) => {
+  const { page } = workbench;
+  await workbench.openFile(workbench.writeFile('shoppers.csv', SHOPPERS));
+  await button(page, 'Leave out rows').click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByLabel('Value')).toHaveAttribute('placeholder', '20 to 69');
+  await dialog.getByRole('combobox', { name: 'What to do' }).selectOption({ index: 1 });
+  await dialog.getByLabel('Value').fill('-1,000');
+  await button(dialog, 'Add the condition').click();
+  const filter = page.getByRole('list', { name: 'Row filter' });
+  await expect(filter).toHaveText('Only where age > -1000');
+
+  await button(page, 'Add a table').click();
+  const towns = workbench.writeFile('towns.csv', 'town,island\nNelson,south\nNapier,north\nGore,south');
+  await workbench.chooseFile(towns, () => button(dialog, 'Choose a file: Table to add').click());
+  await button(dialog, 'Add the columns').click();
+  await expect(page.getByRole('heading', { name: 'shoppers with towns' })).toBeVisible();
+  await expect(filter).toHaveText('Only where age > -1000');
+  const type = page.getByRole('combobox', { name: 'Type of visits' });
+  await type.selectOption('Nominal');
+  await expect.poll(async () => (await workbench.call('datasets.list')).map(({ id }) => id).sort()).toEqual([1, 2, 4]);
+  await expect(filter).toHaveText('Only where age > -1000');
+});
+
 test('a result is run again without a wild row or a selection, or on one cluster', async ({ workbench }) => {
   const { page } = workbench;
   await page.setViewportSize({ width: 1024, height: 700 });

@@ -9,8 +9,8 @@ import { tableOf } from './tables.ts';
 export const quiet = { engine, progress: () => undefined };
 
 /** Every step, as it can be taken on `measurements`. */
-export const STEP_TEXTS = steps.flatMap(({ name, takes }) =>
-  takes === 'column' ? [`${name}=batch`, `${name}=age`] : takes ? `${name}=3` : name,
+export const STEP_TEXTS = steps.flatMap(({ name, takes, levels }) =>
+  levels ? `${name}=batch` : takes === 'column' ? [`${name}=batch`, `${name}=age`] : takes ? `${name}=3` : name,
 );
 
 export const cellsOf = ({ columns }) => Object.fromEntries(columns.map(({ name, values }) => [name, [...values]]));

@@ -1,8 +1,13 @@
 /** Takes out a batch or a covariate, by least squares. Each column keeps its mean. */
 import { momentsOf } from '../../data/moments.ts';
+import { columnList } from '../../data/references.ts';
 import type { Column } from '../../data/table.ts';
 import { counted } from '../../text.ts';
-import { stepError, type CellStep, type StepContext } from '../step.ts';
+import { named } from '../../wording.ts';
+import { quoted, stepError, type CellStep, type StepContext } from '../step.ts';
+
+/** No more repeated whole numbers or dates than this may well be the names of batches. */
+const MOST_CODES = 12;
 
 /** For a batch, `effects` is columns × levels. For a covariate, it holds each column's slope and the covariate's mean. */
 type Effects = { effects: Float64Array };
@@ -47,6 +52,28 @@ function requireUsable({ name, type, values }: Column, context: StepContext): vo
   }
 }
 
+function doubtsOf({ name, type, labels, values }: Column, { table, text }: StepContext): string[] {
+  const sizes = new Map<number, number>();
+  for (const value of values) if (!Number.isNaN(value)) sizes.set(value, (sizes.get(value) ?? 0) + 1);
+  const lone = [...sizes.keys()].filter((value) => sizes.get(value) === 1);
+  if (type === 'nominal') {
+    const levels = named(
+      'level',
+      lone.map((level) => labels[level]),
+    );
+    const doubt = `The step "${text}" moves a row to the mean where it is alone in its level, as in the ${levels}.`;
+    return lone.length > 0 ? [`${doubt} Leave such rows out.`] : [];
+  }
+  // A line through two levels meets both of their means.
+  if (sizes.size < 3 || sizes.size > MOST_CODES || lone.length > 0 || ![...sizes.keys()].every(Number.isInteger))
+    return [];
+  const column = columnList(table, [table.columns.findIndex((other) => other.name === name)]);
+  return [
+    `The step "${text}" takes "${name}" as a quantity, and removes a straight line. ` +
+      `If its ${sizes.size} values name batches, adjust for its levels instead (--prepare ${quoted(`adjust-levels=${column}`)}).`,
+  ];
+}
+
 export const adjust: CellStep<Effects> = {
   name: 'adjust',
   takes: 'column',
@@ -56,6 +83,7 @@ export const adjust: CellStep<Effects> = {
   learn(columns, context) {
     const covariate = covariateOf(context);
     requireUsable(covariate, context);
+    doubtsOf(covariate, context).forEach(context.warn);
     const width = covariate.labels.length || 2;
     const effects = new Float64Array(columns.length * width);
     const effectsOf = covariate.type === 'nominal' ? levelEffects : slopeAndCentre;
@@ -78,4 +106,13 @@ export const adjust: CellStep<Effects> = {
       context.warn(`The step "${context.text}" skipped ${counted(unknown, 'row')} in which "${name}" is not known.`);
     }
   },
+};
+
+export const adjustLevels: CellStep<Effects> = {
+  ...adjust,
+  name: 'adjust-levels',
+  label: 'Adjust for the levels of a column',
+  help: 'Takes each value as a batch, even if it is a number or a date, and gives all batches the same mean.',
+  describe: (column) => `the least-squares effect of each level of ${column} was taken out`,
+  levels: true,
 };

@@ -39,12 +39,12 @@ export const preparationTasks = {
 
   previewJoin({ table, other, keys }: Joining): JoinPreview {
     const match = matchRows(table, other, keys);
-    const { rows, ...counts } = match;
+    const { rows, matchedCount, problems } = match;
     const first = rows.slice(0, PREVIEWED.rows);
     const added = other.rowCount > 0 ? addedColumns(other, { ...match, rows: first }) : [];
     const columns = [table.columns[match.keys.own], ...added.slice(0, PREVIEWED.columns)];
     return {
-      ...counts,
+      ...{ keys: match.keys, matchedCount, problems },
       obstacle: joinObstacle(table, other, match),
       header: columns.map(({ name }) => name),
       rows: Array.from(first, (_, row) => columns.map((column) => writtenText(column, row))),

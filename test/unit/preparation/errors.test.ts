@@ -30,10 +30,40 @@ test.each([
   ['adjust=bacth', cells, /"adjust=bacth".*no column "bacth". Did you mean "batch"\?/],
   ['log@age', cells, /"log@age".*rules out the column "age"\. List other columns/],
   ['top=0', cells, /"top=0" needs a whole number of 1 or more/],
+  ['log,top=2', cells, /is not one step\. Give each step by itself/],
+  ['auto@x0', cells, /whole recipe, so it takes no columns/],
   ['scale=standart', cells, /Did you mean "scale=standard"\?/],
 ])('%s is refused where it cannot be taken (%#)', (step, given, message) => {
   // Rows keep their numbers in the table, whatever is left out before them.
   expect(() => runWith('pca', given, { prepare: [step], rows: { excludeRows: '2-3' } })).toThrow(message);
+});
+
+test('a cell that earlier steps made is blamed on the order', () => {
+  expect(() => runWith('pca', cells, { prepare: ['scale=standard', 'log'] })).toThrow(
+    /after the steps before it, column "x0" holds -\d\.\d{1,6} in row 1\. Move the step up/,
+  );
+});
+
+test('a new row is named with its identifier and its table', () => {
+  const { columns, ...rest } = tableOf({ id: rangeOf(24, (row) => `s${row + 1}`), ...withRow(7, 0) });
+  const testTable = { ...rest, name: 'next month', columns: columns.with(0, { ...columns[0], identifier: true }) };
+  expect(() => runWith('pca', cells, { prepare: ['log'], testTable })).toThrow('in row 7 (id s7) of "next month".');
+});
+
+test('numbers that may name batches are pointed out, and their levels are adjusted for as labels are', () => {
+  const coded = { ...cells, batch: cells.batch.map((label) => ({ a: 1, b: 2, c: 3 })[label]) };
+  const line = runWith('pca', coded, { prepare: ['adjust=batch'] });
+  expect(line.warnings).toEqual([expect.stringMatching(/straight line.*3 values.*--prepare adjust-levels=batch/)]);
+  const levels = runWith('pca', coded, { prepare: ['adjust-levels=batch'], testTable: tableOf(coded) });
+  expect(levels.warnings).toEqual([]);
+  expect(levels.summary.eigenvalues).toEqual(runWith('pca', cells, { prepare: ['adjust=batch'] }).summary.eigenvalues);
+  expect(levels.summary.eigenvalues).not.toEqual(line.summary.eigenvalues);
+  expect(runWith('pca', cells, { prepare: ['adjust=age'] }).warnings).toEqual([]);
+});
+
+test('a row that is alone in its batch is pointed out', () => {
+  const { warnings } = runWith('pca', { ...cells, batch: cells.batch.with(4, 'd') }, { prepare: ['adjust=batch'] });
+  expect(warnings).toEqual([expect.stringContaining('alone in its level, as in the level "d"')]);
 });
 
 test('the row that stops a step can be left out', () => {
@@ -74,6 +104,8 @@ test.each([
   [{ where: ['town = Nelsen'] }, /"town = Nelsen" leaves no row.*Did you mean "Nelson"\?/],
   [{ where: ['town < N'] }, /holds labels, which have no order/],
   [{ where: ['age > old'] }, /column "age" holds numbers/],
+  [{ where: ['age <> 3'] }, /no such comparison/],
+  [{ exclude: ['age = NA'] }, /never holds for a missing cell\. To leave out/],
   [{ where: ['age'] }, /is not a condition/],
   [{ excludeRows: '5' }, /"5" is not among the table's 4 rows/],
 ])('%j is refused', (filter, message) => {

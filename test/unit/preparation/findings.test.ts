@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { allWarnings } from '../../../app/analysis/outcome-json.ts';
 import { previewTable, reviewRun, reviewTable } from '../../../app/analysis/review.ts';
 import { Random } from '../../../app/data/random.ts';
-import { wildValues } from '../../../app/preparation/wild-values.ts';
+import { mayBeWild, wildValues } from '../../../app/preparation/wild-values.ts';
 import { total } from '../../support/fits.ts';
 import { counts, quiet, rangeOf, runWith } from '../../support/recipes.ts';
 import { tableOf } from '../../support/tables.ts';
@@ -66,6 +67,33 @@ test.each([
 ])('a result of %s with %j says what became of missing cells', (algorithm, given, fate) => {
   const { findings } = reviewRun(runWith(algorithm, cells, given), tableOf(cells));
   expect(findings.at(-1).message).toBe(`"income" is missing in 2 rows. ${fate}`);
+});
+
+test.each([
+  ['kmeans', {}],
+  ['kmeans', { prepare: ['log@income'] }],
+  ['kmeans', { options: { clusters: 4, init: 'kmeans++', restarts: 5 } }],
+  ['em', { options: { clusters: 2 }, rows: { excludeRows: '1-5' } }],
+  ['hierarchical', {}],
+  ['pca', {}],
+])('the warnings of %s with %j name the wild row and the filled cells, once each', (algorithm, given) => {
+  const warnings = allWarnings(runWith(algorithm, cells, given));
+  expect(warnings.filter((text) => /row 31\b/i.test(text))).toHaveLength(1);
+  expect(warnings.filter((text) => /missing in 2 rows|2 missing cells/.test(text))).toHaveLength(1);
+});
+
+test('a glance never rules out a column with a wild value, and rules out a bell', () => {
+  const glance = (values) => mayBeWild(values, { minimum: Math.min(...values), maximum: Math.max(...values) });
+  const columns = rangeOf(400, () => {
+    const values = Float64Array.from(rangeOf(12 + random.nextInt(900), () => random.nextDouble()));
+    const far = (random.nextInt(2) ? 1 : -1) * (1.5 + 2 * random.nextDouble());
+    for (let count = 1 + random.nextInt(5); count > 0; count--) values[random.nextInt(values.length)] = far;
+    return values;
+  });
+  const wild = columns.filter((values) => wildValues(values).length > 0);
+  expect(wild.length).toBeGreaterThan(100);
+  expect(wild.every(glance)).toBe(true);
+  expect(glance(Float64Array.from(rangeOf(5000, () => random.nextNormal())))).toBe(false);
 });
 
 test('a preview shows each column after each step, up to the step that cannot be taken', () => {

@@ -91,6 +91,15 @@ describe('on the command line', () => {
     expect(json('kmeans -l m.json -T counts.csv --transpose --join sheet.csv').assignments).toEqual(fitted.assignments);
   });
 
+  test("test rows are not blamed for the sheet's other rows", () => {
+    const { folder, json } = folderWithFiles();
+    writeInto(folder, 'few.csv', COUNTS.replace('s5,s6', 's5,s7'));
+    const { warnings } = json(`kmeans ${READ} -T few.csv`);
+    expect(warnings.filter((text) => text.includes('match'))).toEqual([
+      'few.csv: "sheet" has no match for 1 row, whose added cells are missing: "s7".',
+    ]);
+  });
+
   test('saved runs and sweeps keep the join in their command lines', async () => {
     const { folder, json } = folderWithFiles();
     const saved = json(`kmeans ${READ} --join-on name=id -c arm --save`);
@@ -102,6 +111,8 @@ describe('on the command line', () => {
   });
 
   test.each([
+    ['--join-read sheet=2', /Add --join FILE/],
+    ['--join sheet.csv --join-read shet=2', /takes FLAG=VALUE.*The flags are format/],
     ['--join-on a=b', /Add --join FILE/],
     ['--join sheet.csv', /transpose the table first \(--transpose\)/],
     ['--join sheet.csv --out sheet.csv', /would overwrite sheet.csv/],
@@ -140,6 +151,19 @@ test("the window's join is previewed, makes a dataset, and is repeated by its ru
     const { commandLine, metrics } = await run(joined, { clusters: 2 }, settings);
     expect(json(commandLine).metrics).toEqual(metrics);
   }
+});
+
+test("a sheet's own reading is repeated by the command line", async () => {
+  const { call, open, run } = startService();
+  const samples = await call('datasets.transpose', { id: (await open(COUNTS, 'counts.csv')).id });
+  const { dataset } = await call('datasets.setMissing', { id: (await open(SHEET, 'sheet.csv')).id, text: '7' });
+  const added = await call('datasets.setType', { id: dataset.id, column: 1, type: 'string' });
+  const joined = await call('joins.add', { datasetId: samples.id, addedId: added.dataset.id });
+  const { commandLine, metrics } = await run(joined, { clusters: 2 }, { rows: { where: ['dose > 0'] } });
+  expect(commandLine).toContain('--join sheet.csv --join-read missing=7 --join-read type=arm=string');
+  const repeated = folderWithFiles().json(commandLine);
+  expect(repeated.metrics).toEqual(metrics);
+  expect(repeated.assignments[3]).toBeNull();
 });
 
 test('a pasted command line brings its recipe and its rows, and a Weka scheme leaves them be', async () => {
