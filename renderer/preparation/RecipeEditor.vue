@@ -1,7 +1,7 @@
 <!-- A recipe's steps, each of which can be changed, moved, switched off or removed. -->
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-vue-next';
-import { computed } from 'vue';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import type { ColumnRoles, TableColumns } from '../../app/api.ts';
 import { listOfColumns } from '../../app/bridge/notation.ts';
 import { roleOfEach } from '../data/roles.ts';
@@ -28,8 +28,15 @@ function firstValue(name: string): string {
   return listOfColumns(columns.names, [likely]);
 }
 
-function move(index: number, by: 1 | -1) {
+const list = useTemplateRef('list');
+
+/** The focus goes with the step, so that the same key moves it further. */
+async function move(index: number, by: 1 | -1) {
   model.value = model.value.toSpliced(index, 1).toSpliced(index + by, 0, model.value[index]);
+  await nextTick();
+  const arrows = [...(list.value?.children[index + by].querySelectorAll<HTMLButtonElement>('.moves button') ?? [])];
+  const [same, opposite] = by < 0 ? arrows : [arrows[1], arrows[0]];
+  (same.disabled ? opposite : same).focus();
 }
 
 const additions = computed(() =>
@@ -44,7 +51,7 @@ const additions = computed(() =>
 
 <template>
   <div class="recipe-editor">
-    <ol v-if="model.length > 0" aria-label="Steps">
+    <ol v-if="model.length > 0" ref="list" aria-label="Steps">
       <StepEditor
         v-for="(step, index) in model"
         :key="index"

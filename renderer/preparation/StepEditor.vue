@@ -28,6 +28,12 @@ function change(changes: Partial<StepParts>) {
   step.value = { text: stepText({ ...parts.value, ...changes }), on: step.value.on };
 }
 
+/** A step that takes a column keeps it, where the new kind takes one too. */
+function setKind(name: string) {
+  const keeps = [parts.value, steps.partsOf(name)].every(({ declaration }) => declaration?.takes === 'column');
+  change({ name, value: keeps ? parts.value.value : firstValue(name) });
+}
+
 const limited = computed({
   get() {
     const { list } = parts.value;
@@ -56,7 +62,7 @@ const setCount = ({ target }: Event) => change({ value: (target as HTMLInputElem
       aria-label="Step"
       :options="kinds"
       :model-value="parts.name"
-      @update:model-value="change({ name: $event, value: firstValue($event) })"
+      @update:model-value="setKind"
     />
     <div class="moves"><slot /></div>
     <div class="details">

@@ -97,6 +97,7 @@ test('steps are added, limited, moved and switched off beside their effect, and 
   await add(/with the median/);
   await add(/most variable/);
   await button(steps.nth(1), 'Move up').click();
+  await expect(button(steps.first(), 'Move down')).toBeFocused();
   await steps.nth(2).getByRole('checkbox').uncheck();
   await button(dialog, 'Use this recipe').click();
 

@@ -70,7 +70,7 @@ function doubtsOf({ name, type, labels, values }: Column, { table, text }: StepC
   const column = columnList(table, [table.columns.findIndex((other) => other.name === name)]);
   return [
     `The step "${text}" takes "${name}" as a quantity, and removes a straight line. ` +
-      `If its ${sizes.size} values name batches, adjust for its levels instead (--prepare ${quoted(`adjust-levels=${column}`)}).`,
+      `If its ${sizes.size} values name batches, even out its levels instead (--prepare ${quoted(`adjust-levels=${column}`)}).`,
   ];
 }
 
@@ -111,7 +111,7 @@ export const adjust: CellStep<Effects> = {
 export const adjustLevels: CellStep<Effects> = {
   ...adjust,
   name: 'adjust-levels',
-  label: 'Adjust for the levels of a column',
+  label: 'Even out the levels of a column',
   help: 'Takes each value as a batch, even if it is a number or a date, and gives all batches the same mean.',
   describe: (column) => `the least-squares effect of each level of ${column} was taken out`,
   levels: true,
