@@ -26,6 +26,7 @@ export interface RecipePreview {
   }[];
   /** Why the next step could not be taken. */
   readonly problem: string | null;
+  readonly warnings: readonly string[];
 }
 
 function distributionOf(parts: readonly Float64Array[]): Distribution | null {
@@ -79,10 +80,10 @@ export function previewRecipe(texts: readonly string[], training: TrainingRows, 
   });
   const found = { titles: subjects.map(([title]) => title), stages: [stageOf(training.features)] };
   try {
-    learnRecipe(texts, training, context, (table) => found.stages.push(stageOf(table)));
-    return { ...found, problem: null };
+    const { warnings } = learnRecipe(texts, training, context, (table) => found.stages.push(stageOf(table)));
+    return { ...found, problem: null, warnings };
   } catch (error) {
     if (!(error instanceof PukekoError)) throw error;
-    return { ...found, problem: error.message };
+    return { ...found, problem: error.message, warnings: [] };
   }
 }

@@ -3,6 +3,7 @@
 import { computed, ref } from 'vue';
 import type { PreparationSubject } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { withoutFlags } from '../import/choices.ts';
 import { plural, UiNotice, UiSelect, UiState, useRequest } from '../ui/index.ts';
 import DistributionBars from './DistributionBars.vue';
 import { useSteps } from './recipe.ts';
@@ -42,6 +43,7 @@ const lines = computed(() => {
 <template>
   <section class="recipe-preview" aria-label="Before and after" :aria-busy="loading">
     <UiNotice v-if="error || preview?.problem" tone="danger">{{ error ?? preview?.problem }}</UiNotice>
+    <UiNotice v-for="warning in preview?.warnings" :key="warning" tone="warning">{{ withoutFlags(warning) }}</UiNotice>
     <UiState v-if="!preview && !error" kind="loading" title="Preparing a preview…" />
     <template v-if="preview">
       <div class="pair small">

@@ -30,7 +30,7 @@ const expanded = ref(false);
     <Info :size="14" aria-hidden="true" />
     <ul class="spacer">
       <li v-for="warning in expanded ? result.warnings : result.warnings.slice(0, NOTES_SHOWN)" :key="warning">
-        {{ warning }}
+        {{ withoutFlags(warning) }}
       </li>
     </ul>
     <UiButton

@@ -5,6 +5,7 @@ import type { Dataset } from '../../app/api.ts';
 import { shortcutLabel } from '../bridge/index.ts';
 import FilterList from '../preparation/FilterList.vue';
 import PreparationFields from '../preparation/PreparationFields.vue';
+import SuggestionHint from '../preparation/SuggestionHint.vue';
 import { UiBadge, UiButton } from '../ui/index.ts';
 import AboutAlgorithm from './AboutAlgorithm.vue';
 import AlgorithmSelect from './AlgorithmSelect.vue';
@@ -36,6 +37,12 @@ async function focusProblem() {
   element.value?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
 }
 watch(() => form.refusals, focusProblem);
+
+function showOffer() {
+  const offer = element.value?.querySelector('.offering');
+  offer?.scrollIntoView({ block: 'nearest' });
+  offer?.querySelector('button')?.focus();
+}
 </script>
 
 <template>
@@ -89,6 +96,7 @@ watch(() => form.refusals, focusProblem);
 
     <div class="submit">
       <FilterList />
+      <SuggestionHint :key="dataset.id" :dataset :algorithm="form.algorithm" @show="showOffer" />
       <UiButton variant="primary" type="submit" :icon="Play">
         Run<span class="shortcut small" aria-hidden="true">{{ shortcutLabel('run') }}</span>
       </UiButton>

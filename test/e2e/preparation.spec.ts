@@ -213,6 +213,10 @@ test('a sheet is joined with its match in view, a warning brings the suggestion,
   await button(dialog, 'Add the columns').click();
   await expect(page.getByRole('heading', { name: 'samples with sheet' })).toBeVisible();
 
+  await page.setViewportSize({ width: 1024, height: 700 });
+  await chooseAlgorithm(page, 'PCA');
+  await button(formOf(page), 'See why').click();
+  await expect(button(formOf(page), 'Use the suggestion')).toBeInViewport({ ratio: 1 });
   await runAlgorithm(page, 'PCA');
   const article = page.getByRole('article');
   await expect(article).toContainText("mainly follows the rows' totals");
@@ -220,6 +224,7 @@ test('a sheet is joined with its match in view, a warning brings the suggestion,
   await button(article, 'Use the suggested recipe').click();
   expect((await finished(workbench, 2)).recipe[0]).toMatch(/^normalise=/);
   await expect(article).not.toContainText('mainly follows');
+  await expect(button(formOf(page), 'See why')).toBeHidden();
 
   await showView(page, 'Explore');
   await button(formOf(page), 'Edit the recipe').click();

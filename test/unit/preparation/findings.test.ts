@@ -105,6 +105,12 @@ test('a preview shows each column after each step, up to the step that cannot be
   expect([problem, sampled]).toEqual([expect.stringContaining('"log" cannot be taken'), null]);
 });
 
+test('a preview has the warnings of its steps', () => {
+  const table = tableOf({ ...cells, site: rangeOf(100, (row) => row % 4) });
+  const { warnings } = previewTable({ ...settings, prepare: ['adjust=site'] }, table, quiet);
+  expect(warnings).toEqual([expect.stringContaining('If its 4 values name batches')]);
+});
+
 test("a preview of a wide table shows the rows' totals coming together", () => {
   const table = tableOf(counts({ depthOf: (row) => 1 + row }));
   const { titles, stages } = previewTable({ ...settings, prepare: ['normalise=total', 'top=10'] }, table, quiet);
