@@ -57,13 +57,7 @@ const setCount = ({ target }: Event) => change({ value: (target as HTMLInputElem
 <template>
   <li :class="['step-editor', { off: !step.on }]" :aria-label="steps.titleOf(step.text)">
     <input type="checkbox" aria-label="Take this step" :checked="step.on" @change="step = { ...step, on: !step.on }" />
-    <UiSelect
-      small
-      aria-label="Step"
-      :options="kinds"
-      :model-value="parts.name"
-      @update:model-value="setKind"
-    />
+    <UiSelect small aria-label="Step" :options="kinds" :model-value="parts.name" @update:model-value="setKind" />
     <div class="moves"><slot /></div>
     <div class="details">
       <label v-if="parts.declaration?.takes === 'count'" class="row small">

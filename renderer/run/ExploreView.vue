@@ -34,7 +34,11 @@ const recent = useRequest(loadRecent, () => workbench.runsRevision);
   <div class="explore-view">
     <div class="sidebar">
       <RunForm :dataset />
-      <RecentRuns :runs="recent.data.value?.runs ?? []" :total="recent.data.value?.total" :folds="recent.data.value?.folds" />
+      <RecentRuns
+        :runs="recent.data.value?.runs ?? []"
+        :total="recent.data.value?.total"
+        :folds="recent.data.value?.folds"
+      />
     </div>
     <div class="result">
       <ResultView v-if="workbench.runId !== null" :run-id="workbench.runId" />

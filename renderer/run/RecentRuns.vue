@@ -16,7 +16,11 @@ const ICONS: Record<RunStatus, Component> = {
 };
 
 /** `total` counts lines, of which an experiment is one. It is unknown while the list loads. */
-const { runs, total = undefined, folds = undefined } = defineProps<{ runs: readonly Run[]; total?: number; folds?: RunPage['folds'] }>();
+const {
+  runs,
+  total = undefined,
+  folds = undefined,
+} = defineProps<{ runs: readonly Run[]; total?: number; folds?: RunPage['folds'] }>();
 const workbench = useWorkbench();
 const lines = computed(() => runs.map((run) => ({ run, sweep: folds?.[run.id] })));
 const finished = computed(() => runs.filter(({ id, status }) => status === 'done' && !folds?.[id]));
@@ -58,9 +62,7 @@ function outcome({ id, status, count, algorithm }: Run): string {
         </button>
       </li>
       <li v-if="total && total > runs.length">
-        <button class="run link small" @click="workbench.compare([])">
-          All runs in the history
-        </button>
+        <button class="run link small" @click="workbench.compare([])">All runs in the history</button>
       </li>
     </ul>
   </section>
