@@ -12,6 +12,7 @@ import {
   weka,
   wholeCommand,
 } from './races.ts';
+import { recall } from './recall.ts';
 import { measureScatter } from './scatter.ts';
 import { cancelTime, listingTime, storageTimes, worstRequestWait } from './service.ts';
 import { workload } from './workloads.ts';
@@ -52,6 +53,7 @@ export const PARTS = {
     race('leiden', 'leiden', 'curved-10k', 2, leidenalg),
     race('umap-10k', 'umap', 'curved-10k', 5, umapLearn),
     race('umap-mnist', 'umap', 'mnist5k', 5, umapLearn),
+    recall('neighbours', ['mnist5k', 'curved-100k'], 95),
   ],
   'large-map': [race('umap-100k', 'umap', 'curved-100k', 5, umapLearn)],
   growth: [
