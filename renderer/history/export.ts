@@ -19,7 +19,6 @@ const FIELDS: Readonly<Record<string, (run: Run) => Cell>> = {
   fitSeconds: ({ fitSeconds }) => fitSeconds,
   count: ({ count }) => count,
   note: ({ note }) => note,
-  recipe: ({ recipe }) => recipe.join(' '),
 };
 
 async function listAll(query: RunQuery): Promise<Run[]> {
@@ -37,13 +36,14 @@ export async function saveHistory(query: RunQuery): Promise<boolean> {
   const runs = await listAll(query);
   const namesIn = (part: 'options' | 'metrics') => [...new Set(runs.flatMap((run) => Object.keys(run[part])))];
   const [options, metrics] = [namesIn('options'), namesIn('metrics')];
-  const header = [...Object.keys(FIELDS), ...options.map((name) => `option.${name}`), ...metrics];
+  const header = [...Object.keys(FIELDS), ...options.map((name) => `option.${name}`), ...metrics, 'recipe'];
   const rows = runs.map((run) => [
     ...Object.values(FIELDS).map((field) => field(run)),
     ...options
       .map((name) => run.options[name] ?? null)
       .map((value) => (typeof value === 'boolean' ? String(value) : value)),
     ...metrics.map((name) => run.metrics[name] ?? null),
+    run.recipe.join(' '),
   ]);
   return saveTable('history', header, rows);
 }
