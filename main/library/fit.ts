@@ -19,7 +19,17 @@ import { clusterModel, projectionModel, rolesByName } from './models.ts';
 import { asTable } from './tables.ts';
 import type { ClusterModel, CommonOptions, Data, Fitted, FittedProjection } from './types.ts';
 
-const COMMON_OPTIONS = ['class', 'ignore', 'only', 'where', 'exclude', 'prepare', 'onProgress'];
+const COMMON_OPTIONS = [
+  'class',
+  'ignore',
+  'only',
+  'where',
+  'exclude',
+  'onlyRows',
+  'excludeRows',
+  'prepare',
+  'onProgress',
+];
 
 function camelCase(name: string): string {
   return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -57,16 +67,21 @@ export function fit(name: string, data: Data, given: CommonOptions): Fitted<Clus
     roles: rolesByName(table, given),
     evaluation: { mode: 'training' },
     prepare: given.prepare && list(given.prepare),
-    rows: { where: list(given.where), exclude: list(given.exclude) },
+    rows: {
+      where: list(given.where),
+      exclude: list(given.exclude),
+      onlyRows: given.onlyRows,
+      excludeRows: given.excludeRows,
+    },
   } as const;
   const input = { settings, table, inputs };
   return withEngine((engine) => {
     const context = { engine, progress: given.onProgress ?? (() => undefined), availableBytes: availableBytes() };
     const made = fitModel(input, context);
-    const { model, fitted, training, kept, warnings, advice = [] } = made;
+    const { model, fitted, training, kept, warnings, advice = [], remarks = [] } = made;
     const analysed = { fitted, subject: table, inputs: inputsOf(model), rows: kept, excludable: false };
     const doubts = [...dataAdvice(algorithm, model, analysed), ...advice].map(({ message }) => message);
-    const origin = { warnings: [...warnings, ...doubts], class: given.class };
+    const origin = { warnings: [...warnings, ...remarks, ...doubts], class: given.class };
     const judged = judgedLater(made, input);
     if (algorithm.kind === 'projection')
       return { ...projectionModel(algorithm, model, origin), ...handOver(input, judged) };

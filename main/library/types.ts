@@ -47,6 +47,9 @@ export interface CommonOptions {
   readonly where?: readonly string[];
   /** Conditions of which any leaves a row out. */
   readonly exclude?: readonly string[];
+  /** The only rows to fit, and rows to leave out, by number from 1: `1-40,52`. */
+  readonly onlyRows?: string;
+  readonly excludeRows?: string;
   /** The steps of the recipe, as `--prepare` takes them. */
   readonly prepare?: readonly string[];
   readonly onProgress?: (progress: { readonly message: string; readonly fraction?: number }) => void;
