@@ -12,7 +12,9 @@ function pointsOf(path) {
   const { table } = readTableFile(path);
   const numeric = table.columns.filter(({ type }) => type === 'numeric');
   const [rows, columns] = [table.rowCount, numeric.length];
-  const values = new Float64Array(rows * columns).map((_, at) => numeric[at % columns].values[Math.floor(at / columns)]);
+  const values = new Float64Array(rows * columns).map(
+    (_, at) => numeric[at % columns].values[Math.floor(at / columns)],
+  );
   return { rows, columns, values };
 }
 

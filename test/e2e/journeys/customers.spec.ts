@@ -111,7 +111,9 @@ test('customers become named segments, in a workbook and in next month’s file'
   });
 
   await test.step('the same customers in next month’s file get the same names', async () => {
-    const returning = LINES.map((_, row) => row).filter((row) => row % 3 === 0 && row !== WILD_ROW).reverse();
+    const returning = LINES.map((_, row) => row)
+      .filter((row) => row % 3 === 0 && row !== WILD_ROW)
+      .reverse();
     const next = workbench.writeFile('next-month.csv', [HEADER, ...returning.map((row) => LINES[row])].join('\n'));
     await workbench.chooseFile(next, () => chooseFromMenu(page, 'Actions', /Apply the model/));
     await expect(page.getByRole('article')).toContainText('the model of run 1 on customers.csv');

@@ -29,11 +29,15 @@ test('digits open on a map, with fewer or more clusters and a stability for each
   expect(purity(map, digits)).toBeGreaterThan(0.95);
 
   const clusters = card(page, 'Clusters');
-  const colours = await clusters.locator('.dot').evaluateAll((dots) => dots.map((dot) => getComputedStyle(dot).backgroundColor));
+  const colours = await clusters
+    .locator('.dot')
+    .evaluateAll((dots) => dots.map((dot) => getComputedStyle(dot).backgroundColor));
   expect(new Set(colours).size).toBe(sizes.length);
 
   await button(clusters, 'Check stability').click();
-  await expect(clusters.locator('.stability-badge')).toHaveText(new Array(sizes.length).fill(/[01]\.\d\d/), { timeout: 240_000 });
+  await expect(clusters.locator('.stability-badge')).toHaveText(new Array(sizes.length).fill(/[01]\.\d\d/), {
+    timeout: 240_000,
+  });
   //LOOK stable
 
   const repeated = await repeatInShell(page, DIGITS);
