@@ -79,6 +79,14 @@ export class Findings {
     else this.slips.set(message, { line, count: 1 });
   }
 
+  /** For a reading that may be given up. It must have met no problem so far. */
+  copy(): Findings {
+    const copy = new Findings(this.chosen);
+    for (const [message, slip] of this.slips) copy.slips.set(message, { ...slip });
+    copy.notes.push(...this.notes);
+    return copy;
+  }
+
   adoptSlips({ slips }: Findings): void {
     for (const [message, slip] of slips) this.slips.set(message, slip);
   }

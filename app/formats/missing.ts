@@ -36,7 +36,7 @@ export function withMissing(table: Table, texts: readonly string[]): Table {
 
 /** Runs of nines, their neighbours for "refused" and "don't know", and the fill values of instruments. */
 const CODE =
-  /^(-?9{2,}(\.9+)?|-?9+[78]|-?8{3,}|-?7{3,}|-(1|7|8|9|66+|77|88|200|999\.25|32768|32767|1e\+3\d)|65535|1e\+3\d)$/;
+  /^(-?9{2,}(\.9+)?|-?9+[78]|-?8{3,}|-?7{3,}|-(1|7|8|9|66+|77|88|200|999\.25|32768|32767|1e\+3\d)|65535|1e\+3\d|-1111+|9|-?(3\.40282|9\.96921|1\.70141)\d*e\+3[68])$/;
 const isCode = (value: number) => CODE.test(String(value));
 /** A larger table is searched in stretches of rows, spread over it, that hold an eighth as many cells. */
 const MOST_CELLS = 2_000_000;
@@ -77,6 +77,11 @@ function suspects(values: Float64Array, step: number): number[] {
   if (known < 3 || least === most) return [];
   return found.flatMap(({ code, rest: { below, above } }) => {
     if (code === -1) return least >= 1 && below > 1 && most > 2 ? [code] : [];
+    // On a scale of whole numbers, such as 1 to 5, 9 is no answer.
+    if (code === 9) return above > 1 && known > 20 && least >= 0 && most <= 5 && most > 1 ? [code] : [];
+    // Such a value does not recur by chance beyond a wide gap.
+    const gap = code < 0 ? least - code : code - most;
+    if (Math.abs(code) >= 999 && (code < 0 ? below : above) > 2 && gap > (most - least) / 4) return [code];
     if (code < 0) return least - code > most - least || (least >= 0 && (below > 1 || code <= -99)) ? [code] : [];
     return code - most > (most - least) * (above > 1 ? 1 : 3) ? [code] : [];
   });

@@ -55,7 +55,6 @@ export function retypeColumn(
   });
   const bytes = encodeText(lines.join(''));
   const settings: ImportSettings = { decimal, dateOrder, types: { x: type } };
-  const findings = new Findings(othersMissing ? ['missing'] : []);
   const reading = {
     ...{ name: table.name, open: streamOfChunks(() => [bytes]), size: bytes.length, settings, byteLimit: Infinity },
     ...{ expected: undefined, engine: undefined, arena: undefined, found: () => undefined, stage: () => undefined },
@@ -66,9 +65,9 @@ export function retypeColumn(
   };
   // A sheet's line breaks start no line, so a problem's line is its row.
   const dialect = { separator: '\t', quote: DOUBLE_QUOTE, backslash: false, sheetWidth: 2 };
-  const made = readRows(reading, dialect, layout, findings).table.columns[1];
-  const failure = findings.failure(old.name);
+  const draft = readRows(reading, dialect, layout, new Findings(othersMissing ? ['missing'] : []));
+  const failure = draft.findings.failure(old.name);
   if (failure) return { obstacle: obstacleOf(failure, old.name, type) };
-  const column = { ...made, name: old.name, notes: old.notes };
+  const column = { ...draft.table.columns[1], name: old.name, notes: old.notes };
   return { table: { ...table, columns: table.columns.map((other) => (other === old ? column : other)) } };
 }

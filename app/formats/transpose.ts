@@ -8,13 +8,13 @@ import { quoteSome } from './findings.ts';
 import { allocateCells, LIMITS } from './limits.ts';
 import { codeValue } from './missing.ts';
 import { namesEveryRow, uniqueNames } from './reading.ts';
+import { summaryColumns } from './summary-columns.ts';
 
 /** Copying this many rows at a time keeps the writes in the cache. */
 const TILE = 64;
 
-/** The names of an axis along which every other column was measured, and of one that sums up the others. */
+/** The names of an axis along which every other column was measured. */
 const AXIS = /^(wave(length|number)|lambda|nm$|ppm$|m\/?z$|raman|frequency|time($|[ _(]))/i;
-const SUMMARY = /^((grand |row[ _]?)?(totals?|sums?)|(row[ _]?)?mean|average)$/i;
 const FEWEST_NAMES = 8;
 
 const isCounter = ({ type, values }: Column) => type === 'numeric' && values[0] <= 1;
@@ -39,17 +39,6 @@ export function namingColumn(table: Table): Column | undefined {
   );
 }
 
-/** Whether it is called a total or a mean, and is that of the others in the first rows. */
-function sumsUpOthers(column: Column, numbers: readonly Column[]): boolean {
-  if (!SUMMARY.test(column.name)) return false;
-  const others = numbers.filter(({ name }) => !SUMMARY.test(name));
-  const divisor = /mean|average/i.test(column.name) ? others.length : 1;
-  return column.values.subarray(0, TILE).every((value, row) => {
-    const figure = others.reduce((sum, { values }) => sum + (values[row] || 0), 0) / divisor;
-    return Math.abs(value - figure) <= Math.max(0.051, Math.abs(figure) / 100);
-  });
-}
-
 /** The columns that transposing turns into rows. */
 export function measurements(
   { columns }: Table,
@@ -64,7 +53,8 @@ export function measurements(
       !column.describes &&
       !aside.has(column.name),
   );
-  return numbers.filter((column) => !sumsUpOthers(column, numbers));
+  const summaries = summaryColumns(numbers);
+  return numbers.filter((column) => !summaries.includes(column));
 }
 
 /** What the notes of one title say about each sample. */

@@ -73,7 +73,7 @@ function chooseMissing({ target }: Event): void {
         v-bind="control"
         type="text"
         :value="chosen.missing?.join('; ')"
-        placeholder="-99; refused"
+        placeholder="e.g. -99; n/k"
         @change="chooseMissing"
       />
     </UiField>

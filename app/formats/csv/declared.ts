@@ -16,7 +16,7 @@ interface Line {
 }
 
 const HEAD_BYTES = 2 ** 16;
-const GCT = /^"?#1\.[23]"?[\t, ]*[\r\n]+"?\d+"?([\t,])"?\d+/;
+const GCT = /^"?#1[.,][23]["\t,; ]*[\r\n]+"?\d+"?([\t,; ])"?\d+/;
 const GEO = /^(?:\^.*[\r\n]+)*"?!(?:Series|Sample|Database|dataset|Platform|series_matrix)_/i;
 
 function* linesOf(records: Records): Generator<Line> {
@@ -41,7 +41,7 @@ function gctLayout(lines: Iterator<Line>, parts: Parts, findings: Findings): Lay
   };
   const [version, sizes, header] = [next(), next(), next()];
   for (const line of [version, sizes]) parts.setAside(line, 'note');
-  const [rowCount, sampleCount, aboutRows = 1, aboutSamples = 0] = sizes.cells.map(Number);
+  const [rowCount, sampleCount, aboutRows = 1, aboutSamples = 0] = sizes.cells.join(' ').split(/ +/).map(Number);
   if (header.cells.length !== 1 + aboutRows + sampleCount) {
     findings.warn(
       `Line ${sizes.line} promises ${counted(sampleCount, 'sample')}, but the header has ${header.cells.length - 1 - aboutRows}.`,
@@ -103,16 +103,18 @@ function geoLayout(lines: Iterable<Line>, parts: Parts): Layout {
   throw new PukekoError('This GEO file describes a study, but holds no table. Download its supplementary files.');
 }
 
-/** Undefined unless the file starts as GCT or GEO does. */
+/** Undefined unless the file starts as GCT or GEO does. A spreadsheet may have saved it with another separator. */
 export function declaredLayout(
   open: Stream,
   parts: Parts,
   findings: Findings,
+  sheet?: Dialect,
 ): { dialect: Dialect; layout: Layout } | undefined {
   const head = byteString(take(open(), HEAD_BYTES));
   const gct = GCT.exec(head);
   if (!gct && !GEO.test(head)) return undefined;
-  const dialect = { separator: gct?.[1] ?? (head.includes('\t') ? '\t' : ','), quote: DOUBLE_QUOTE, backslash: false };
+  const separator = gct?.[1].replace(' ', '\t') ?? (head.includes('\t') ? '\t' : (/[,;]/.exec(head)?.[0] ?? ','));
+  const dialect = sheet ?? { separator, quote: DOUBLE_QUOTE, backslash: false };
   const lines = linesOf(new Records(open, dialect));
   const layout = gct ? gctLayout(lines, parts, findings) : geoLayout(lines, parts);
   const titles = layout.descriptions.map(({ title }) => title);

@@ -9,12 +9,21 @@ export interface Description {
   readonly cells: readonly string[];
 }
 
-const TRAIT =
-  /^#?\s*(sample[ _.]?)?(group|class|label|condition|treatment|batch|dose|time(point)?|day|age|sex|gender|replicate|rep|tissue|genotype|donor|subject|patient|plate|lane|run|order|status|stage|type|cluster)s?\b/i;
-const GROUPING = /^(group|class|label|batch|condition|treatment)$/i;
+const GROUPS =
+  'group|class|label|batch|condition|treatment|gruppe|klasse|behandlung|groupe|classe|traitement|grupo|clase|tratamiento|gruppo|groep|grupa|группа|分组|组别|群|그룹';
+const TRAIT = new RegExp(
+  `^#?\\s*(sample[ _.]?)?(${GROUPS}|dose|time(point)?|day|age|sex|gender|replicate|rep|tissue|genotype|donor|subject|patient|plate|lane|run|order|status|stage|type|cluster|diagnosis|disease|phenotype|strain|cohort|passage|year|week|hour|bmi|rin|concentration|geschlecht|alter|sexe|sexo|edad)s?(?![\\p{L}\\d_])`,
+  'iu',
+);
+const GROUPING = new RegExp(`^(${GROUPS})$`, 'i');
+/** What a laboratory lists between the names of its analytes and the samples. */
+const LIMIT =
+  /^(l?lo[dqr]|mdl|(method |lower |upper )?(detection|reporting|quantification) limits?|limit of \w+|nachweisgrenze|bestimmungsgrenze)( ?[([].*)?$/i;
+const MOST_TRAITS = 8;
 /** Fewer rows than this cannot show that the first are unlike the others. */
 const FEWEST_ROWS = 6;
 
+export const isTrait = (title: string) => TRAIT.test(title);
 const isSentence = (text: string) => /[?？]$/.test(text) || text.split(' ').length > 4;
 const isImportIds = (row?: SampleRow) => row?.cells.some((text) => /^\{\s*["']ImportId["']/.test(text)) ?? false;
 
@@ -47,6 +56,7 @@ function isNamedUnlike(row: SampleRow, body: Body): boolean {
 /** Words over numbers. Words that the other rows use too, such as "absent", belong to the data. */
 function isWordsOverNumbers(row: SampleRow, later: readonly SampleRow[], body: Body): boolean {
   const columns = body.typed.filter((column) => row.kinds[column] === 'text');
+  if (body.typed.length === 1 && columns.length === 1) return /[?？]$/.test(row.cells[columns[0]]);
   if (columns.length < 2 || columns.length <= body.tally(row, 'value')) return false;
   if (TRAIT.test(leadingCell(row, body)) || columns.some((column) => isSentence(row.cells[column]))) return true;
   const words = new Set(columns.map((column) => row.cells[column]));
@@ -71,6 +81,15 @@ function isTraitInValues(row: SampleRow, body: Body): boolean {
   return isNamedUnlike(row, body) && (TRAIT.test(trait) || overBare.length > cells.length / 2);
 }
 
+/** An age or a weight, where a row of words that is plainly about the samples still follows. */
+function standsAmongTraits([row, ...later]: readonly SampleRow[], body: Body): boolean {
+  const mayBeTrait = (other: SampleRow) =>
+    TRAIT.test(other.cells[body.active[0]] ?? '') || isNamedUnlike(other, body) || other === row;
+  const at = later.slice(0, MOST_TRAITS).findIndex((other) => body.tally(other, 'text') > body.typed.length / 2);
+  if (at < 0 || body.typed.length < 3 || !later.slice(0, at).every(mayBeTrait)) return false;
+  return TRAIT.test(later[at].cells[body.active[0]]) && isWordsOverNumbers(later[at], later.slice(at + 1), body);
+}
+
 /** Questions over answers that are words themselves, but short ones that recur. */
 function isQuestions(row: SampleRow, body: Body): boolean {
   const asks = (column: number) =>
@@ -80,14 +99,19 @@ function isQuestions(row: SampleRow, body: Body): boolean {
   return body.tally(row, 'value') === 0 && body.active.filter(asks).length > body.active.length / 2;
 }
 
-/** Whether `rows[0]`, which follows the header or another such row, describes the columns. */
-export function describesColumns(rows: readonly SampleRow[], body: Body): boolean {
+/** Whether `rows[0]`, which follows the header or, if `isFurther`, another such row, describes the columns. */
+export function describesColumns(rows: readonly SampleRow[], body: Body, isFurther: boolean): boolean {
   const [row, ...later] = rows;
   if (later.length === 0) return false;
   if (isUnitsRow(row, body) || isImportIds(row) || isImportIds(later[0])) return true;
   if (row.cells.length > body.count || !later.some((other) => body.tally(other, 'text') === 0)) return false;
-  if (isWordsOverNumbers(row, later, body)) return true;
-  return later.length >= FEWEST_ROWS && (isTraitInValues(row, body) || isQuestions(row, body));
+  if (isWordsOverNumbers(row, later, body) || LIMIT.test(leadingCell(row, body))) return true;
+  // Such as the range of the answers, under each question.
+  if (isFurther && body.tally(row, 'text') === body.active.length) return true;
+  return (
+    later.length >= FEWEST_ROWS &&
+    (isTraitInValues(row, body) || standsAmongTraits(rows, body) || isQuestions(row, body))
+  );
 }
 
 /** Whether a row just above the names puts the measurements in groups, where a title has a cell or two. */
@@ -95,6 +119,15 @@ export function groupsColumns(row: SampleRow, body: Body): boolean {
   const filled = body.typed.filter((column) => row.cells[column]);
   const spread = filled.length > 1 && filled[0] === body.typed[0] && filled[filled.length - 1] > body.typed[1];
   return spread && row.cells.length === body.count && !row.remark;
+}
+
+/** What Qualtrics records about a response, beside the answers. */
+const RESPONSE_KEY =
+  /["'](startDate|endDate|status|ipAddress|progress|duration|finished|recordedDate|recipient\w+|externalDataReference|location\w+|distributionChannel|userLanguage)["']/;
+
+/** For each cell, whether the row of Qualtrics's keys among `rows` says that it is no answer. */
+export function describesResponse(rows: readonly SampleRow[]): boolean[] {
+  return rows.find(isImportIds)?.cells.map((text) => RESPONSE_KEY.test(text)) ?? [];
 }
 
 /** Null for Qualtrics's row of its own keys, which tells the user nothing. `merged` cells reach to the next one. */

@@ -19,19 +19,18 @@ import { TextColumn } from './text-column.ts';
 
 const LAYOUT_HINT = 'If the rows are cut in the wrong places, set --separator or --header-row.';
 const TYPE_HINT =
-  'If a column has the wrong type, set it with --type COLUMN=nominal, or string. To treat a text as missing, use --missing=TEXT.';
+  'If a column has the wrong type, set it with --type COLUMN=nominal, or string. To treat a text as missing, use --missing=TEXT. If a line is no row of data, use --row LINE=skip, or description.';
 /** The days from 1970 to 2064, as spreadsheets count them. */
 const SERIAL_DAYS = [25_569, 60_000];
 
 /** Up to this size, a table keeps even the forms that say nothing, such as 1.50 beside 1.5, and 1e3. */
 const SMALL_TABLE = { cells: 1_000_000, columns: 1000 };
-const PREVIEW_LINES = 100;
 const ZERO = 48;
 
 const placesOf = ({ places, paddedPlaces }: Profile) => (paddedPlaces > 0 ? places : 0);
 
 function valueOf(text: string, { kind, mark, order, unit, profile }: Plan): number | undefined {
-  if (text === '-' && kind === 'numeric' && profile.isAccounting) return 0;
+  if (/^[-–—]$/.test(text) && kind === 'numeric' && profile.isAccounting) return 0;
   if (kind === 'date') return readDate(text)?.[order];
   const numeral = readNumeral(text);
   return numeral && (numeral.unit === '' || numeral.unit === unit) ? numeral.readings[mark] : undefined;
@@ -46,8 +45,7 @@ function expectation(text: string, { kind, mark, order }: Plan): string {
 
 export class Filler {
   rowCount = 0;
-  /** Of the first rows. */
-  readonly lines: number[] = [];
+  readonly lines: Uint32Array;
   private readonly records: Records;
   private readonly layout: Layout;
   private readonly plans: readonly Plan[];
@@ -70,6 +68,7 @@ export class Filler {
     this.plans = plans;
     this.findings = findings;
     this.values = values;
+    this.lines = new Uint32Array(values[0].length);
     this.texts = plans.map((plan) => (plan.kind === 'text' ? new TextColumn(plan, layout.quotesMarkText) : undefined));
     this.spellings = plans.map(() => undefined);
     const small = plans.length <= SMALL_TABLE.columns && plans.length * values[0].length <= SMALL_TABLE.cells;
@@ -91,7 +90,7 @@ export class Filler {
       const text = texts[column];
       if (text) values[column][row] = text.read(records, this.findings);
     }
-    if (this.rowCount++ < PREVIEW_LINES) this.lines.push(records.line);
+    this.lines[this.rowCount++] = records.line;
   }
 
   finish(): Column[] {

@@ -89,25 +89,35 @@ function runsOneWay(numbers: readonly number[]): boolean {
   return numbers.every((value, at) => at === 0 || (value - numbers[at - 1]) * step > 0);
 }
 
+/** Each is the same multiple of the one before, apart from a control of 0. */
+function isDilution(numbers: readonly number[]): boolean {
+  const doses = numbers.filter((value) => value !== 0);
+  const isNext = (dose: number, at: number) => Math.abs(dose / doses[at] / (doses[1] / doses[0]) - 1) < 0.01;
+  return doses.length > 3 && doses[0] !== doses[1] && doses.slice(1).every(isNext);
+}
+
 /** Times, doses or wavelengths at any steps, where the order or the cell beside them is unlike the other rows'. */
 function isScaleOfNames(row: SampleRow, body: Body): boolean {
   const { typed, active } = body;
   const numbersOf = ({ cells }: SampleRow) => typed.map((column) => Number(cells[column]?.replace(',', '.') || NaN));
   const numbers = numbersOf(row);
   const rest = body.rows.filter((other) => other !== row);
-  if (numbers.length < 2 || rest.length < 2 || new Set(numbers).size < numbers.length) return false;
+  if (numbers.length < 2 || rest.length < 2) return false;
   const isHeading = (column: number) => namesThings(row.cells[column]) || isIdentifierName(row.cells[column]);
   const unlike = (column: number) =>
     row.kinds[column] === 'text' && rest.every(({ cells }) => cells[column] !== row.cells[column]);
   const headings = active.filter((column) => !typed.includes(column) && unlike(column));
-  if (headings.some((column) => isHeading(column) && !/\d/.test(row.cells[column]))) return true;
+  const isTitle = (column: number) => isHeading(column) && !/\d/.test(row.cells[column]);
+  if (headings.some(isTitle) && !numbers.some(Number.isNaN)) return true;
   if (numbers.length < 3 || !runsOneWay(numbers)) return false;
   const others = rest.map(numbersOf);
+  if (isDilution(numbers) && !others.some(isDilution)) return true;
   const lacksDigits = (column: number) =>
     !/\d/.test(row.cells[column]) && rest.every(({ cells }) => /\d/.test(cells[column]));
   if (headings.some(lacksDigits)) return true;
   const fractions = others.flat().filter((value) => value % 1).length;
-  if (numbers.length > 3 && numbers.every(Number.isInteger) && fractions > others.flat().length * 0.8) return true;
+  const isLong = numbers.length > 3 || numbers[0] === 0;
+  if (isLong && numbers.every(Number.isInteger) && fractions > others.flat().length * 0.8) return true;
   const isOutside = (value: number, at: number) =>
     others.every((other) => other[at] > value * 2) || others.every((other) => other[at] < value / 2);
   const apart = others.length > 5 && numbers.length > 3 && numbers.filter(isOutside).length > numbers.length * 0.7;
@@ -152,7 +162,8 @@ export function findHeader(sample: readonly SampleRow[], body: Body): { header?:
   const isTrait = ({ cells }: SampleRow) =>
     /^(group|class|condition|treatment|batch)$/i.test(cells[0]) && new Set(cells).size < cells.length;
   const named = rows.slice(0, firstData < 0 ? rows.length : firstData).filter((row) => body.isNames(row));
-  const plain = named.filter((row) => !row.remark);
+  // A Campbell logger says what it is in a row that may be as full as the names.
+  const plain = named.filter((row) => !row.remark && row.cells[0] !== 'TOA5');
   // NumPy writes the names as a remark, and some tables call their first column #.
   const remarks = named.filter(({ cells }) => cells.length === body.count && !/:\s/.test(cells[0])).slice(-1);
   // Groups repeat, and names do not.
@@ -162,6 +173,10 @@ export function findHeader(sample: readonly SampleRow[], body: Body): { header?:
   const candidates = [distinct, plain, remarks].find(({ length }) => length > 0) ?? [];
   // A header may lack its corner, where the row of groups under it has a title.
   const width = (row: SampleRow) => body.filled(row) + Number(body.active.length > 2 && !row.cells[body.active[0]]);
+  // Under groups without a title, replicates may be numbered: "gene, 1, 2, 3, 1, 2, 3".
+  const numbered = rows[firstData];
+  const isNumbered = distinct.length === 0 && named.at(-1)?.cells[0] === '' && namesThings(numbered?.cells[0] ?? '');
+  if (isNumbered) return { header: numbered, start: numbered.line };
   const header = candidates.find((row) => candidates.every((other) => width(other) <= width(row)));
   if (header) return { header, start: header.line };
   const first = rows.find((row) => body.isFull(row) && !row.remark) ?? rows[0];

@@ -3,12 +3,13 @@ import { PukekoError } from '../../errors.ts';
 import { counted } from '../../text.ts';
 import { quote, type Findings } from '../findings.ts';
 import { uniqueNames } from '../reading.ts';
-import { describesColumns, descriptionOf, groupsColumns, type Description } from './descriptions.ts';
+import { describesColumns, describesResponse, descriptionOf, groupsColumns, type Description } from './descriptions.ts';
 import { Body, findHeader } from './header.ts';
 import { cleanText } from './markers.ts';
+import { isIdentifierName } from './names.ts';
 import { orangePrefixes, orangeRows } from './orange.ts';
 import type { Parts } from './parts.ts';
-import { usualCount, type SampleRow } from './sample.ts';
+import { isPhrase, usualCount, type SampleRow } from './sample.ts';
 
 /** What a format says of one of its columns. */
 export interface Declaration {
@@ -35,6 +36,8 @@ export interface Layout {
   readonly measured: readonly number[];
   /** Whether rows start with long texts, so that one without values may be a row all the same. */
   readonly isWordy: boolean;
+  /** Whether no row starts with a phrase, such as "Quercus robur", so that one without values is a note. */
+  readonly isTerse?: boolean;
   /** The line that ends the table, and the count of its rows, where the format gives them. */
   readonly endMark?: RegExp;
   readonly promisedRows?: number;
@@ -94,7 +97,7 @@ function readBelow(below: readonly SampleRow[], body: Body, parts: Parts): Sampl
     if (choice === 'skip') return false;
     leading &&= choice
       ? choice === 'description'
-      : index < MOST_DESCRIPTIONS && describesColumns(below.slice(index), body);
+      : index < MOST_DESCRIPTIONS && describesColumns(below.slice(index), body, index > 0);
     const describes = leading || choice === 'description';
     if (describes) parts.setAside(row, 'description');
     return describes;
@@ -161,7 +164,9 @@ export function findLayout(
     ({ cells }) => (cells.find(Boolean) ?? '').split(' ').length > 4 && cells.filter(Boolean).length > 1,
   );
   const quotesMarkText = !sample.every(({ line, allQuoted }) => line < start || allQuoted);
-  const common = { quotesMarkText, parts, measured: body.typed, isWordy };
+  const isTerse =
+    body.typed.length > 0 && !sample.some((row) => body.isData(row) && isPhrase(row.cells.find(Boolean) ?? ''));
+  const common = { quotesMarkText, parts, measured: body.typed, isWordy, isTerse };
   const below = sample.filter(({ line }) => line > start);
   if (!header) {
     const required = (body.active.at(-1) ?? 0) + 1;
@@ -197,5 +202,11 @@ export function findLayout(
     parts.setAside(index, 'note');
     names[0] = cleanText(index.cells[0]);
   }
-  return { ...top, declarations: [], descriptions: describe(groups, describing, body, parts, findings) };
+  const declarations = describesResponse(describing).map((is): Declaration => (is ? { part: 'description' } : {}));
+  // Over a row of options, a survey leaves the names of its own columns in the upper row.
+  for (let at = 0; groups.length > 0 && names[at] === '' && isIdentifierName(groups[0].cells[at]); at++) {
+    names[at] = groups[0].cells[at];
+    declarations[at] = { part: at === 0 ? 'identifier' : 'description' };
+  }
+  return { ...top, declarations, descriptions: describe(groups, describing, body, parts, findings) };
 }

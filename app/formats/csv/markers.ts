@@ -3,12 +3,13 @@
 /** Missing in a column of any type, unless quotes say that it is text. */
 const MISSING = /^(\?|NA|N\/A|n\/a|#N\/A|#NA|NaN|nan|NULL|null|<NA>|NaT|\\N)$/;
 /** Missing among numbers or dates, but a fair label among texts. */
-const MISSING_VALUE = /^(n\.?[/ ]?a\.?|[+-]?nan|null|nil|none|missing|#n\/a|\.{1,3}|[-–—]{1,3}|\?+)$/i;
+const MISSING_VALUE =
+  /^(n\.?[/ ]?a\.?|[+-]?nan|null|nil|none|missing|#n\/a|k\. ?a\.|n\.v\.|s\/[do]|-?1\.#(qnan|ind)0*|[:~…]|\.{1,3}|[-–—]{1,3}|\?+)$/i;
 const SPREADSHEET_ERROR =
-  /^(#(DIV\/0!|NAME\?|NV|GETTING_DATA|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|ERROR|BUSY|CONNECT|UNKNOWN|WERT|BEZUG|ZAHL)!)|Err:5\d\d)$/;
-/** Below a detection limit that the cell does not give. */
+  /^(#(¡?(DIV|DEEL|ДЕЛ)\/0!|¿?(NAME|NOM|NOME|NOMBRE|NAAM|ИМЯ)\?|NV|N\/[DB]|Н\/Д|GETTING_DATA|¡?(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|BLOCKED|ERROR|BUSY|CONNECT|UNKNOWN|WERT|BEZUG|ZAHL|VALEUR|NOMBRE|VALORE?|RIF|WAARDE|GETAL|VERW|ЗНАЧ|ССЫЛКА|ЧИСЛО)!)|Err:5\d\d)$/;
+/** Beyond a limit of detection that the cell does not give. */
 const UNDETECTED =
-  /^(n\.?d\.?|b\.?d\.?l\.?|b(lq|ql|ld)|(< ?|below )(l?lo[dqr]|m?dl|rl)|not detected|undetected|undetermined)$/i;
+  /^(n[./]? ?d\.?|n\. ?[nb]\.|b\.?d\.?l\.?|b(lq|ql|ld)|(< ?|below )(l?lo[dqr]|m?dl|rl|l[dqc]|nw?g|bg)|lo[dq]|(> ?|above )u?lo[ql]|below (detection|limit)( limit)?|not detected|non-?detect|undetected|undetermined|no c[tq]|ovrflw|未检出|不検出|불검출)$/i;
 
 /** A sign alone, or before a plain number, is no formula. Apostrophes in front count, so that guarding can be undone. */
 const FORMULA = /^'*(?![+-](?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)?$)(?:\s*[=+\-@]|[\t\r])/i;

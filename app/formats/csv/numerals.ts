@@ -12,19 +12,25 @@ export interface Numeral {
 }
 
 const LONGEST_NUMERAL = 400;
-const CURRENCY = '[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|kr\\.?|zł|Kč';
+const CURRENCY =
+  '[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|AUD|CAD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|TRY|RUB|INR|BRL|MXN|ZAR|HKD|SGD|KRW' +
+  '|kr\\.?|zł|Kč|Fr\\.|Rs\\.|руб\\.?|грн\\.?';
+/** Before digits these would start codes, such as TL12. */
+const CURRENCY_AFTER = 'Ft|lei|TL|원';
 const MEASURE =
   '%|‰|°[CF]?|[kcmμn]?m[23]?|[kmμn]?g|[mμn]?s|sec|min|h|[mμd]?[lL]|[kMG]?[hH]z|[mk]?[vV]|[mkM]?[wW]h?|kwh|[kKMGT]B|[mg]b' +
   '|lbs?|oz|ft|mi|mph|[hkM]?Pa|bar|ppm|k?cal|k?J|m?mol|mA|bpm|rpm|dB|元|円';
-const UNIT = `${CURRENCY}|(?:${MEASURE})(?:/(?:${MEASURE}))?`;
+const UNIT = `${CURRENCY}|${CURRENCY_AFTER}|(?:${MEASURE})(?:/(?:${MEASURE}))?`;
 const SIGN = '([+-])? ?';
 const NUMERAL = new RegExp(
   `^(\\()?${SIGN}(?:(${CURRENCY}) ?)?${SIGN}([.,]?\\d(?:[\\d.,'’ ]*\\d)?\\.?)([eE][+-]?\\d+)?(-)?(?: ?(${UNIT}))?(\\))?$`,
   'u',
 );
 /** Excel's accounting format writes 0 as a dash beside the currency, and puts the currency outside the brackets. */
-const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) *-\\?*|-\\?* *(${CURRENCY}))$`, 'u');
+const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) *-\\?*|-\\?* *(${CURRENCY}|${CURRENCY_AFTER}))$`, 'u');
 const OUTSIDE_BRACKETS = new RegExp(`^(${CURRENCY})? *\\((.*)\\) *(${CURRENCY})?$`, 'u');
+/** ND (0.5), ND<0.5 and <LOD (0.5), or 0.5 U with the flag that laboratories give to "undetected". */
+const UNDETECTED_AT = /^(?:N\.?D\.?|BDL|< ?(?:LO[DQR]|M?DL)) ?(?:\(<?|<) ?([\d.,]+)\)?$|^(\d*[.,]\d+) ?U$/;
 const IS_UNIT = new RegExp(`^(?:${UNIT})$`, 'u');
 /** Groups of three, or the Indian groups of two before the last. */
 const DIGITS: Record<DecimalMark, RegExp> = {
@@ -34,7 +40,7 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 
 /** Full-width digits, no-break spaces and typographic minus signs become plain ones. */
 export function plainForm(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : text.normalize('NFKC').replace(/[−–]/g, '-');
+  return /^[ -~]*$/.test(text) ? text : text.normalize('NFKC').replace(/[−–]|^[▲△](?=\d)/g, '-');
 }
 
 export function isUnit(text: string): boolean {
@@ -58,7 +64,7 @@ function readAccounting(text: string): Numeral | undefined {
 }
 
 function readBound(text: string): Numeral | undefined {
-  const [, sign, rest] = /^([<>≤≥])=? ?(.+)$/.exec(text) ?? [];
+  const [, sign, rest] = /^([<>≤≥])=? ?(.+?)\*?$/.exec(text.replace(UNDETECTED_AT, '<$1$2')) ?? [];
   const limit = sign && readPlainNumeral(rest);
   if (!limit) return undefined;
   if (sign === '>' || sign === '≥') return { ...limit, bound: '>' };

@@ -1,10 +1,13 @@
 /** The lines of a file that are no rows of its table: the names, descriptions, summaries and notes. */
 import type { ImportSettings, OtherLine, RowChoice } from '../types.ts';
+import type { Description } from './descriptions.ts';
 
 /** A preview lists this many of each part. */
 const MOST_SHOWN = 30;
 
 export class Parts {
+  /** Rows that describe the columns, but stand far from their names. */
+  readonly laterDescriptions: Description[] = [];
   private readonly chosen: ReadonlyMap<number, RowChoice>;
   private readonly otherwise: RowChoice | undefined;
   private readonly aside = new Set<number>();

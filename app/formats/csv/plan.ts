@@ -5,7 +5,7 @@ import { chosenTypes, uniqueNames, type ChosenType, type Reading } from '../read
 import { Conventions } from './conventions.ts';
 import type { DateOrder } from './dates.ts';
 import type { Declaration, Layout } from './layout.ts';
-import { geneAnnotations, isCodeName, isIdentifierName } from './names.ts';
+import { geneAnnotations, isCodeName, isIdentifierName, isPostcodeName } from './names.ts';
 import type { DecimalMark } from './numerals.ts';
 import type { Profile } from './profile.ts';
 
@@ -77,7 +77,8 @@ function kindOf(candidate: Candidate, storesNumbers: boolean, findings: Findings
   if (strays > 0 && (namedLikeIdentifier || (isCodeName(name) && !fractional))) return 'text';
   const orNumbers = `If it is measured, set its type (--type ${quote(`${name}=numeric`)}).`;
   if (code && kind === 'numeric' && (namedLikeIdentifier || !fractional)) {
-    if (!namedLikeIdentifier) findings.warn(`Recognised ${quote(name)} as codes, such as ${code.text}. ${orNumbers}`);
+    if (!namedLikeIdentifier && !part)
+      findings.warn(`Recognised ${quote(name)} as codes, such as ${code.text}. ${orNumbers}`);
     return 'text';
   }
   if (storesNumbers && strays === 0 && isTextInSheet(profile)) {
@@ -113,12 +114,13 @@ function candidatesOf(
   if (layout.headerLine > 0 && unnamed.length > 0) findings.warn(`The header has no name for ${quoteSome(unnamed)}.`);
   const names = uniqueNames(given, (message) => findings.warn(message));
   const known = new Map(expected.map(({ name, type }) => [name, type === 'relational' ? undefined : type]));
-  const annotations = geneAnnotations(names);
+  const annotations = geneAnnotations(names, profiles[cells[0]]?.firstText?.text);
   return chosenTypes(names, settings).map((wish, index): Candidate => {
     const [cell, name, corner] = [cells[index], names[index], isCorner(index)];
     const { type: declared, part: given } = layout.declarations[cell] ?? {};
     const chosen = wish === 'description' ? undefined : (wish ?? known.get(name));
-    const recognised = given ?? (annotations.has(index) ? 'description' : undefined);
+    const isPostcode = isPostcodeName(name) && profiles[cell].count > 0;
+    const recognised = given ?? (annotations.has(index) || isPostcode ? 'description' : undefined);
     const part = wish === 'description' ? wish : chosen ? undefined : recognised;
     const namedLikeIdentifier = corner || isIdentifierName(name);
     return { cell, name, chosen, declared, part, corner, namedLikeIdentifier, profile: profiles[cell] };
@@ -160,7 +162,8 @@ export function planColumns(layout: Layout, profiles: readonly Profile[], wishes
     const mark = kind === 'numeric' ? conventions.markOf(name, profile.numbers) : '.';
     const order = kind === 'date' ? conventions.orderOf(name, profile.dates) : 'dmy';
     const isIndex = part === 'identifier' || (corner && profile.numbers.most === profile.known);
-    const leads = index === 0 && candidates.length > 2;
+    // R calls the row names that it wrote earlier X.
+    const leads = (index === 0 || (index === 1 && name === 'X' && candidates[0].corner)) && candidates.length > 2;
     return { ...candidate, kind, leads, isIndex, mark, order, unit: usualUnit(profile).unit };
   });
   const { mark, order } = conventions;

@@ -8,6 +8,7 @@ import { notATable } from '../identify.ts';
 import { allocateCells } from '../limits.ts';
 import { codeValue } from '../missing.ts';
 import type { Draft, Reading } from '../reading.ts';
+import { summaryColumns } from '../summary-columns.ts';
 import type { ImportSettings } from '../types.ts';
 import { declaredLayout } from './declared.ts';
 import { findDialect } from './dialect.ts';
@@ -20,11 +21,15 @@ import { planColumns, type Plan } from './plan.ts';
 import { Records, type Dialect } from './records.ts';
 import { forEachRow } from './rows.ts';
 import { sampleRows, type SampleRow } from './sample.ts';
+import type { Summaries } from './summaries.ts';
+import { summariesByArithmetic } from './summary-arithmetic.ts';
 import { surveyRows } from './survey.ts';
 
 /** About how many bytes a cell takes, to turn a preview's limit into rows. */
 const CELL_BYTES = 4;
 const FEWEST_PREVIEW_ROWS = 10;
+const PREVIEW_LINES = 100;
+const MOST_REREADINGS = 3;
 
 /** Sentences have commas too, but no numbers between them, and no two have the same count for long. */
 function isProse(rows: readonly SampleRow[]): boolean {
@@ -33,7 +38,12 @@ function isProse(rows: readonly SampleRow[]): boolean {
   return wordy.length > rows.length / 2 && rows[0].cells.length < 3 && (counts.size > 1 || counts.has(1));
 }
 
-function noteLeftOut(columns: readonly Column[], { types = {} }: ImportSettings, findings: Findings): void {
+function noteLeftOut(
+  columns: readonly Column[],
+  sums: readonly Column[],
+  { types = {} }: ImportSettings,
+  findings: Findings,
+): void {
   const recognised = columns.filter(({ name }) => !Object.hasOwn(types, name));
   const note = (what: string, applies: (column: Column) => boolean | undefined) => {
     const names = recognised.filter(applies).map(({ name }) => name);
@@ -44,11 +54,14 @@ function noteLeftOut(columns: readonly Column[], { types = {} }: ImportSettings,
   };
   note('naming the rows', ({ identifier }) => identifier);
   note('describing the rows', ({ describes }) => describes);
+  note('summing up the other columns', (column) => sums.includes(column));
   note('free text', ({ identifier, describes, type }) => !identifier && !describes && type === 'string');
 }
 
-function withParts(column: Column, { cell, part }: Plan, { descriptions }: Layout): Column {
-  const notes = descriptions.flatMap(({ title, cells }) => (cells[cell] ? [[title, cleanText(cells[cell])]] : []));
+function withParts(column: Column, { cell, part }: Plan, { descriptions, parts }: Layout): Column {
+  const notes = [...descriptions, ...parts.laterDescriptions].flatMap(({ title, cells }) =>
+    cells[cell] ? [[title, cleanText(cells[cell])]] : [],
+  );
   const describes = part !== undefined && !column.identifier;
   if (notes.length === 0 && !describes) return column;
   return { ...column, ...(describes && { describes }), ...(notes.length > 0 && { notes: Object.fromEntries(notes) }) };
@@ -73,14 +86,36 @@ function blanker({ missing = [] }: ImportSettings, { names }: Layout): (records:
   };
 }
 
-export function readRows(reading: Reading, dialect: Dialect, layout: Layout, findings: Findings): Draft {
+/** The rows that the numbers show to be summaries, as the file has them. */
+function matchedRows(measured: readonly Column[], lines: Uint32Array, records: Records) {
+  const matches = summariesByArithmetic(measured.map(({ values }) => values));
+  const wanted = new Set(matches.flatMap(({ rows }) => rows.map((row) => lines[row])));
+  const cells = new Map<number, string[]>();
+  while (cells.size < wanted.size && records.next()) {
+    if (wanted.has(records.line)) cells.set(records.line, records.texts());
+  }
+  return matches.map(({ rows, isSure }) => ({
+    isSure,
+    rows: rows.map((row) => ({ line: lines[row], cells: cells.get(lines[row]) ?? [] })),
+  }));
+}
+
+/** `earlier` holds the summaries of each attempt so far. Finding more takes another, as they swayed the types. */
+export function readRows(
+  reading: Reading,
+  dialect: Dialect,
+  layout: Layout,
+  above: Findings,
+  earlier: Summaries[] = [],
+): Draft {
+  const findings = above.copy();
   const { name, open, settings, expected, byteLimit } = reading;
   reading.found({ headerRow: layout.headerLine });
   const mostRows = Math.max(FEWEST_PREVIEW_ROWS, byteLimit / CELL_BYTES / layout.names.length);
   const start = () => new Records(open, dialect);
   const blank = blanker(settings, layout);
   reading.stage('Checking columns', 0, 0.5);
-  const { profiles, rowCount } = surveyRows({ start, layout, mostRows, blank }, findings);
+  const { profiles, rowCount, summaries } = surveyRows({ start, layout, mostRows, blank }, findings, earlier.at(-1));
   const wishes = { settings: { ...settings, separator: dialect.separator }, expected };
   const { plans, detected } = planColumns(layout, profiles, wishes, findings);
   reading.found(detected);
@@ -95,8 +130,17 @@ export function readRows(reading: Reading, dialect: Dialect, layout: Layout, fin
     filler.addRow();
     return ++visited < rowCount;
   });
-  const columns = filler.finish().map((column, index) => withParts(column, plans[index], layout));
-  noteLeftOut(columns, settings, findings);
+  const filled = filler.finish().map((column, index) => withParts(column, plans[index], layout));
+  const measured = filled.filter(({ type, identifier, describes }) => type === 'numeric' && !identifier && !describes);
+  if (earlier.length < MOST_REREADINGS && summaries.reconsider(matchedRows(measured, filler.lines, start()))) {
+    return readRows(reading, dialect, layout, above, [...earlier, summaries]);
+  }
+  const sums = summaryColumns(measured).filter((column) => {
+    const { chosen, declared } = plans[filled.indexOf(column)];
+    return !chosen && !declared;
+  });
+  const columns = filled.map((column): Column => (sums.includes(column) ? { ...column, describes: true } : column));
+  noteLeftOut(filled, sums, settings, findings);
   if (rowCount === 0) findings.warn('The file has column names, but no rows.');
   const { promisedRows = rowCount } = layout;
   if (promisedRows !== rowCount && rowCount < mostRows) {
@@ -109,7 +153,8 @@ export function readRows(reading: Reading, dialect: Dialect, layout: Layout, fin
     weights: weights?.every((weight) => weight >= 0 && weight < Infinity) ? weights : null,
     ...((own.separator !== ',' || own.decimal !== '.') && { dialect: own }),
   };
-  return { table, findings, rowLines: filler.lines, otherLines: layout.parts.lines(plans.map(({ cell }) => cell)) };
+  const rowLines = [...filler.lines.subarray(0, Math.min(filler.rowCount, PREVIEW_LINES))];
+  return { table, findings, rowLines, otherLines: layout.parts.lines(plans.map(({ cell }) => cell)) };
 }
 
 function layoutOf(
@@ -151,7 +196,10 @@ export function readDelimited(reading: Reading): Draft {
 
 /** For text that a workbook's sheet was turned into. */
 export function readSheetText(reading: Reading, dialect: Dialect, findings: Findings): Draft {
-  const rows = sampleRows(reading.open, dialect, reading.settings.headerRow);
+  const { open, settings } = reading;
+  const declared = settings.headerRow === undefined && declaredLayout(open, new Parts(settings), findings, dialect);
+  if (declared) return readRows(reading, dialect, declared.layout, findings);
+  const rows = sampleRows(open, dialect, settings.headerRow);
   // Every text has quotes there, and they say nothing about it.
   const sample = rows.map((row) => ({ ...row, allQuoted: true }));
   return readRows(reading, dialect, layoutOf(reading, dialect, sample, findings), findings);

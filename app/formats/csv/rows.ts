@@ -1,16 +1,21 @@
 /** Walks the data rows of delimited text, past the blank rows, remarks and footnotes among them. */
-import type { Findings } from '../findings.ts';
+import { quote, type Findings } from '../findings.ts';
+import { readDate } from './dates.ts';
+import { isTrait } from './descriptions.ts';
 import type { Layout } from './layout.ts';
 import type { Records } from './records.ts';
-import { isDirective, kindOf } from './sample.ts';
+import { isDirective, isPhrase, kindOf } from './sample.ts';
 
 const HASH = 35;
 const BACKTICK = 96;
 /** A sentence, "Source: …", or what starts with a footnote's mark. */
-const NOTE = /\p{L}\S* \S.*[.!)]$|^\p{L}[\p{L} ]*[:：] ?\S|^([*†‡§©¹²³※]+ ?|\(?\w\) |\[\d\] )\S|(\S+ ){5}|。$/iu;
+const NOTE =
+  /\p{L}\S* \S.*[.!)]$|^\p{L}[\p{L} ]*[:：] ?\S|^([*†‡§©¹²³※]+ ?|\(?\w\) |\[\d\] )\S|(\S+ ){4}|。$|^\(.* .*\)$|^[-_=*]{4,}$|^\p{L}[\p{L} ]*[:：]$/iu;
 
+/** As in "a Estimated". */
+const LETTERED = /^[a-e] \p{Lu}\p{Ll}/u;
 const CAPTION =
-  /^((notes?|sources?|quelle)(:|$)|\d\.? \p{L}+ \p{L}|n ?= ?\d|(printed|generated|exported|copyright|page) )/iu;
+  /^((notes?|sources?|quelle)(:|$)|\d\.? \p{L}+ \p{L}|n ?= ?\d|(printed|generated|exported|copyright|page|(in|ex)cl(udes|uding|\.)|updated),? )/iu;
 
 /** Whether the first column of numbers or dates starts like one, as it does in nearly every row. */
 function startsWithValue({ bytes, starts, ends, count }: Records, { measured }: Layout): boolean {
@@ -20,16 +25,29 @@ function startsWithValue({ bytes, starts, ends, count }: Records, { measured }: 
 }
 
 /** A row without a value, whose words stand at its start. Its commas may have cut it into any number of cells. */
-function isFootnote(records: Records, { names, required, measured, isWordy }: Layout, afterNote: boolean): boolean {
+function isFootnote(records: Records, layout: Layout, afterGap: boolean, afterNote: boolean): boolean {
+  const { names, required, measured, isWordy, isTerse } = layout;
   const extent = records.extent();
   const misfits = records.count < required || extent > names.length;
   if (required < 2 || (!misfits && (isWordy || extent >= required))) return false;
   const cells = records.texts().filter(Boolean);
+  const isPair = cells.length === 2 && required > 3 && extent === 2;
+  if (isPair && (/\p{L}[:：]$/u.test(cells[0]) || CAPTION.test(cells.join(', ')))) return true;
+  // A legend's entry has words where the numbers stand.
+  const isEntry = isPair && measured.includes(1) && kindOf(cells[1]) === 'text';
+  if (isEntry && (afterGap || afterNote || /^[*†‡§]+$/.test(cells[0]))) return true;
   if (cells.some((text) => kindOf(text) === 'value')) return false;
-  if (CAPTION.test(cells[0])) return true;
+  if (isTerse && cells.length === 1 && records.isNearEnd() && isPhrase(cells[0])) return true;
+  if (CAPTION.test(cells[0]) || LETTERED.test(cells[0])) return true;
   if (cells.length > 1 && (!misfits || measured.length === 0)) return false;
   // Where the first column holds numbers, words are no name of a row.
   return afterNote || NOTE.test(cells.join(', ')) || (measured[0] === 0 && extent === 1 && cells[0].includes(' '));
+}
+
+/** Whether the only cell of a row that follows a blank one is a note: some words, or the day of the export. */
+function standsAlone(text: string, { measured }: Layout): boolean {
+  if (measured.length < 2) return /\p{L}\S* \S/u.test(text);
+  return readDate(text) ? measured[0] > 0 : /\p{L}{4}|\p{L}\S* \S/u.test(text) && kindOf(text) === 'text';
 }
 
 function reasonToSkip(records: Records, layout: Layout, afterGap: boolean, afterNote: boolean): string | undefined {
@@ -43,14 +61,32 @@ function reasonToSkip(records: Records, layout: Layout, afterGap: boolean, after
     if (first === HASH && text !== '' && (!fits || (extent === 1 && /^#\s/.test(text))))
       return 'recognised as a comment, and skipped.';
     const alone = required > 1 && records.texts().filter(Boolean).length === 1;
-    if (afterGap && alone && /\p{L}\S* \S/u.test(records.text(extent - 1))) return 'recognised as a note, and skipped.';
+    if (afterGap && alone && standsAlone(records.text(extent - 1), layout)) return 'recognised as a note, and skipped.';
   }
-  if (records.count >= required && startsWithValue(records, layout)) return undefined;
-  if (isFootnote(records, layout, afterNote)) return 'recognised as a note, and skipped.';
+  const mayBePair = required > 3 && records.isEmpty(2);
+  if (records.count >= required && !mayBePair && startsWithValue(records, layout)) return undefined;
+  if (isFootnote(records, layout, afterGap, afterNote)) return 'recognised as a note, and skipped.';
   // Files that were joined end to end, and reports with pages, repeat their header.
   const repeats =
-    layout.headerLine > 0 && !records.isEmpty(measured[0] ?? 0) && names.every((name, at) => name === records.text(at));
+    layout.headerLine > 0 &&
+    !records.isEmpty(measured[0] ?? 0) &&
+    names.every((name, at) => name === records.text(at) || (at === 0 && measured[0] === 1 && measured.length > 1));
   return repeats ? 'recognised as repeating the column names, and skipped.' : undefined;
+}
+
+/** A row of groups that stands under the measurements. */
+function isGroupsRow(records: Records, layout: Layout): boolean {
+  const { measured } = layout;
+  if (measured.length < 3 || !records.isNearEnd() || !isTrait(records.text(0))) return false;
+  const cells = measured.filter((cell) => cell > 0).map((cell) => (records.isEmpty(cell) ? '' : records.text(cell)));
+  return new Set(cells).size > 1 && cells.every((text) => kindOf(text) === 'text');
+}
+
+function keepDescription(records: Records, { parts }: Layout): void {
+  const { line } = records;
+  const [title, ...cells] = records.texts();
+  parts.setAside({ line, cells: records.texts() }, 'description');
+  parts.laterDescriptions.push({ title: title || `line ${line}`, cells: ['', ...cells] });
 }
 
 /** Calls `visit` with `records` at each row, until it returns false. Skipped lines go to `findings`, if given. */
@@ -68,6 +104,11 @@ export function forEachRow(records: Records, layout: Layout, visit: () => boolea
     }
     if (endMark && records.extent() === 1 && endMark.test(records.text(0))) return;
     const choice = parts.choiceFor(line);
+    if (choice ? choice === 'description' : isGroupsRow(records, layout)) {
+      if (!choice) findings?.slip(line, `recognised as describing the columns (${quote(records.text(0))}).`);
+      keepDescription(records, layout);
+      continue;
+    }
     const reason: string | undefined = choice ? undefined : reasonToSkip(records, layout, afterGap, afterNote);
     afterNote = reason !== undefined;
     if (reason || (choice && choice !== 'data')) {

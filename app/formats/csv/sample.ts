@@ -24,11 +24,16 @@ const MOST_ROWS = 400;
 /** Past this, a wide file's sample ends as soon as it has a few rows. */
 const ENOUGH_CHARACTERS = 2 ** 17;
 const FEWEST_ROWS = 4;
+/** It takes two more for each row without numbers under the first, so that data still fill its later half. */
+const MOST_WIDE_ROWS = 24;
 
 /** Lines about the text that are no part of it: Excel's separator hint, and the fence of a Markdown code block. */
 export function isDirective(firstCell: string, line: number): boolean {
   return /^```\w*$/.test(firstCell) || (line === 1 && /^sep=.?$/i.test(firstCell));
 }
+
+/** Words in a sentence's letter case, which the name of a shop or a person does not have. */
+export const isPhrase = (text: string) => /\S (\p{Ll}{4}|(by|in|is|are|as) )/u.test(text);
 
 export function kindOf(text: string): CellKind {
   if (text === '') return 'empty';
@@ -46,7 +51,8 @@ export function sampleRows(open: Stream, dialect: Dialect, firstLine = 1): Sampl
   const quote = String.fromCharCode(dialect.quote);
   const rows: SampleRow[] = [];
   let afterBlank = false;
-  for (let size = 0; rows.length < (size < ENOUGH_CHARACTERS ? MOST_ROWS : FEWEST_ROWS) && records.next();) {
+  let fewest = FEWEST_ROWS;
+  for (let size = 0; rows.length < (size < ENOUGH_CHARACTERS ? MOST_ROWS : fewest) && records.next();) {
     const { line, quoted, ends, starts, count } = records;
     const blank = line < firstLine || records.extent() === 0;
     if (!blank && !isDirective(records.text(0), line)) {
@@ -55,6 +61,8 @@ export function sampleRows(open: Stream, dialect: Dialect, firstLine = 1): Sampl
       const strayQuote = cells.some((text, cell) => !quoted[cell] && text.includes(quote));
       const remark = /^#(\s|$)/.test(cells[0]) && (!quoted[0] || dialect.sheetWidth !== undefined);
       rows.push({ line, cells, kinds: cells.map(kindOf), allQuoted, strayQuote, remark, afterBlank });
+      if (rows.length > 1 && !rows[rows.length - 1].kinds.includes('value'))
+        fewest = Math.min(MOST_WIDE_ROWS, fewest + 2);
       size += Math.max(count, ends[count - 1] - starts[0]);
     }
     afterBlank = blank;

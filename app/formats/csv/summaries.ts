@@ -13,6 +13,7 @@ import { isSummaryName, kindOfLabel, mayBeLabel } from './summary-labels.ts';
 const LABEL_CELLS = 3;
 /** A label that has failed this often, and never held, is a category such as "Average". */
 const MOST_FAILURES = 20;
+const CENTRE = /^(mean|average|avg|mittelwert|durchschnitt|moyenne|promedio|gemiddelde|среднее|平均)/i;
 const MOST_MARKS = 64;
 /** This many columns settle it, however wide the table is. */
 const MOST_COLUMNS = 200;
@@ -24,9 +25,10 @@ export class Summaries {
   private readonly marks: (readonly Tally[])[];
   private readonly found: Candidate[] = [];
   private readonly failures = new Map<string, number>();
-  /** Labelled rows that were taken for data. They may yet sum up rows below them, or stand beside a summary. */
+  /** Labelled rows that were taken for data. They may yet sum up rows below them. */
   private readonly doubtful: Candidate[] = [];
   private rowsSinceMark = 0;
+  private lastLine = 0;
 
   constructor(profiles: readonly Profile[], parts: Parts) {
     this.profiles = profiles.slice(0, MOST_COLUMNS);
@@ -49,16 +51,17 @@ export class Summaries {
       if (this.doubtful.length < MOST_FAILURES) this.doubtful.push(candidate);
     }
     this.rowsSinceMark++;
+    this.lastLine = records.line;
     return false;
   }
 
   /**
-   * Sets aside the rows that only the whole table shows to be summaries, and returns whether there were any: a total
-   * on top, one under any label at the end, or a count and a median above a mean.
+   * Sets aside the rows that only the whole table shows to be summaries, and returns whether there were any: labelled
+   * ones that sum up rows below them or close the table, and `matches`, which the numbers alone suggest.
    */
-  reconsider(last: Pick<Candidate, 'line' | 'cells'> | undefined): boolean {
+  reconsider(matches: readonly { rows: readonly Pick<Candidate, 'line' | 'cells'>[]; isSure: boolean }[]): boolean {
     const before = this.found.length;
-    const sumsUpOthers = (candidate: Candidate, fewestRows: number) => {
+    const sumsUpOthers = (candidate: Candidate) => {
       const own = candidate.cells
         .slice(0, MOST_COLUMNS)
         .map((text) => Object.values(readNumeral(text)?.readings ?? {}));
@@ -67,18 +70,23 @@ export class Summaries {
           const value = own[at]?.at(pick);
           return value === undefined ? profile : less(profile, { count: 1, sum: value, squares: value ** 2 });
         });
-      return sumsUp(candidate, others(0), fewestRows) || sumsUp(candidate, others(-1), fewestRows);
+      return sumsUp(candidate, others(0), 3) || sumsUp(candidate, others(-1), 3);
     };
-    for (const candidate of this.doubtful) if (sumsUpOthers(candidate, 3)) this.accept(candidate);
-    for (const candidate of this.closingBlock(last?.line)) this.accept(candidate);
-    if (last && this.found.length === 0 && !this.parts.choiceFor(last.line)) {
-      const candidate = { ...last, label: last.cells.find(Boolean) ?? '', kind: undefined };
-      if (sumsUpOthers(candidate, 5)) this.accept(candidate);
+    for (const candidate of this.doubtful) if (sumsUpOthers(candidate)) this.accept(candidate);
+    for (const candidate of this.closingBlock()) this.accept(candidate);
+    for (const { rows, isSure } of matches) {
+      const candidates = rows.map(({ line, cells }) => {
+        const label = cells.find((text) => text !== '' && !readNumeral(text)) ?? '';
+        return { line, cells, label, kind: kindOfLabel(label) };
+      });
+      if (!isSure && !candidates.every(({ label }) => isSummaryName(label))) continue;
+      for (const candidate of candidates) if (!this.parts.choiceFor(candidate.line)) this.accept(candidate);
     }
     return this.found.length > before;
   }
 
-  report(lastLine: number, findings: Findings): void {
+  report(findings: Findings): void {
+    const { lastLine } = this;
     const lastRow = this.doubtful.find(
       ({ line, label }) => line === lastLine && this.failures.get(label) === 1 && isSummaryName(label),
     );
@@ -88,10 +96,10 @@ export class Summaries {
         `the last row is called ${quote(lastRow.label)}, and was read as data. If it is none, skip it (--row ${lastLine}=skip).`,
       );
     }
-    const labels = quoteSome([...new Set(this.found.map(({ label }) => label))]);
-    const what = this.found.some(({ kind }) => kind === 'statistic') ? 'summaries of other rows' : 'totals';
+    const labels = quoteSome([...new Set(this.found.map(({ label }) => label))].filter(Boolean));
+    const what = this.found.every(({ kind }) => kind === 'total') ? 'totals' : 'summaries of other rows';
     for (const line of this.found.map((row) => row.line).sort((first, second) => first - second)) {
-      findings.slip(line, `recognised as ${what}, and skipped: ${labels}.`);
+      findings.slip(line, `recognised as ${what}, and skipped${labels && `: ${labels}`}.`);
     }
   }
 
@@ -117,17 +125,20 @@ export class Summaries {
     return this.marks.findLast((mark) => sumsUp(candidate, since(mark), fewestRows)) !== undefined;
   }
 
-  /** The rows that end the table, if there are several, and each is called by another statistic's name. */
-  private closingBlock(lastLine = 0): Candidate[] {
+  /**
+   * A mean or a median among other statistics at the end. Their names suffice, as rows may have been changed since they
+   * were computed. Min and Max alone may be people.
+   */
+  private closingBlock(): Candidate[] {
     const block: Candidate[] = [];
     const isPlain = ({ label }: Candidate) => this.failures.get(label) === 1 && isSummaryName(label);
     for (const candidate of this.doubtful.toReversed()) {
-      if (candidate.line !== lastLine - block.length || !isPlain(candidate)) break;
+      if (candidate.line !== this.lastLine - block.length || !isPlain(candidate)) break;
       block.push(candidate);
     }
-    if (block.length === 1 && /^(median|minimum|maximum)$/i.test(block[0].label)) return block;
-    const sure = block.some(({ label }) => /^(mean|average|median|min(imum)?|max(imum)?)$/i.test(label));
-    return sure && block.length + Number(this.parts.isAside(lastLine + 1)) > 1 ? block : [];
+    const isLong = block.length + Number(this.parts.isAside(this.lastLine + 1)) > 1;
+    const isCentre = ({ label }: Candidate) => /^median$|^geometric/i.test(label) || (isLong && CENTRE.test(label));
+    return block.some(isCentre) ? block : [];
   }
 
   private candidateAt(records: Records): Candidate | undefined {

@@ -39,16 +39,13 @@ function figuresOf({ count, sum, squares }: Tally, kind: SummaryKind | undefined
   return [mean, deviation, Math.sqrt((variance * (count - 1)) / count), deviation / Math.sqrt(count), variance];
 }
 
-/** Whether its numbers are those of the rows in `tallies`: half of them under a label, and all without one. */
+/** Whether its numbers are those of the rows in `tallies`: half of them for a total, and most for a statistic. */
 export function sumsUp({ cells, kind }: Candidate, tallies: readonly Tally[], fewestRows: number): boolean {
   const columns = [...tallies.keys()].filter((at) => tallies[at].count >= fewestRows && readNumeral(cells[at] ?? ''));
   const telling = columns.filter((at) => tallies[at].squares > 0);
-  // Without a label, a row that repeats one huge value is no total.
-  if (!kind && telling.filter((at) => tallies[at].sum ** 2 > 2 * tallies[at].squares).length < 2) return false;
   const slack = kind === 'total' ? 1e-3 : 0;
   const holding = (figure: number) =>
     telling.filter((at) => spells(cells[at], figuresOf(tallies[at], kind)[figure], slack)).length;
-  const needed =
-    kind === 'total' ? Math.max(1, telling.length / 2) : Math.max(kind ? 1 : 2, telling.length * (kind ? 0.7 : 1));
+  const needed = Math.max(1, telling.length * (kind === 'total' ? 0.5 : 0.7));
   return figuresOf(NOTHING, kind).some((_, figure) => holding(figure) >= needed);
 }

@@ -5,11 +5,12 @@ export type SummaryKind = 'total' | 'statistic' | 'unassigned';
 
 const TOTALS =
   'total totals subtotal subtotals sub-total sum sums overall all summe gesamt insgesamt gesamtergebnis ergebnis zwischensumme ' +
-  'totaal subtotaal totale totali totaux sous-total somme suma soma razem celkem итого всего 合计 合計 总计 總計 総計 小计 小計 합계 소계';
+  'totaal subtotaal totale totali totaux sous-total somme suma soma razem celkem итого всего ' +
+  'gesamtsumme teilergebnis eindtotaal summa totalt yhteensä toplam összesen ogółem σύνολο итог разом 汇总 총계 合计 合計 总计 總計 総計 小计 小計 합계 소계';
 const STATISTICS =
   'mean means average avg sd s.d. std stdev stddev st.dev. standard deviation dev error se s.e. sem s.e.m. variance var cv rsd %cv %rsd ' +
   'median min minimum max maximum range n count mittelwert mw stabw standardabweichung moyenne écart-type media promedio média ' +
-  'gemiddelde среднее 平均 平均值 标准差 標準偏差 평균 25% 50% 75% q1 q3 iqr';
+  'gemiddelde durchschnitt średnia medel medelvärde ortalama среднее 平均 平均値 平均值 标准差 標準偏差 평균 25% 50% 75% q1 q3 iqr';
 /** What HTSeq and STAR write beside the genes, for the reads that belong to none. */
 const UNASSIGNED =
   '__no_feature __ambiguous __too_low_aqual __not_aligned __alignment_not_unique n_unmapped n_multimapping n_nofeature n_ambiguous';
@@ -19,6 +20,8 @@ const WORDS = new Map([
   ...entries('statistic', STATISTICS),
   ...entries('unassigned', UNASSIGNED),
 ]);
+
+const QUALIFIER = /^(of|%\)?|percent|share|grand|geometric)$/;
 
 const LONGEST_LABEL = 60;
 const [PERCENT, COLON, CAPITAL_A] = [37, 58, 65];
@@ -52,7 +55,8 @@ export function mayBeLabel(bytes: Uint8Array, start: number, end: number): boole
   return starting !== 0 || (table[keyOf(bytes, Math.max(start, last - 3), last)] & 2) !== 0;
 }
 
-const wordsOf = (label: string) => label.toLowerCase().split(/[\s(:]+/);
+const wordsOf = (label: string) =>
+  label.toLowerCase().split(/[\s(:]+|(?<=\p{L})(?<!sub|sous)[-_](?=total)|(?<=^total)_/u);
 const kindOfWord = (word: string) => WORDS.get(word) ?? WORDS.get(word.replace(/\.$/, ''));
 
 /** By its last word or its first, as in "North Total" and "Sum of North". */
@@ -63,5 +67,5 @@ export function kindOfLabel(label: string): SummaryKind | undefined {
 
 /** Whether it has no other words, unlike "Total Petrol". */
 export function isSummaryName(label: string): boolean {
-  return wordsOf(label).every(kindOfWord);
+  return kindOfLabel(label) !== undefined && wordsOf(label).every((word) => kindOfWord(word) ?? QUALIFIER.test(word));
 }

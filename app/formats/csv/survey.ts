@@ -11,6 +11,7 @@ export interface Survey {
   readonly profiles: readonly Profile[];
   /** The rows, with those that a repair may yet skip. */
   readonly rowCount: number;
+  readonly summaries: Summaries;
 }
 
 interface Pass {
@@ -21,30 +22,22 @@ interface Pass {
   readonly blank: (records: Records) => void;
 }
 
-/** `earlier` holds the summaries of a first attempt. */
+/** `earlier` holds the summaries of the attempt before. */
 export function surveyRows({ start, layout, mostRows, blank }: Pass, findings: Findings, earlier?: Summaries): Survey {
   const records = start();
   const profiles = layout.names.map(() => new Profile());
   const summaries = new Summaries(profiles, layout.parts);
   if (earlier) summaries.inherit(earlier);
   let rowCount = 0;
-  let lastLine = 0;
-  let last: { line: number; cells: string[] } | undefined;
   const visit = () => {
     blank(records);
     const fits = misfit(records, layout) === 0;
     if (misfit(records, layout) <= 0 && summaries.takes(records)) return true;
     if (fits) for (let cell = 0; cell < profiles.length; cell++) profiles[cell].add(records, cell);
-    lastLine = records.line;
-    if (records.isNearEnd()) last = { line: lastLine, cells: records.texts() };
     checkCellCount(profiles.length, ++rowCount);
     return rowCount < mostRows;
   };
   forEachRow(records, layout, visit, findings);
-  // A row that is set aside now has left its mark on the profiles.
-  if (!earlier && summaries.reconsider(last?.line === lastLine ? last : undefined)) {
-    return surveyRows({ start, layout, mostRows, blank }, findings, summaries);
-  }
-  summaries.report(lastLine, findings);
-  return { profiles, rowCount };
+  summaries.report(findings);
+  return { profiles, rowCount, summaries };
 }

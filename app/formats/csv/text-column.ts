@@ -5,6 +5,7 @@ import { APOSTROPHE } from '../bytes/text.ts';
 import { quote, type Findings } from '../findings.ts';
 import { checkLabelCount } from '../limits.ts';
 import { cleanText, isMissingText, isSpreadsheetError } from './markers.ts';
+import { namesFeatures } from './names.ts';
 import type { Plan } from './plan.ts';
 import type { Records } from './records.ts';
 
@@ -16,6 +17,7 @@ const FEWEST_NAMES = 8;
 const FEW_LABELS = 50;
 const MOST_LABELS = 10_000;
 const MOSTLY_DISTINCT = 0.75;
+const OFTEN_DISTINCT = 0.5;
 
 export class TextColumn {
   readonly plan: Plan;
@@ -70,7 +72,8 @@ export class TextColumn {
     const convincing = plan.namedLikeIdentifier || (known >= FEWEST_NAMES && known > rowCount * 0.9);
     if (plan.isIndex || (count > 0 && count === known && convincing && !plan.part)) return 'identifier';
     // A gene that is listed twice does not make the names a class.
-    if (plan.leads && convincing && known >= FEWEST_NAMES && count >= known * MOSTLY_DISTINCT) return 'identifier';
+    const distinct = namesFeatures(plan.name) ? OFTEN_DISTINCT : MOSTLY_DISTINCT;
+    if (plan.leads && convincing && known >= FEWEST_NAMES && count >= known * distinct) return 'identifier';
     if (count <= FEW_LABELS || (count <= known / 2 && count <= MOST_LABELS)) return 'nominal';
     return plan.namedLikeIdentifier ? 'identifier' : 'string';
   }
