@@ -120,7 +120,8 @@ test('20,000 columns can be searched, given roles, scrolled and transposed', asy
 
   await showView(page, 'Data');
   await page.getByRole('button', { name: 'Transpose' }).click();
-  await expect(page.getByText(/20,000 rows · \d columns · Transposed from wide/)).toBeVisible();
+  // The 12 columns that are ignored become notes.
+  await expect(page.getByText(/19,988 rows · 4 columns · Transposed from wide/)).toBeVisible();
 });
 
 test('a file that loads while the user works elsewhere waits to be shown', async ({ workbench }) => {
