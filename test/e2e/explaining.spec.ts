@@ -110,9 +110,13 @@ test('a component says what it follows, and one click takes that out', async ({ 
   await expect(sentences).toContainText(/PC1 follows “batch” \(R² [>\d.]+%\)\. PC2 follows “treatment”/);
   await expect(card(page, 'Scree plot')).toContainText('2 components stand above noise');
   await expectAccessible(page);
-  await page.getByRole('button', { name: 'Adjust for batch' }).click();
+  const adjust = page.getByRole('button', { name: 'Adjust for batch' });
+  await expect(adjust).toBeInViewport();
+  await adjust.click();
   await expect(sentences).toContainText('PC1 follows “treatment”');
   expect((await workbench.call('runs.get', { id: 2 })).request.prepare).toEqual(['adjust=batch', 'top=250']);
+  const others = card(page, 'What the components follow');
+  await expect(others.getByRole('button', { name: 'Adjust for treatment' })).toBeVisible();
 
   await showTab(page, 'Loadings');
   const strongest = card(page, 'Strongest columns');

@@ -1,24 +1,19 @@
 <!-- Which known columns the components follow, and a button that takes the effect of one out. -->
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ProjectionResult, RunDetail } from '../../../app/api.ts';
-import { bridge } from '../../bridge/index.ts';
-import { useRerun } from '../../preparation/rerun.ts';
-import { UiButton, UiNotice, UiTable, useRequest } from '../../ui/index.ts';
+import { UiButton, UiNotice, UiTable } from '../../ui/index.ts';
+import type { Following } from './following.ts';
 import { knownColumnTable } from './known-columns.ts';
 
 const LONGEST_ON_BUTTON = 16;
 
-const { run, result } = defineProps<{ run: RunDetail; result: ProjectionResult }>();
-const { remedy } = useRerun();
-const runId = run.id;
-const { data: known, error } = useRequest(() => bridge.call('explanations.knownColumns', { runId }));
+const { following } = defineProps<{ following: Following }>();
+const { known, error, offered, adjust } = following;
 const table = computed(() => known.value?.columns.length && knownColumnTable(known.value));
-const followed = (row: number) => known.value?.followed.find(({ column }) => column === known.value?.columns[row].name);
 
-function adjust(row: number) {
-  const prepare = followed(row)?.adjusted;
-  if (prepare) void remedy(run, { options: {}, prepare });
+/** None or one. The column that is offered above the plots has its button there. */
+function adjustable(name: string) {
+  return known.value?.followed.filter((each) => each.column === name && each.adjusted && each !== offered.value);
 }
 </script>
 
@@ -26,16 +21,16 @@ function adjust(row: number) {
   <UiNotice v-if="error" tone="warning"
     >The components could not be compared with the other columns. {{ error }}</UiNotice
   >
-  <p v-if="known?.sentence && !result.sentences.includes(known.sentence)">{{ known.sentence }}</p>
   <UiTable v-if="table" v-bind="table">
     <template #cell="{ row, column, value, text }">
       <span v-if="column === 0" class="name row">
         <span class="truncate spacer" :title="text">{{ text }}</span>
         <UiButton
-          v-if="followed(row)?.adjusted"
+          v-for="followed in adjustable(text)"
+          :key="followed.column"
           small
           :aria-description="`Runs again with the effect of ${text} taken out`"
-          @click="adjust(row)"
+          @click="adjust(followed)"
         >
           Adjust for {{ text.length > LONGEST_ON_BUTTON ? 'it' : text }}
         </UiButton>

@@ -35,6 +35,11 @@ describe('settings', () => {
     expect(runs.map(({ caption }) => caption)).toEqual(['clusters 2', 'clusters 3']);
   });
 
+  test('a special value is named by its meaning alone', () => {
+    const { findings } = compare(run('em', {}), run('em', { clusters: 2 }));
+    expect(findings[0]).toBe('The runs differ only in clusters (choose by cross-validation, 2).');
+  });
+
   test('an option that one algorithm lacks is notable only if it was set', () => {
     const { options } = compare(run('kmeans', { clusters: 3, restarts: 2 }), run('em', { clusters: 3 }));
     expect(options.filter(({ notable }) => notable).map(({ name }) => name)).toEqual([
