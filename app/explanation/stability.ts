@@ -26,6 +26,7 @@ import type { ClusterStability, StabilityVerdict } from './types.ts';
 /** Hennig's 100 refits, or fewer of a table with more than 20,000 cells. It depends on the shape alone, not on time. */
 const REFITS = { most: 100, fewest: 20, cells: 2_000_000 };
 const SEED = 1;
+const FEW_ROWS = 20;
 
 export interface Refittable extends Explained<ClusterOutcome>, Pick<AnalysisInput, 'inputs'> {}
 
@@ -115,11 +116,18 @@ function refitter(run: Refittable, context: AnalysisContext) {
   };
 }
 
+function cautionOn(rowCount: number): string | undefined {
+  if (rowCount >= FEW_ROWS) return undefined;
+  const drawn = Math.round(rowCount * (1 - (1 - 1 / rowCount) ** rowCount));
+  return `The figures are rough: a refit has only about ${counted(drawn, 'row')}.`;
+}
+
 function methodOf({ outcome }: Refittable, refits: number, failures: readonly string[]): string {
   if (refits === 0) return `No resample of the rows could be fitted. ${failures[0] ?? ''}`.trim();
   return [
     `The mean Jaccard index between each cluster and its best match, over ${counted(refits, 'refit')} on resampled rows.`,
     'From 0.75 it is stable, and under 0.6 unstable.',
+    cautionOn(outcome.rowCount),
     arrangementOf(outcome.model)?.steps.length && 'The merges and splits are yours, and were repeated on each refit.',
     failures.length > 0 && `${counted(failures.length, 'more resample')} could not be fitted. ${failures[0]}`,
   ]
@@ -155,6 +163,7 @@ export function measureStability(run: Refittable, context: AnalysisContext): Clu
   const refits = count - failures.length;
   return {
     ...{ partition: partitionOf(model), means, refits, method: methodOf(run, refits, failures) },
+    caution: cautionOn(rowCount),
     verdicts: means.map((mean) => (mean === null ? null : verdictOn(mean))),
   };
 }

@@ -77,6 +77,8 @@ export interface ClusterStability {
   readonly refits: number;
   /** How it was measured, or why it could not be. */
   readonly method: string;
+  /** Set where the rows are too few for resampling to say much. The method has it too. */
+  readonly caution?: string;
 }
 
 export type StabilityVerdict = 'stable' | 'doubtful' | 'unstable';

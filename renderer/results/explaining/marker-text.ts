@@ -33,10 +33,11 @@ export function stabilityText({ means, verdicts }: ClusterStability, cluster: nu
     : `${VERDICTS[verdict]} ${(Math.floor(100 * mean + 1e-9) / 100).toFixed(2)}`;
 }
 
-export function stabilitySummary({ verdicts, refits, method }: ClusterStability): string {
+export function stabilitySummary({ verdicts, refits, method, caution }: ClusterStability): string {
   if (refits === 0) return method;
   const stable = verdicts.filter((verdict) => verdict === 'stable').length;
-  return `${stable} of ${plural(verdicts.length, 'cluster')} proved stable in ${plural(refits, 'refit')} on resampled rows.`;
+  const found = `${stable} of ${plural(verdicts.length, 'cluster')} proved stable in ${plural(refits, 'refit')} on resampled rows.`;
+  return caution ? `${found} ${caution}` : found;
 }
 
 /** With a true minus sign, and none on a zero. */

@@ -72,3 +72,12 @@ test('resamples that cannot be fitted are counted and explained, not scored', ()
   expect(refits).toBeLessThan(100);
   expect(method).toContain(`${100 - refits} more resamples could not be fitted. The step "adjust=batch"`);
 });
+
+test('says that its figures are rough on a few rows, and how many a refit has', () => {
+  const measured = (rows) =>
+    measureStability(fitted('kmeans', drawn(rows, { x: (row, noise) => 9 * (row % 2) + noise })), context);
+  const sizes = [...resamples(8, 100)].map(({ length }) => length);
+  expect(Math.round(sizes.reduce((sum, size) => sum + size) / 100)).toBe(5);
+  expect(measured(8).method).toContain('a refit has only about 5 rows.');
+  expect(measured(20).caution).toBeUndefined();
+});
