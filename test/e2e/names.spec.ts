@@ -122,6 +122,8 @@ test('a long name is whole in a printed legend, covers no points, and reaches a 
   await expect(chart(page, 'Scatter plot')).toHaveAccessibleName(/Big spenders.*3 centres/);
   const written = async (title) => textsIn(await svgOf(workbench, title)).filter((text) => text.includes('Big'));
   expect(await written('Scatter plot')).toEqual([name]);
+  await showTab(page, 'Profiles');
+  expect(textsIn(await svgOf(workbench, 'What sets each cluster apart')).join(' ')).toContain(name);
 
   await showResult(workbench, { id: run.datasetId, roles: run.roles }, 'kmeans', kMeans(2).options);
   await page.getByRole('button', { name: 'Compare the last two' }).click();
