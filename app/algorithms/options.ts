@@ -37,6 +37,8 @@ export interface TextOption extends OptionBase {
   readonly type: 'text';
   readonly default: string;
   readonly suggestions?: readonly string[];
+  /** Whether a number may be given, and is then taken as its text. */
+  readonly numbers?: boolean;
 }
 
 /**
@@ -106,6 +108,7 @@ export function expectation(option: Option): string {
 }
 
 function accepts(option: Option, value: unknown): boolean {
+  if (option.type === 'text' && option.numbers && typeof value === 'number') return true;
   if (typeof value !== typeof option.default) return false;
   if (option.type === 'choice') return option.choices.includes(value as string);
   if (option.type !== 'integer' && option.type !== 'number') return true;
@@ -117,7 +120,10 @@ function accepts(option: Option, value: unknown): boolean {
 
 function withDefaults(declarations: OptionDeclarations, given: Partial<OptionValues>): OptionValues {
   return Object.fromEntries(
-    Object.entries(declarations).map(([name, option]) => [name, given[name] ?? option.default]),
+    Object.entries(declarations).map(([name, option]) => {
+      const value = given[name] ?? option.default;
+      return [name, option.type === 'text' ? String(value) : value];
+    }),
   );
 }
 

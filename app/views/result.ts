@@ -16,6 +16,7 @@ import { profileClusters, type Profile } from '../explanation/descriptions.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { counted } from '../text.ts';
 import { varianceShares } from './components.ts';
+import { levelSplits, type LevelCluster } from './levels.ts';
 import { loadingGrid, matrixGrid, strongestInputs } from './loadings.ts';
 import { silhouetteBands } from './silhouette.ts';
 import { tinyClusterAdvice } from './tiny-clusters.ts';
@@ -60,6 +61,8 @@ export interface ClusterResult
   readonly partition: string;
   /** The algorithm's own count of clusters, before the user's merges and splits. */
   readonly level: number;
+  /** For each of `levels`, where the clustering has them all. */
+  readonly splits: readonly (readonly LevelCluster[])[];
   /** Whether the clusters follow the density of the rows, and so may have any shape. */
   readonly anyShape: boolean;
   readonly noiseCount: number;
@@ -128,6 +131,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
     ...{ labels: labelsOf(outcome), partition: partitionOf(model), level: levelOf(outcome), levels: summary.levels },
     ...{ sizes, noiseCount, outlierCount, profile, classes },
     advice: [...adviceOf(outcome), ...tiny, ...countCautions(outcome)],
+    splits: levelSplits(clustering, sizes.length),
     anyShape: Boolean(tree ?? explanation) && !summary.covariances,
     heldOutCount: heldOut?.length ?? null,
     silhouettes: silhouettes && {

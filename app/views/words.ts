@@ -9,10 +9,10 @@ const NOTABLE_SEPARATION = 0.1;
 const SURE = 0.95;
 /** Kaufman and Rousseeuw's reading of the mean silhouette, from Finding Groups in Data (1990). */
 const SILHOUETTE_READINGS = [
-  { above: 0.7, words: 'They are well separated' },
-  { above: 0.5, words: 'They are fairly well separated' },
-  { above: 0.25, words: 'They are only weakly separated' },
-  { above: -Infinity, words: 'They are hardly separated' },
+  { above: 0.7, words: 'well separated' },
+  { above: 0.5, words: 'fairly well separated' },
+  { above: 0.25, words: 'only weakly separated' },
+  { above: -Infinity, words: 'hardly separated' },
 ];
 
 export { listed, percent };
@@ -27,18 +27,19 @@ type Worded = Pick<
   'rowCount' | 'sizes' | 'metrics' | 'classes' | 'summary' | 'clustering' | 'silhouettes'
 >;
 
-/** A silhouette favours round clusters, so it would mislead about Gaussians and about clusters found by density. */
+/** A silhouette favours round clusters. Alone, it would mislead about Gaussians and about clusters of any shape. */
 function separationSentence({ metrics, summary, clustering, silhouettes }: Worded): string | false {
   const { confidence } = clustering;
-  if (summary.explanation || summary.tree) return false;
-  if (summary.covariances && confidence) {
+  if (summary.tree) return false;
+  if (summary.covariances && confidence && !summary.explanation) {
     const sure = confidence.reduce((count, value) => count + (value >= SURE ? 1 : 0), 0);
     return `The model is at least ${percent(SURE)} sure of the cluster for ${percent(sure / confidence.length)} of the rows.`;
   }
   const { silhouette } = metrics;
   if (typeof silhouette !== 'number') return false;
   const { words } = SILHOUETTE_READINGS.filter(({ above }) => silhouette > above)[0];
-  return `${words} (${silhouettes?.sampled ? 'sampled ' : ''}silhouette ${silhouette.toFixed(2).replace('-', '−')}).`;
+  const subject = summary.explanation ? 'Taken as round clusters, they' : 'They';
+  return `${subject} are ${words} (${silhouettes?.sampled ? 'sampled ' : ''}silhouette ${silhouette.toFixed(2).replace('-', '−')}).`;
 }
 
 function differenceSentence(traits: readonly Trait[]): string | false {

@@ -6,6 +6,7 @@ import { bridge } from '../bridge/index.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { formatSeconds, UiBadge } from '../ui/index.ts';
 import { wasFitted } from './actions.ts';
+import LevelControl from './clusters/LevelControl.vue';
 import { usePlot } from './plot/plot.ts';
 import ResultViews from './ResultViews.vue';
 import { CLARITY, evaluationText, saveRunReport } from './run-report.ts';
@@ -44,6 +45,12 @@ onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exp
         </div>
       </div>
       <RunActions :run :result @report="exportReport" />
+      <LevelControl
+        v-if="result.kind === 'clusterer' && result.splits.length > 1"
+        class="levels"
+        :run-id="run.id"
+        :result
+      />
       <p v-if="result.sentences.length > 0" class="sentences">{{ result.sentences.join(' ') }}</p>
     </div>
     <RunNotices :run :result />
@@ -69,6 +76,9 @@ onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exp
 .headline {
   flex-wrap: wrap;
   gap: 0 var(--space-2);
+}
+.levels {
+  grid-column: 1 / -1;
 }
 .sentences {
   grid-column: 1 / -1;

@@ -19,8 +19,8 @@ const LONGEST_LINE = 300;
 
 export const CLARITY = {
   clear: { label: 'Clear structure', tone: 'success' },
-  fair: { label: 'Fair structure', tone: 'info' },
-  weak: { label: 'Weak structure', tone: 'warning' },
+  fair: { label: 'Real structure', tone: 'info' },
+  weak: { label: 'Could be chance', tone: 'warning' },
   none: { label: 'No structure', tone: 'neutral' },
 } as const;
 

@@ -4,6 +4,7 @@ import type { ClusterResult, ProjectionResult, Result, RunDetail } from '../../a
 import { wasFitted } from './actions.ts';
 import ClusterOverview from './clusters/ClusterOverview.vue';
 import { fitFigures } from './clusters/fit-figures.ts';
+import LevelsView from './clusters/LevelsView.vue';
 import ProfilesView from './clusters/ProfilesView.vue';
 import QualityView from './clusters/QualityView.vue';
 import RunnersUp from './clusters/RunnersUp.vue';
@@ -37,6 +38,7 @@ function clusterViews(run: RunDetail, result: ClusterResult, plot: Plot): View[]
   return [
     view('tree', 'Tree', DendrogramView, () => ({ run, result }), ownTree),
     view('overview', 'Overview', ClusterOverview, () => ({ run, result, plot })),
+    view('levels', 'Levels', LevelsView, () => ({ runId: run.id, result }), result.splits.length > 1),
     view('profiles', 'Profiles', ProfilesView, () => ({ run, result })),
     view('quality', 'Quality', QualityView, () => ({ result })),
     view('fit', 'How it was found', FigureList, () => ({ figures: fit }), fit.length > 0),

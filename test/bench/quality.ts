@@ -1,18 +1,18 @@
 /**
- * Prints the mean adjusted Rand index of `auto` against the labels of each file in a folder.
- * usage: quality.ts FOLDER [--files] [--seed N]
+ * Prints the mean adjusted Rand index of `auto`, with no option set, against the labels of each file in some folders.
+ * usage: quality.ts FOLDER... [--clouds FOLDER] [--set-aside] [--files] [--seed N]
  *
- * The folder's peers.tsv, if it has one, gives each file's group, its class column and the figures of other tools.
+ * A folder's peers.tsv, if it has one, gives each file's group, its class column and the figures of other tools.
  * Otherwise the class is the column that is named like one, or else the last. Rows labelled "noise" are fitted, but
- * not scored.
+ * not scored. Every third file of each group, by name, is set aside, so that no rule is shaped by it: only
+ * --set-aside scores those too. Each table under --clouds holds no clusters, and should be left whole.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { quietContext } from '../../app/algorithms/algorithm.ts';
-import { auto } from '../../app/algorithms/auto/index.ts';
-import { resolveOptions } from '../../app/algorithms/options.ts';
-import { featureTable, suggestedRoles } from '../../app/analysis/roles.ts';
+import { fitModel } from '../../app/analysis/fit.ts';
+import { chosenRoles, suggestedRoles } from '../../app/analysis/roles.ts';
+import { mean } from '../../app/data/sum.ts';
 import { cellText } from '../../app/data/table.ts';
 import { messageOf } from '../../app/errors.ts';
 import { adjustedRand } from '../../app/evaluation/agreement.ts';
@@ -20,15 +20,25 @@ import { Engine } from '../../app/kernels/engine.ts';
 import { textTable } from '../../app/text.ts';
 import { readTableFile } from '../../main/files/tables.ts';
 
-const TARGETS = { compact: 0.94, shapes: 0.68, real: 0.45 };
+const USAGE = 'usage: npm run bench:quality -- FOLDER... [--clouds FOLDER] [--set-aside] [--files] [--seed N]';
+const TARGETS = { measurements: 0.68, mixed: 0.48, signals: 0.65, omics: 0.57, compact: 0.95, shapes: 0.72 };
+/** Over all the files of a folder that has the group "omics". */
+const REAL_TABLE_TARGETS = { score: 0.6, bestLevel: 0.68 };
+const WHOLE_CLOUDS = 0.97;
 const PEER_TITLES = {
   wekaXMeans: 'Weka XMeans',
   wekaEM: 'Weka EM, where it finished',
   scikitMixture: 'scikit-learn mixture, by BIC',
   mclust: "R's mclust",
   hdbscan: "R's HDBSCAN",
+  kmeansSilhouette: 'k-means, by the silhouette',
+  wardSilhouette: 'Ward, by the silhouette',
+  mixtureBic: 'a mixture, by BIC',
+  leiden: 'Leiden',
+  umapHdbscan: 'UMAP, then HDBSCAN',
 };
 const DESCRIPTIVE_COLUMNS = ['file', 'group', 'classColumn', 'classes'];
+const engine = new Engine();
 
 function readPeers(folder) {
   const path = join(folder, 'peers.tsv');
@@ -42,85 +52,138 @@ function readPeers(folder) {
   };
 }
 
-function agreement(classColumn, assignments) {
-  const scored = [...assignments.keys()].filter((row) => !/^noise$/i.test(cellText(classColumn, row) ?? 'noise'));
-  const classes = [...new Set(scored.map((row) => classColumn.values[row]))];
-  const truth = Int32Array.from(scored, (row) => classes.indexOf(classColumn.values[row]));
-  const found = Int32Array.from(scored, (row) => assignments[row]);
-  return { classCount: classes.length, score: adjustedRand(truth, found) };
+function tablesIn(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /\.(arff|csv)(\.gz)?$/i.test(name));
+  if (files.length === 0) throw new Error(`${folder} holds no .arff or .csv file.`);
+  return files.sort();
 }
 
-function measure(path, record, options, engine) {
-  const { table } = readTableFile(path);
-  const roles = suggestedRoles(table);
-  const classColumn = record?.classColumn ? record.classColumn - 1 : (roles.classColumn ?? table.columns.length - 1);
-  const features = featureTable(table, { ...roles, classColumn }, auto).table;
-  const start = performance.now();
-  const { model, training } = auto.fit(features, options, quietContext(engine));
-  const seconds = (performance.now() - start) / 1000;
-  return { ...agreement(table.columns[classColumn], training.assignments), found: model.sizes.length, seconds };
+function fit(table, classColumn, options) {
+  const roles = chosenRoles(table, { classColumn, ignored: [] });
+  const settings = { algorithm: 'auto', options, roles, evaluation: { mode: 'training' } };
+  return fitModel({ table, settings }, { engine, progress: () => undefined }).training;
 }
+
+const countOf = (assignments) => new Set(assignments).size;
+
+function measure(path, record, options) {
+  const { table } = readTableFile(path);
+  const classColumn = record?.classColumn
+    ? record.classColumn - 1
+    : (suggestedRoles(table).classColumn ?? table.columns.length - 1);
+  const start = performance.now();
+  const { assignments, levels } = fit(table, classColumn, options);
+  const seconds = (performance.now() - start) / 1000;
+  const column = table.columns[classColumn];
+  const scored = [...assignments.keys()].filter((row) => !/^noise$/i.test(cellText(column, row) ?? 'noise'));
+  const classes = [...new Set(scored.map((row) => column.values[row]))];
+  const truth = Int32Array.from(scored, (row) => classes.indexOf(column.values[row]));
+  const scoreOf = (found) =>
+    adjustedRand(
+      truth,
+      Int32Array.from(scored, (row) => found[row]),
+    );
+  const bestLevel = Math.max(...levels.map((level) => scoreOf(level.assignments)));
+  return { classCount: classes.length, found: countOf(assignments), score: scoreOf(assignments), bestLevel, seconds };
+}
+
+const verdict = (value, target) => `${target} ${value >= target ? 'met' : 'MISSED'}`;
 
 function meanTable(results, peerNames) {
-  const order = [...Object.keys(TARGETS), ...results.map(({ group }) => group)];
-  const groups = [...new Set(order)].filter((name) => results.some(({ group }) => group === name));
-  const members = (name) => results.filter(({ group }) => group === name);
-  const mean = (name, scoreOf) => {
-    const scores = members(name).map(scoreOf).filter(Number.isFinite);
-    return scores.reduce((sum, score) => sum + score, 0) / scores.length;
-  };
-  const line = (title, scoreOf) => [title, ...groups.map((name) => mean(name, scoreOf).toFixed(3).replace('NaN', '-'))];
+  const present = results.map(({ group }) => group);
+  const groups = [...new Set([...Object.keys(TARGETS), ...present])].filter((name) => present.includes(name));
+  const columns = [...groups, 'all'];
+  const members = (name) => results.filter(({ group }) => name === 'all' || group === name);
+  const meanOf = (name, scoreOf) => mean(members(name).map(scoreOf).filter(Number.isFinite));
+  const line = (title, scoreOf) => [
+    title,
+    ...columns.map((name) => meanOf(name, scoreOf).toFixed(3).replace('NaN', '-')),
+  ];
+  const targetLine = (field, targets) => [
+    '  target',
+    ...columns.map((name) =>
+      targets[name]
+        ? verdict(
+            meanOf(name, (result) => result[field]),
+            targets[name],
+          )
+        : '-',
+    ),
+  ];
   const peerScores = ({ record }) => peerNames.map((name) => parseFloat(record?.[name]));
   const peers = peerNames.map((name, index) => line(PEER_TITLES[name] ?? name, (result) => peerScores(result)[index]));
   const hindsight = line('the best of these on each file', (result) =>
     Math.max(...peerScores(result).filter(Number.isFinite)),
   );
-  const verdict = (name) => (mean(name, ({ score }) => score) >= TARGETS[name] ? 'met' : 'MISSED');
-  const targets = [
-    'target for auto',
-    ...groups.map((name) => (TARGETS[name] ? `${TARGETS[name]} ${verdict(name)}` : '-')),
+  const overall = groups.includes('omics') ? REAL_TABLE_TARGETS : {};
+  const parts = [
+    line('  on the files that shaped it', ({ score, setAside }) => (setAside ? NaN : score)),
+    line('  on those set aside', ({ score, setAside }) => (setAside ? score : NaN)),
   ];
   return textTable(
-    [['', ...groups.map((name) => `${name} (${members(name).length})`)]],
+    [['', ...columns.map((name) => `${name} (${members(name).length})`)]],
     [
       ...(peers.length > 0 ? [...peers, hindsight] : []),
       line('auto', ({ score }) => score),
-      ...(groups.some((name) => TARGETS[name]) ? [targets] : []),
+      targetLine('score', { ...TARGETS, all: overall.score }),
+      ...(results.some(({ setAside }) => setAside) ? parts : []),
+      line('the best of its levels', ({ bestLevel }) => bestLevel),
+      ...(overall.bestLevel ? [targetLine('bestLevel', { all: overall.bestLevel })] : []),
     ],
   );
 }
 
 function fileTable(results) {
-  const line = ({ file, group, classCount, found, score, seconds }) =>
-    [file, group, classCount, found, score.toFixed(3), seconds.toFixed(2)].map(String);
-  return textTable([['file', 'group', 'classes', 'found', 'index', 'seconds']], results.map(line));
+  const line = ({ file, group, classCount, found, score, bestLevel, seconds }) =>
+    [file, group, classCount, found, score.toFixed(3), bestLevel.toFixed(3), seconds.toFixed(2)].map(String);
+  return textTable([['file', 'group', 'classes', 'found', 'index', 'best level', 'seconds']], results.map(line));
 }
 
-function main() {
-  const flags = { files: { type: 'boolean' }, seed: { type: 'string' } };
-  const { values, positionals } = parseArgs({ options: flags, allowPositionals: true });
-  if (positionals.length !== 1) throw new Error('usage: npm run bench:quality -- FOLDER [--files] [--seed N]');
-  // npm runs scripts from the project's root, and says where it was called from.
-  const folder = resolve(process.env.INIT_CWD ?? '.', positionals[0]);
-  const files = readdirSync(folder).filter((name) => /\.(arff|csv)$/i.test(name));
-  if (files.length === 0) throw new Error(`${folder} holds no .arff or .csv file.`);
-  const options = resolveOptions(auto, { seed: values.seed && Number(values.seed) });
+function scoreFolder(folder, options, flags) {
   const peers = readPeers(folder);
-  const engine = new Engine();
-  const results = files.sort().map((file) => {
+  const places = new Map();
+  const results = tablesIn(folder).flatMap((file) => {
     const record = peers.byFile.get(file);
-    const known = { file, record, group: record?.group ?? (peers.names.length > 0 ? 'other' : 'all files') };
+    const group = record?.group ?? 'other';
+    places.set(group, (places.get(group) ?? 0) + 1);
+    const known = { file, record, group, setAside: places.get(group) % 3 === 0 };
+    if (known.setAside && !flags['set-aside']) return [];
     try {
-      return { ...known, ...measure(join(folder, file), record, options, engine) };
+      return { ...known, ...measure(join(folder, file), record, options) };
     } catch (error) {
       console.error(`${file} failed, and scores 0: ${messageOf(error)}`);
       process.exitCode = 1;
-      return { ...known, classCount: '-', found: '-', score: 0, seconds: 0 };
+      return { ...known, classCount: '-', found: '-', score: 0, bestLevel: 0, seconds: 0 };
     }
   });
-  if (values.files) console.log(`${fileTable(results).join('\n')}\n`);
-  console.log('Mean adjusted Rand index against the labels, with k not given');
-  console.log(meanTable(results, peers.names).join('\n'));
+  if (flags.files) console.log(`${fileTable(results).join('\n')}\n`);
+  const which = flags['set-aside'] ? 'every file' : 'without every third file, which --set-aside adds';
+  console.log(`${folder}\nMean adjusted Rand index against the labels, with k not given: ${which}`);
+  console.log(`${meanTable(results, peers.names).join('\n')}\n`);
+}
+
+function scoreClouds(folder, options) {
+  const files = tablesIn(folder);
+  const split = files.filter(
+    (file) => countOf(fit(readTableFile(join(folder, file)).table, null, options).assignments) > 1,
+  );
+  const whole = files.length - split.length;
+  console.log(
+    `Single clouds left whole: ${whole} of ${files.length}, target ${verdict(whole / files.length, WHOLE_CLOUDS)}`,
+  );
+  for (const file of split) console.log(`  split: ${file}`);
+}
+
+function main() {
+  const [on, text] = [{ type: 'boolean' }, { type: 'string' }];
+  const flags = { files: on, 'set-aside': on, seed: text, clouds: text };
+  const { values, positionals } = parseArgs({ options: flags, allowPositionals: true });
+  if (positionals.length === 0 && !values.clouds) throw new Error(USAGE);
+  // npm runs scripts from the project's root, and says where it was called from.
+  const located = (folder) => resolve(process.env.INIT_CWD ?? '.', folder);
+  const options = values.seed ? { seed: Number(values.seed) } : {};
+  for (const folder of positionals) scoreFolder(located(folder), options, values);
+  if (values.clouds) scoreClouds(located(values.clouds), options);
 }
 
 try {

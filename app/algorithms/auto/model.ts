@@ -1,80 +1,104 @@
+/** A model keeps the rows that were searched, and the cluster of each at every level. */
 import { z } from 'zod';
+import type { NeighbourIndex } from '../../neighbours/search.ts';
 import type { Model } from '../algorithm.ts';
 import { spaceFits, spaceSchema } from '../embedding.ts';
-import { componentsFit, componentsSchema, curvesSchema } from '../mixture/model.ts';
+import { indexSchema } from '../graph-model.ts';
 import { finiteFloats, floats, integers, MISMATCHED_SIZES, modelFields } from '../model-schema.ts';
-import type { Search } from '../summary.ts';
 import { METHODS, type AutoOptions, type Method } from './options.ts';
-import { usedFeatures, type Preparation } from './preparation.ts';
-import type { Rule } from './rule.ts';
-
-/** What the fit found, for the explanation. */
-export interface Findings {
-  readonly method: Method;
-  /** Whether its boundaries are among those that passed the tests for gaps and valleys. */
-  readonly tested: boolean;
-  readonly rowCount: number;
-  readonly searchedRows: number;
-  readonly outlierCount: number;
-  /** From 0 to 1: how firmly the training rows sit in their clusters. */
-  readonly firmness: number;
-  readonly runnersUp: readonly { readonly method: Method; readonly clusterCount: number }[];
-  readonly curves: Search['series'];
-}
-
-export interface AutoModel extends Model {
-  readonly options: AutoOptions;
-  readonly preparation: Preparation;
-  readonly rule: Rule;
-  /** By cluster: the remoteness beyond which a row is an outlier. */
-  readonly fences: Float64Array;
-  readonly centres: readonly Float64Array[];
-  readonly sizes: readonly number[];
-  readonly findings: Findings;
-}
+import { usedFeatures, type Placing } from './points.ts';
 
 const count = z.int().nonnegative();
 const method = z.enum(METHODS);
 
-const fields = z.object({
-  ...modelFields,
-  preparation: z.object({ space: spaceSchema, donors: floats, axes: finiteFloats }),
-  rule: z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('mixture'), components: componentsSchema, clusters: integers }),
-    z.object({ kind: z.literal('neighbours'), points: finiteFloats, clusters: integers }),
-  ]),
+const fit = z.object({
+  placing: z.object({
+    ...{ space: spaceSchema, donors: floats },
+    ...{ labelWeights: finiteFloats, means: finiteFloats, axes: finiteFloats },
+  }),
+  index: indexSchema,
+  levels: z.array(
+    z.object({
+      ...{ method, separation: z.number(), labels: integers, firmness: finiteFloats },
+      ...{ sizes: z.array(count).min(1), centres: z.array(floats) },
+    }),
+  ),
+  level: count,
+  suggested: count,
   fences: floats,
-  centres: z.array(floats).min(1),
-  sizes: z.array(count),
+  placed: z.object({ guides: integers, outliers: integers }),
   findings: z.object({
-    method,
-    tested: z.boolean(),
-    rowCount: count,
-    searchedRows: count,
-    outlierCount: count,
-    firmness: z.number(),
+    /** The rows that were drawn from the table, and how many were judged once copies had been dealt with. */
+    drawnRows: count,
+    judgedRows: count,
+    chance: z.object({ cloudCount: count, usual: z.number(), seldom: z.number(), hardlyEver: z.number() }),
     runnersUp: z.array(z.object({ method, clusterCount: count })),
-    curves: curvesSchema,
   }),
 });
 
-function ruleFits({ features, preparation: { space, donors, axes }, rule }: z.infer<typeof fields>): boolean {
-  const { numeric, nominal } = usedFeatures(features, space);
-  if ([donors, axes].some(({ length }) => length > 0 && length % numeric.length !== 0)) return false;
-  const columns = axes.length > 0 ? axes.length / numeric.length : numeric.length;
-  const labelCount = nominal.reduce((sum, index) => sum + features[index].labels.length, 0);
-  const { length } = rule.clusters;
-  if (rule.kind === 'neighbours') return length > 0 && rule.points.length === length * (columns + labelCount || 1);
-  return rule.components.priors.length === length && componentsFit(rule.components, columns, labelCount);
+export interface Placed {
+  /** Each row's guide in the index. */
+  readonly guides: Int32Array;
+  /** The numbers of the outlying rows. */
+  readonly outliers: Int32Array;
+}
+
+export interface AutoLevel {
+  readonly method: Method;
+  readonly separation: number;
+  /** These two go by the rows of the index. */
+  readonly labels: Int32Array;
+  readonly firmness: Float64Array;
+  readonly sizes: readonly number[];
+  readonly centres: readonly Float64Array[];
+}
+
+export interface AutoModel extends Model {
+  readonly options: AutoOptions;
+  readonly placing: Placing;
+  readonly index: NeighbourIndex;
+  /** Coarse to fine. */
+  readonly levels: readonly AutoLevel[];
+  /** Places in `levels`: the one in use, and the one that the fit chose. */
+  readonly level: number;
+  readonly suggested: number;
+  /** By cluster of the suggested level: how far an outlier's neighbours are. */
+  readonly fences: Float64Array;
+  /** The training rows, so that a change of level needs no search. */
+  readonly placed: Placed;
+  readonly findings: z.infer<typeof fit>['findings'];
+}
+
+const fields = fit.extend(modelFields);
+const allBelow = (values: Int32Array, end: number) => values.every((value) => value >= 0 && value < end);
+
+function placingFits({ features, placing, index }: z.infer<typeof fields>): boolean {
+  const { space, donors, labelWeights, means, axes } = placing;
+  const { numeric, nominal, labelCount } = usedFeatures(features, space);
+  const width = numeric.length + labelCount || 1;
+  return (
+    (donors.length === 0 || donors.length % numeric.length === 0) &&
+    labelWeights.length === nominal.length &&
+    (axes.length > 0 ? means.length === width && axes.length === index.columns * width : index.columns === width)
+  );
 }
 
 export const autoSchema = fields.refine((model) => {
-  const { features, preparation, rule, fences, centres, sizes } = model;
+  const { features, placing, index, levels, level, suggested, fences, placed } = model;
+  const rowCount = index.cells.length;
   return (
-    spaceFits(features, preparation.space) &&
-    ruleFits(model) &&
-    rule.clusters.every((cluster) => cluster >= 0 && cluster < centres.length) &&
-    [fences, sizes].every(({ length }) => length === centres.length) &&
-    centres.every(({ length }) => length === features.length)
+    spaceFits(features, placing.space) &&
+    placingFits(model) &&
+    level < levels.length &&
+    fences.length === levels[suggested]?.sizes.length &&
+    allBelow(placed.guides, rowCount) &&
+    allBelow(placed.outliers, placed.guides.length) &&
+    levels.every(
+      ({ labels, firmness, sizes, centres }) =>
+        [labels, firmness].every(({ length }) => length === rowCount) &&
+        allBelow(labels, sizes.length) &&
+        centres.length === sizes.length &&
+        centres.every(({ length }) => length === features.length),
+    )
   );
 }, MISMATCHED_SIZES);

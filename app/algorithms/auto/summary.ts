@@ -1,135 +1,102 @@
-/** Says in plain words what `auto` chose, and how clear the structure is. */
-import { counted, heading } from '../../text.ts';
-import { centresTable } from '../centres-table.ts';
+/** Says in plain words what `auto` found, and what the evidence is. */
+import { counted } from '../../text.ts';
 import { varies } from '../embedding.ts';
-import { covarianceSize, hasMatrices, part } from '../mixture/components.ts';
-import type { Advice, ClusterSummary, Covariances } from '../summary.ts';
-import type { AutoModel } from './model.ts';
-import type { Method } from './options.ts';
-import { usedFeatures } from './preparation.ts';
+import type { Advice, ClusterSummary } from '../summary.ts';
+import { FEW_ROWS } from './candidates/few-rows.ts';
+import { lineFor } from './clouds.ts';
+import type { AutoLevel, AutoModel } from './model.ts';
+import { parseRange } from './options.ts';
+import { alternativesOf, METHOD_TITLES, outlierSentence, reportOf, type Explanation } from './report.ts';
 
-type Explanation = NonNullable<ClusterSummary['explanation']>;
+/** From this separation on, a boundary cuts only about a sixth of the links that a cluster's middle does. */
+const APART = 0.75;
 
-const TITLES: Record<Method, string> = {
-  valleys: 'Groups parted by gaps or valleys',
-  gaps: 'Groups parted by clear gaps only',
-  gaussian: 'Gaussian components, unmerged',
-  compact: 'Compact groups',
-};
+const figure = (value: number) => value.toFixed(2).replace('-', '−');
+const measureOf = ({ findings }: AutoModel) => (findings.judgedRows < FEW_ROWS ? 'silhouette' : 'separation');
 
-const REASONS: Record<Method, string> = {
-  valleys: 'Each boundary follows a gap or a thinning of the rows that chance is unlikely to have left.',
-  gaps: 'Each boundary follows a gap that chance is unlikely to have left. Groups that touch are kept together.',
-  gaussian: 'They are the Gaussian components that fit best, so one cluster of another shape may be cut into several.',
-  compact: 'They are the most compact way to divide the rows, whether or not there are gaps between them.',
-};
-
-const FALLBACK_REASON =
-  'Most rows have no gap between them, yet they are too lopsided to be one cloud, so they were divided into the ' +
-  'most compact groups.';
-
-const CLARITIES = {
-  clear: 'The structure is clear: hardly any row lies between clusters.',
-  fair: 'The structure is fairly clear: the clusters touch, so rows near a boundary could belong to either side.',
-  weak: 'The structure is weak: take the clusters as a summary of the rows, not as distinct kinds.',
-};
-/** The firmness from which the structure is clear, and fairly clear. */
-const [CLEAR, FAIR] = [0.985, 0.9];
-const FEW_ROWS = 20;
-
-function verdictOn({ options, sizes, rule, findings }: AutoModel): Explanation {
-  const { method, tested, firmness, rowCount } = findings;
+function verdictOn(model: AutoModel): Explanation {
+  const { levels, level, findings, placed } = model;
+  const { chance, judgedRows } = findings;
+  const { sizes, separation } = levels[level];
+  const few = judgedRows < FEW_ROWS;
+  const rows = counted(judgedRows, judgedRows < placed.guides.length ? 'distinct row' : 'row');
+  const evidence = (of: AutoLevel) =>
+    `${measureOf(model)} of ${figure(of.separation)}, where a single cloud of the same spread gives about ${figure(chance.usual)} ` +
+    `and rarely over ${figure(lineFor(chance, of.sizes))}`;
   if (sizes.length === 1) {
-    const reason =
-      rowCount < FEW_ROWS
-        ? `With only ${counted(rowCount, 'row')}, no grouping can be told from chance.`
-        : `The rows form one cloud, with no ${method === 'gaps' ? 'gap' : 'gap or valley'} beyond what chance would leave.`;
-    return { text: `There are no clusters. ${reason}`, clarity: 'none' };
+    const best = levels
+      .slice(1)
+      .toSorted((one, other) => other.separation - one.separation)
+      .at(0);
+    const sentences = [
+      parseRange(model.options.clusters)?.most === 1 ? 'One cluster was asked for.' : 'There are no clusters.',
+      few && `With only ${rows}, none but a wide gap could be told from chance.`,
+      best &&
+        chance.cloudCount > 0 &&
+        `${few ? 'The' : 'The rows form one cloud: the'} best split has a ${evidence(best)}.`,
+    ];
+    return { text: sentences.filter(Boolean).join(' '), clarity: 'none' };
   }
-  const clarity = !tested || firmness < FAIR ? 'weak' : firmness < CLEAR ? 'fair' : 'clear';
-  const shapes = rule.kind === 'neighbours' ? ', not all of them elliptical' : '';
-  const reason = options.method === 'best' && method === 'compact' ? FALLBACK_REASON : REASONS[method];
-  return { text: `Found ${sizes.length} clusters${shapes}. ${reason} ${CLARITIES[clarity]}`, clarity };
+  const found = `Found ${sizes.length} clusters.`;
+  const has = chance.cloudCount > 0 ? ` They have a ${evidence(levels[level])}.` : '';
+  if (separation <= lineFor(chance, sizes)) {
+    const doubt = few
+      ? `${rows} are too few to be sure, but this is the best split into ${sizes.length}.`
+      : 'Their boundaries could be chance, so take them as a summary of the rows and not as distinct kinds.';
+    return { text: `${found} ${doubt}${has}`, clarity: 'weak' };
+  }
+  const apart = separation >= APART;
+  const how = apart ? ', and few rows lie between them' : few ? '' : ', though some of them touch';
+  return { text: `${found} They are more than chance would give${how}.${has}`, clarity: apart ? 'clear' : 'fair' };
 }
 
 function explain(model: AutoModel): Explanation {
-  const { features, preparation, findings } = model;
-  const { outlierCount, searchedRows, rowCount } = findings;
+  const { placing, index, placed, findings } = model;
   const { text, clarity } = verdictOn(model);
-  const { length: columns } = usedFeatures(features, preparation.space).numeric;
-  const components = counted(preparation.axes.length / columns, 'principal component');
   const sentences = [
     text,
-    outlierCount === 1 && '1 row lies far from the rest, and is flagged as an outlier.',
-    outlierCount > 1 && `${counted(outlierCount, 'row')} lie far from the rest, and are flagged as outliers.`,
-    preparation.axes.length > 0 && `The ${counted(columns, 'numeric column')} were first reduced to ${components}.`,
-    searchedRows < rowCount && `The search used ${counted(searchedRows, 'row')} of the table, and then labelled all.`,
+    outlierSentence(placed.outliers.length),
+    placing.axes.length > 0 && `The columns were first reduced to ${counted(index.columns, 'principal component')}.`,
+    findings.drawnRows < placed.guides.length &&
+      `The search used ${counted(findings.drawnRows, 'row')} of the table, and then labelled all.`,
   ];
   return { text: sentences.filter(Boolean).join(' '), clarity };
 }
 
-function adviceOn({ features, preparation }: AutoModel): Advice[] {
-  return features
-    .filter((feature, index) => feature.type === 'nominal' && varies(feature) && !preparation.space.divisors[index])
-    .map(({ name, labels }) => ({
-      message: `"${name}" was left out: its ${counted(labels.length, 'label')} are too many to be kinds of row.`,
-    }));
-}
-
-/** Only where each cluster is one Gaussian over the table's own columns. */
-function covariancesOf({ features, preparation: { space, axes }, rule, sizes }: AutoModel): Covariances | undefined {
-  if (rule.kind !== 'mixture' || axes.length > 0 || new Set(rule.clusters).size !== rule.clusters.length) return;
-  const { family, covariances } = rule.components;
-  const { numeric } = usedFeatures(features, space);
-  const [d, full] = [numeric.length, hasMatrices(family)];
-  const unit = (place: number) => space.divisors[numeric[place]];
-  const values = sizes.map((_, cluster) =>
-    part(covariances, rule.clusters.indexOf(cluster), covarianceSize(family, d)).map(
-      (value, at) => value * unit(at % d) * unit(full ? Math.floor(at / d) : at),
-    ),
-  );
-  return { features: numeric, shape: full ? 'full' : 'diagonal', values };
+function adviceOn({ features, placing, options, levels, suggested }: AutoModel): Advice[] {
+  const messages = features
+    .filter((feature, index) => feature.type === 'nominal' && varies(feature) && !placing.space.divisors[index])
+    .map(
+      ({ name, labels }) =>
+        `"${name}" was left out: its ${counted(labels.length, 'label')} are too many to be kinds of row.`,
+    );
+  const { sizes, method } = levels[suggested];
+  const asked = options.clusters.trim();
+  if (sizes.length < (parseRange(asked)?.fewest ?? 0)) {
+    messages.push(`Too few rows differ to make ${asked} clusters. The result has ${sizes.length}.`);
+  } else if (options.method !== 'best' && method !== options.method) {
+    messages.push(`The method ${options.method} gave no way to make ${asked} clusters, so ${method} was used.`);
+  }
+  return messages.map((message) => ({ message }));
 }
 
 export function summariseAuto(model: AutoModel): ClusterSummary {
-  const { options, preparation, centres, findings } = model;
-  const covariances = covariancesOf(model);
-  const search = {
-    score: 'BIC of the Gaussian pieces, before merging',
-    better: 'higher',
-    series: findings.curves,
-  } as const;
+  const { options, placing, levels, level, findings } = model;
+  const { centres } = levels[level];
   return {
-    clusterCount: centres.length,
-    metrics: {},
-    centres,
-    space: preparation.space,
+    ...{ clusterCount: centres.length, metrics: {}, centres, space: placing.space },
     advice: adviceOn(model),
+    levels: levels.map(({ sizes }) => sizes.length),
     explanation: explain(model),
-    alternatives: findings.runnersUp.map(({ method, clusterCount }) => {
-      return { title: TITLES[method], clusterCount, algorithm: 'auto', options: { ...options, method } };
-    }),
-    ...(covariances && { covariances }),
-    ...(findings.curves.length > 0 && { search }),
+    alternatives: alternativesOf(options, findings.runnersUp),
   };
 }
 
 export function autoReport(model: AutoModel): string {
-  const { features, centres, sizes, findings } = model;
-  const others = findings.runnersUp.map(
-    ({ method, clusterCount }) => `  ${TITLES[method]}: ${counted(clusterCount, 'cluster')} (--method ${method})`,
-  );
-  return [
-    heading('Find clusters'),
-    '',
-    ...explain(model).text.split(/(?<=\.) /),
-    '',
-    `Number of clusters: ${centres.length}`,
-    `Method: ${findings.method}`,
-    '',
-    'Cluster centres:',
-    ...centresTable(features, centres, sizes),
-    ...(others.length > 0 ? ['', 'Runners-up:', ...others] : []),
-    '',
-  ].join('\n');
+  const { features, levels, level, suggested, findings } = model;
+  const levelLines = levels.map(({ sizes, separation, method }, place) => {
+    const how = sizes.length > 1 ? `: ${measureOf(model)} ${figure(separation)}, ${METHOD_TITLES[method]}` : '';
+    return `  ${counted(sizes.length, 'cluster')}${how}${place === suggested ? ' (suggested)' : ''}`;
+  });
+  return reportOf({ features, text: explain(model).text, ...levels[level], runnersUp: findings.runnersUp, levelLines });
 }

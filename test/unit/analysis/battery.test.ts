@@ -197,7 +197,7 @@ describe.each(algorithms)('$name', ({ name, kind, options: declared }) => {
 
   test('is refused before it starts where memory is short', () => {
     const context = { availableBytes: 1000, progress: () => expect.unreachable() };
-    expect(() => run(name, tableOf(groups), { context })).toThrow(
+    expect(() => run(name, tableOf(groups), { context, prepare: [] })).toThrow(
       /needs about \d+ MB of memory for 80 rows.*Use fewer/,
     );
   });

@@ -1,11 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { firmnessOf } from '../../../app/algorithms/auto/firmness.ts';
 import { auto } from '../../../app/algorithms/auto/index.ts';
-import { algorithmNamed } from '../../../app/algorithms/registry.ts';
+import { firmnessOf } from '../../../app/algorithms/auto/labelling.ts';
+import { outcomeJson } from '../../../app/analysis/outcome-json.ts';
 import { adjustedRand } from '../../../app/evaluation/agreement.ts';
+import { describeClustering } from '../../../app/views/words.ts';
+import { run } from '../../support/analysis.ts';
 import { engine, fitTable, shapes, tableOfRows, truthOf } from '../../support/shapes.ts';
 
-const fit = (rows, options, weights) => fitTable(auto, tableOfRows(rows, weights), options);
+/** With the suggested recipe, as a user gets it. */
+function fit(rows, options, weights) {
+  const outcome = run('auto', tableOfRows(rows, weights), { options });
+  return { ...outcome, ...outcome.clustering };
+}
 const filled = (length, value) => new Array(length).fill(value);
 const moons = ({ arc }) => [arc(200, 1, 0.05, { to: 0.5 }), arc(200, 1, 0.05, { from: 0.5, centre: [1, 0.5] })];
 const three = ({ gaussian }) => [gaussian(80, [0, 0, 0]), gaussian(80, [9, 0, 9]), gaussian(80, [0, 9, -9])];
@@ -83,20 +89,9 @@ test('a wild row is flagged, and still has a cluster', () => {
   expect(outliers.reduce((sum, flag) => sum + flag)).toBeLessThan(4);
 });
 
-test('rows are only as firm as the less sure of their rule and their neighbours', () => {
-  // Ten rows in a line, and three far away.
-  const values = Float64Array.from({ length: 13 }, (_, row) => (row < 10 ? row : 100 + row));
-  const sample = { points: { rows: 13, columns: 1, values }, nominal: [] };
-  const firmness = (confidence, labelOf) =>
-    firmnessOf(
-      engine,
-      values.map(() => confidence),
-      sample,
-      Int32Array.from(values, labelOf),
-    );
-  expect(firmness(1, (x) => Number(x > 50))).toBe(1);
-  expect(firmness(0.75, (x) => Number(x > 50))).toBe(0.75);
-  expect(firmness(1, (x) => x % 2)).toBeLessThan(0.5);
+test('a row is as firm as the share of its neighbours in its cluster, of those that the cluster could supply', () => {
+  const neighbours = { count: 2, rows: Int32Array.of(1, 2, 0, 2, 1, 3, 4, 2, 3, 2) };
+  expect([...firmnessOf(neighbours, Int32Array.of(0, 0, 0, 1, 1))]).toEqual([1, 1, 0.5, 1, 1]);
 });
 
 test('clarity falls as two clusters close in', () => {
@@ -107,7 +102,7 @@ test('clarity falls as two clusters close in', () => {
 
 test('a model labels its own rows as the fit did, and new rows by their shape', () => {
   const rows = moons(shapes()).flat();
-  const { model, assignments, outliers } = fit(rows);
+  const { model, assignments, outliers } = fitTable(auto, tableOfRows(rows));
   expect(auto.apply(model, tableOfRows(rows), engine)).toMatchObject({ assignments, outliers });
   const others = moons(shapes(2));
   expect(adjustedRand(auto.apply(model, tableOfRows(others.flat()), engine).assignments, truthOf(others))).toBe(1);
@@ -115,12 +110,12 @@ test('a model labels its own rows as the fit did, and new rows by their shape', 
 
 test('each runner-up is another result, which its options reproduce', () => {
   const table = tableOfRows(moons(shapes()).flat());
-  const chosen = fitTable(auto, table);
+  const chosen = run('auto', table);
   expect(chosen.summary.alternatives.length).toBeGreaterThan(0);
   for (const { algorithm, options, clusterCount } of chosen.summary.alternatives) {
-    const { summary, assignments } = fitTable(algorithmNamed(algorithm), table, options);
+    const { summary, clustering } = run(algorithm, table, { options });
     expect(summary.clusterCount).toBe(clusterCount);
-    expect(adjustedRand(assignments, chosen.assignments)).toBeLessThan(0.97);
+    expect(adjustedRand(clustering.assignments, chosen.clustering.assignments)).toBeLessThan(0.97);
   }
 });
 
@@ -128,4 +123,121 @@ test('the weights of a frequency table count as rows', () => {
   const values = [...new Array(13).keys()].map((value) => [value]);
   const twoPeaks = [5, 40, 120, 160, 120, 40, 10, 40, 120, 160, 120, 40, 5];
   expect([fit(values), fit(values, {}, twoPeaks)].map(({ summary }) => summary.clusterCount)).toEqual([1, 2]);
+});
+
+test.each([600, 601])(
+  'a group of 40 in 4,000 rows is found in %i columns',
+  (columns) => {
+    const { gaussian } = shapes();
+    const clouds = [gaussian(3960, filled(columns, 0)), gaussian(40, filled(columns, 0.5))];
+    expect(adjustedRand(fit(clouds.flat()).assignments, truthOf(clouds))).toBe(1);
+  },
+  120_000,
+);
+
+describe('the verdict', () => {
+  const samples = (shift, seed) => {
+    const { gaussian } = shapes(seed);
+    return [0, shift].flatMap((level) => gaussian(4, filled(30, level)));
+  };
+
+  test.each([1, 2, 3])('four samples far from four others are two groups (seed %i)', (seed) => {
+    const { assignments, summary } = fit(samples(12, seed));
+    expect([...assignments].map((cluster) => cluster === assignments[0])).toEqual([
+      ...filled(4, true),
+      ...filled(4, false),
+    ]);
+    expect(summary.explanation).toEqual({ text: expect.stringContaining('more than chance'), clarity: 'clear' });
+  });
+
+  test('a narrow gap among a few rows is the best split, and no more', () => {
+    const { summary } = fit([0, 1, 2, 3, 10, 11, 12, 13].map((x) => [x]));
+    expect(summary.clusterCount).toBe(2);
+    expect(summary.explanation).toEqual({
+      text: expect.stringContaining('8 rows are too few to be sure'),
+      clarity: 'weak',
+    });
+  });
+
+  test('clusters that were asked of one cloud could be chance', () => {
+    const { summary } = fit(shapes().gaussian(300, [0, 0]), { clusters: '3' });
+    expect(summary.explanation).toEqual({ text: expect.stringContaining('could be chance'), clarity: 'weak' });
+  });
+
+  test('reads a silhouette in the words that k-means does', () => {
+    const table = tableOfRows(three(shapes()).flat());
+    const [found, given] = [
+      run('auto', table),
+      run('kmeans', table, { options: { clusters: 3, init: 'kmeans++' }, prepare: ['auto'] }),
+    ].map((outcome) => describeClustering(outcome, { traits: [], className: null }).sentences.at(-1).split(' are ')[1]);
+    expect(found).toMatch(/^well separated \(silhouette 0\.\d\d\)/);
+    expect(found).toBe(given);
+  });
+});
+
+describe('levels', () => {
+  const { gaussian } = shapes();
+  const clouds = [0, 6, 40, 46, 80, 86].map((x) => gaussian(80, [x, x > 20 && x < 60 ? 60 : 0]));
+  const rows = clouds.flat();
+
+  test('run from coarse to fine, and hold both the groups and the groups within them', () => {
+    const outcome = fit(rows);
+    const { levels, assignments } = outcomeJson(outcome, { warnings: [] });
+    const counts = levels.map(({ clusterCount }) => clusterCount);
+    expect(counts).toEqual([...new Set(counts)].sort((one, other) => one - other).slice(0, 8));
+    expect(levels.map((level) => level.assignments)).toContainEqual(assignments);
+    const agreement = (count, truth) => adjustedRand(outcome.levels[counts.indexOf(count)].assignments, truth);
+    expect(agreement(6, truthOf(clouds))).toBeGreaterThan(0.97);
+    expect(
+      agreement(
+        3,
+        truthOf(clouds).map((cloud) => cloud >> 1),
+      ),
+    ).toBe(1);
+  });
+
+  test('a model that is recut labels rows as that level does', () => {
+    const table = tableOfRows(rows);
+    const { model, levels } = fitTable(auto, table);
+    for (const { clusterCount, assignments } of levels) {
+      const recut = auto.recut(model, clusterCount);
+      expect(recut.training.assignments).toEqual(assignments);
+      expect(auto.apply(recut.model, table, engine).assignments).toEqual(assignments);
+      expect(auto.summarise(recut.model).clusterCount).toBe(clusterCount);
+    }
+  });
+
+  test.each([
+    ['1', 1, 1],
+    ['4', 4, 4],
+    ['2..3', 2, 3],
+    ['7-9', 7, 9],
+    ['33', 33, 33],
+  ])('-N %s bounds them all', (clusters, fewest, most) => {
+    for (const method of ['best', 'valleys', 'gaps', 'gaussian', 'compact']) {
+      const { levels } = fit(rows, { clusters, method }).summary;
+      expect(levels[0]).toBeGreaterThanOrEqual(fewest);
+      expect(levels.at(-1)).toBeLessThanOrEqual(most);
+    }
+  });
+
+  test('more clusters than distinct rows earn a warning', () => {
+    const { summary } = fit(
+      [0, 5, 9].flatMap((x) => filled(20, [x])),
+      { clusters: '5' },
+    );
+    expect(summary.advice).toEqual([{ message: 'Too few rows differ to make 5 clusters. The result has 3.' }]);
+  });
+
+  test.each(['0', '6..3', 'many', '2.5'])('-N %s is refused', (clusters) => {
+    expect(() => fit(rows, { clusters })).toThrow(/-N \(--clusters\) must be a number from 1 to 200, a rising range/);
+  });
+});
+
+test('progress only rises', () => {
+  const fractions = [];
+  const progress = ({ fraction }) => fraction !== undefined && fractions.push(fraction);
+  run('auto', tableOfRows(three(shapes()).flat()), { prepare: ['none'], context: { progress } });
+  expect(new Set(fractions).size).toBeGreaterThan(4);
+  expect(fractions).toEqual(fractions.toSorted());
 });

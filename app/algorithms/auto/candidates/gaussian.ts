@@ -1,0 +1,46 @@
+/** The components of Gaussian mixtures. */
+import { indexOfLargest } from '../../../data/features.ts';
+import { rowRange } from '../../../data/sampling.ts';
+import { numericColumn, type Column, type Matrix } from '../../../data/table.ts';
+import type { Engine } from '../../../kernels/engine.ts';
+import { part } from '../../mixture/components.ts';
+import { fitOfGroups, runEm } from '../../mixture/em.ts';
+import { familiesFor } from '../../mixture/fit.ts';
+import { varianceFloors } from '../../mixture/floors.ts';
+import { Observations } from '../../mixture/observations.ts';
+import { columnOf } from '../sample.ts';
+
+const EM = { iterations: 15, tolerance: 1e-3 };
+/** No component is narrower than a hundredth of its column. */
+const LEAST_VARIANCE = 1e-4;
+
+/** The points in the form that a mixture takes. */
+export function mixtureInput(points: Matrix, nominal: readonly Column[] = []) {
+  const numeric = [...rowRange(points.columns)];
+  const columns = numeric.map((column) => numericColumn(String(column), columnOf(points, column)));
+  const labelStarts = [0];
+  for (const { labels } of nominal) labelStarts.push(labelStarts[labelStarts.length - 1] + labels.length);
+  return {
+    table: { name: '', rowCount: points.rows, columns: [...columns, ...nominal], weights: null },
+    layout: {
+      ...{ numeric, offsets: numeric.map(() => 0), labelStarts, labelCount: labelStarts[nominal.length] },
+      nominal: nominal.map((_, place) => numeric.length + place),
+    },
+  };
+}
+
+/** The mixture that EM reaches from each start, in the shape that BIC prefers for that start. */
+export function gaussianPartitions(engine: Engine, points: Matrix, starts: readonly Int32Array[]) {
+  const { table, layout } = mixtureInput(points);
+  const floors = varianceFloors(table, layout, LEAST_VARIANCE);
+  const families = familiesFor('auto', points.rows, points.columns);
+  return engine.arena.scope(() => {
+    const observations = new Observations(engine, table, layout, () => false);
+    return starts.map((groups) => {
+      const start = fitOfGroups(observations, groups, families, floors).components;
+      const { components, bic } = runEm(observations, start, { ...EM, floors });
+      const { columns, values } = observations.scores(components);
+      return { labels: rowRange(points.rows).map((row) => indexOfLargest(part(values, row, columns))), bic };
+    });
+  });
+}

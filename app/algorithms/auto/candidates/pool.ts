@@ -1,0 +1,98 @@
+/** The partitions that compete, each with the judge's figures. */
+import { indexOfLargest } from '../../../data/features.ts';
+import { rowRange } from '../../../data/sampling.ts';
+import type { Judge, Separation } from '../../../evaluation/separation.ts';
+import type { Neighbours } from '../../../neighbours/kd-tree.ts';
+import { renumber } from '../../mixture/em.ts';
+import type { Method } from '../options.ts';
+
+export interface Candidate extends Separation {
+  readonly method: Method;
+  /** By searched row, numbered in the order of their first rows. */
+  readonly labels: Int32Array;
+  readonly clusterCount: number;
+}
+
+/** A cluster this many times smaller than the average is a crumb, unless it has this much separation. */
+const CRUMB = { times: 10, separation: 1 / 3 };
+
+export class Pool {
+  readonly candidates: Candidate[] = [];
+  private readonly judge: Judge;
+  private readonly neighbours: Neighbours;
+  private readonly sources: Int32Array | null;
+
+  /** Rows with the same one of `sources` are identical, and so cannot be in different clusters. */
+  constructor(judge: Judge, neighbours: Neighbours, sources: Int32Array | null) {
+    this.judge = judge;
+    this.neighbours = neighbours;
+    this.sources = sources && sources[sources.length - 1] < sources.length - 1 ? sources : null;
+  }
+
+  /** Gives the copies of each row their commonest label. */
+  private settled(labels: Int32Array): Int32Array {
+    const { sources } = this;
+    if (!sources) return labels;
+    const result = labels.slice();
+    for (let first = 0, end = 1; first < labels.length; first = end++) {
+      while (sources[end] === sources[first]) end++;
+      const copies = result.subarray(first, end).sort();
+      let [commonest, most] = [copies[0], 1];
+      for (let at = 1; at < copies.length; at++)
+        if (copies[at] === copies[at - most]) [commonest, most] = [copies[at], most + 1];
+      copies.fill(commonest);
+    }
+    return result;
+  }
+
+  /** Adds a partition as it is. */
+  keep(method: Method, partition: Int32Array): Candidate {
+    const { labels, count } = renumber(this.settled(partition));
+    const isSame = (other: Candidate) =>
+      other.method === method &&
+      other.clusterCount === count &&
+      other.labels.every((label, row) => label === labels[row]);
+    const known = this.candidates.find(isSame);
+    if (known) return known;
+    const candidate = { method, labels, clusterCount: count, ...this.judge.judge(labels) };
+    if (count > 1) this.candidates.push(candidate);
+    return candidate;
+  }
+
+  /** Adds a partition, once the larger clusters have grown over its crumbs, a neighbourhood at a time. */
+  add(method: Method, partition: Int32Array): Candidate {
+    const { labels, count } = renumber(this.settled(partition));
+    const { sizes, own } = this.judge.judge(labels);
+    const least = Math.max(2, labels.length / count / CRUMB.times);
+    const isCrumb = (row: number) => sizes[labels[row]] < least && own[labels[row]] < CRUMB.separation;
+    const { count: width, rows: links } = this.neighbours;
+    for (
+      let left = rowRange(labels.length).filter(isCrumb), before = Infinity;
+      left.length < before;
+      left = left.filter(isCrumb)
+    ) {
+      before = left.length;
+      const hosts = left.map(
+        (row) => labels[links.subarray(row * width, (row + 1) * width).find((other) => !isCrumb(other)) ?? row],
+      );
+      left.forEach((row, place) => (labels[row] = hosts[place]));
+    }
+    return this.keep(method, labels);
+  }
+
+  /**
+   * Adds the partitions on the way from this one to `fewest` clusters, always across the boundary that holds least.
+   */
+  addMergers(start: Candidate, fewest: number): void {
+    for (let candidate = start; candidate.clusterCount > fewest;) {
+      const { method, labels, leaks, clusterCount } = candidate;
+      const weakest = indexOfLargest(leaks);
+      if (leaks[weakest] === 0) return;
+      const [kept, joined] = [weakest % clusterCount, Math.floor(weakest / clusterCount)];
+      candidate = this.keep(
+        method,
+        labels.map((label) => (label === joined ? kept : label)),
+      );
+    }
+  }
+}
