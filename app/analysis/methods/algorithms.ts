@@ -1,5 +1,6 @@
 /** Each algorithm and its options in a paper's words. An option that has no words here is still stated, if it was changed. */
 import type { Algorithm, Model } from '../../algorithms/algorithm.ts';
+import { parseRange } from '../../algorithms/auto/options.ts';
 import { DEFAULT_DISTANCE, parseDistance } from '../../algorithms/centroid/distance-spec.ts';
 import type { OptionValue, OptionValues } from '../../algorithms/options.ts';
 import { counted, decimal } from '../../text.ts';
@@ -34,6 +35,19 @@ function wekaDistance(text: OptionValue, unit = 'its range'): string {
 }
 
 const PHRASES: Partial<Record<string, Phrase>> = {
+  auto({ read, paper }) {
+    const sources = {
+      valleys: 'the Leiden algorithm',
+      gaps: 'HDBSCAN',
+      gaussian: 'Gaussian mixtures',
+      compact: "k-means and Ward's method",
+    }[String(read('method'))];
+    const range = parseRange(String(read('clusters')));
+    const counts = range ? ` into ${[...new Set([range.fewest, range.most])].join(' to ')} clusters` : '';
+    const columns = read('scale') === 'standard' ? ' on standardised columns' : '';
+    const all = "the Leiden algorithm, HDBSCAN, k-means, Ward's method and Gaussian mixtures";
+    return `Pukeko's “Find clusters”${columns}, which ranks partitions${counts} from ${sources ?? all} by their separation, and compares that with simulated single clouds (after ${paper})`;
+  },
   kmeans({ read, cite, paper, count }) {
     const start = read('init') === 'random' ? 'random' : 'k-means++';
     const starts =
