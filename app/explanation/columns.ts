@@ -33,7 +33,7 @@ export function fittedColumns({ outcome: { model, kept }, subject }: Explained):
 /** Whether the recipe changes which of two rows has more in a column, as normalising counts does. */
 export function reordersRows(model: Model): boolean {
   const steps = recipeOf(model).slice(0, model.recipe && stepsBeforeReducing(model.recipe));
-  return steps.some((text) => /^(normalise|adjust)=/.test(text));
+  return steps.some((text) => /^(normalise|adjust|adjust-levels)=/.test(text));
 }
 
 /** Text is taken as labels. Null where those are so many that they name the rows, and do not group them. */

@@ -14,6 +14,7 @@ import { rowRange } from '../data/sampling.ts';
 import { selectRows, type Table } from '../data/table.ts';
 import { isDecomposedWhole } from '../linalg/scatter.ts';
 import type { Explained } from './columns.ts';
+import { readjusted } from './readjusting.ts';
 import type { NoiseLevel } from './types.ts';
 
 const LEVEL = 0.95;
@@ -52,9 +53,10 @@ function shuffleColumns({ columns }: Table, random: Random): void {
 
 /** Unless these are the `ownRows` of the fit, the count is that of a PCA of them with the same settings. */
 export function noiseLevelOf(
-  { outcome, subject, ownRows }: Explained<ProjectionOutcome> & { readonly ownRows: boolean },
+  run: Explained<ProjectionOutcome> & { readonly ownRows: boolean },
   { engine, progress }: AnalysisContext,
 ): NoiseLevel {
+  const { outcome, subject, ownRows } = run;
   const model = outcome.model as PcaModel;
   const prepared = preparedRows(outcome, subject, engine);
   const [rows, columns] = [prepared.rowCount, model.coding.sources.length];
@@ -65,7 +67,7 @@ export function noiseLevelOf(
   if (!varies) return { count: 0, atLeast: false, thresholds: [], shuffles: 0 };
   const options = { ...model.options, components: 1, rotate: 'none' } as const;
   const spectrumOf = (table: Table) =>
-    engine.arena.scope(() => fitPca(table, options, quietContext(engine)).eigenvalues);
+    engine.arena.scope(() => fitPca(readjusted(table, run, engine), options, quietContext(engine)).eigenvalues);
   const observed = ownRows ? model.eigenvalues : spectrumOf(prepared);
 
   const shuffles = shuffleCount(rows, columns);

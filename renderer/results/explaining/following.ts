@@ -15,7 +15,7 @@ export function useFollowing(run: () => RunDetail, { className, recipe }: Projec
   /** What PC1 follows is worth a question, unless it is likely what the user is after: the class, or what an adjustment left. */
   const offered = computed(() => {
     const first = known.value?.followed.at(0);
-    const sought = first?.column === className || recipe.some((step) => step.startsWith('adjust='));
+    const sought = first?.column === className || recipe.some((step) => step.startsWith('adjust'));
     return first?.component === 1 && first.adjusted && !sought ? first : undefined;
   });
 

@@ -100,6 +100,17 @@ describe('parallel analysis', () => {
     expect(counts.filter(Boolean).length).toBeLessThanOrEqual(3);
   });
 
+  test.each(['adjust=pair', 'adjust-levels=pair'])('is not fooled by the directions that %s takes away', (step) => {
+    const countOf = (effect, seed, ownRows = true) => {
+      const genes = many(400, (row, noise, index) => noise + (index < 40 ? effect * (row % 2) : 0));
+      const table = drawn(12, { pair: (row) => `p${row >> 1}`, ...genes }, seed);
+      const run = fitted('pca', table, { ignore: ['pair'], prepare: [step, 'top=200'] });
+      return noiseLevelOf({ ...run, ownRows }, context).count;
+    };
+    expect([1, 2, 3, 4, 5].filter((seed) => countOf(0, seed) > 0).length).toBeLessThanOrEqual(1);
+    expect([countOf(4, 1), countOf(4, 1, false)]).toEqual([1, 1]);
+  });
+
   test('says so where all that were computed stand above it', () => {
     const run = fitted('pca', factors(300, 16, 3, 1), { options: { leading: 2 } });
     expect(noiseLevelOf(run, context)).toMatchObject({ count: 2, atLeast: true });

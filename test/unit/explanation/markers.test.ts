@@ -165,3 +165,12 @@ describe('a rule', () => {
     expect([roundLimit(51_230, 51_190), roundLimit(-1, 4), roundLimit(0.1 + 0.2, 0.3)]).toEqual([51_200, 0, 0.1 + 0.2]);
   });
 });
+
+test.each(['adjust', 'adjust-levels'])('markers are compared after %s', (step) => {
+  const table = drawn(40, {
+    batch: (row) => +(row < 20),
+    x: (row, noise) => 100 * +(row < 20) + 10 * (row % 2) + noise,
+  });
+  const run = fitted('kmeans', table, { options: kMeans(2), ignore: ['batch'], prepare: [`${step}=batch`] });
+  expect(Math.abs(markClusters(run, engine).ranking.aucs[0][0] - 0.5)).toBe(0.5);
+});
