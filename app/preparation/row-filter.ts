@@ -5,6 +5,7 @@ import { rowRange } from '../data/sampling.ts';
 import type { Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import { labelHint, rowsWhere, unknownLabel } from './conditions.ts';
+import { requireTexts } from './texts.ts';
 
 export const rowFilter = z
   .strictObject({
@@ -24,6 +25,8 @@ export type RowFilter = z.infer<typeof rowFilter>;
 /** `rows` rise, and are null where the filter keeps them all. */
 export function filterRows(table: Table, filter: RowFilter = {}): { rows: Int32Array | null; warnings: string[] } {
   const { where = [], exclude = [], onlyRows, excludeRows } = filter;
+  requireTexts([...where, ...exclude], 'A condition', 'age >= 18');
+  requireTexts([onlyRows ?? '', excludeRows ?? ''], 'A list of rows', '1-40,52');
   const required = where.map((text) => rowsWhere(text, table));
   const barred = exclude.map((text) => rowsWhere(text, table));
   const warnings = exclude

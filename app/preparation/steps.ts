@@ -9,6 +9,7 @@ import { log, logPlusOne } from './steps/log.ts';
 import { normaliseMedianRatio, normaliseStandard, normaliseTotal } from './steps/normalise.ts';
 import { scaleNone, scaleRange, scaleRobust, scaleStandard } from './steps/scale.ts';
 import { top } from './steps/top.ts';
+import { requireTexts } from './texts.ts';
 
 /** In the order that they are usually taken. */
 export const steps: readonly Step[] = [
@@ -65,6 +66,7 @@ export function parseStep(written: string): WrittenStep {
 
 /** Throws for all that can be wrong with a recipe before its table is known. */
 export function checkRecipe(texts: readonly string[]): void {
+  requireTexts(texts, 'A step', 'log');
   if (texts.includes(NO_RECIPE) && texts.length > 1) {
     throw new UsageError(`"${NO_RECIPE}" means no steps, so it cannot stand beside others. Keep one or the other.`);
   }
