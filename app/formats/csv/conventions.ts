@@ -11,6 +11,13 @@ function consensus<Convention extends string>(all: readonly Votes<Convention>[])
   return winners.size === 1 ? [...winners][0] : undefined;
 }
 
+const FEWEST_NUMBERS = 8;
+
+/** 811 beside 1.751 and 4.880. Decimals would be written for every number, or would differ in their count. */
+function hasPointsForThousands({ numbers: { winner, twofold }, places, hasOddForm, count }: Profile): boolean {
+  return !winner && twofold?.text.includes('.') === true && places === 0 && !hasOddForm && count >= FEWEST_NUMBERS;
+}
+
 const placeOf = (name: string, { line, text }: Example) => `${quote(text)} (line ${line}, column ${quote(name)})`;
 
 /** Settles, for the whole file, the columns whose own cells leave a convention open. */
@@ -23,6 +30,8 @@ export class Conventions {
 
   constructor(numbers: readonly Profile[], dates: readonly Profile[], settings: ImportSettings, findings: Findings) {
     this.mark = settings.decimal ?? consensus(numbers.map((profile) => profile.numbers));
+    const isOpen = settings.separator === ';' && numbers.every((profile) => !profile.numbers.winner);
+    if (isOpen && numbers.some(hasPointsForThousands)) this.mark ??= ',';
     this.order = settings.dateOrder ?? consensus(dates.map((profile) => profile.dates));
     this.settings = settings;
     this.findings = findings;

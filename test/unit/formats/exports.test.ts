@@ -243,6 +243,13 @@ describe('cells', () => {
       }),
   );
 
+  test('between semicolons, points separate thousands if the smaller numbers have none', () => {
+    const amounts = (last) => read(`x;y\n${list(8, (row) => `5;${row + 1}.88${row}\n`).join('')}5;${last}\n`);
+    expect(amounts('811').cells.y.slice(-2)).toEqual([8887, 811]);
+    expect(amounts('811').warned).toContain('a thousands separator');
+    expect(amounts('8.110').cells.y.slice(-2)).toEqual([8.887, 8.11]);
+  });
+
   test('any other word is a problem, whose remedies are named', () => {
     expect(refusal('x;y\n1.5;2.5\n2.5;trace\n3.5;4.5\n').message).toMatch(/--missing=TEXT.*--row LINE=skip/);
   });
