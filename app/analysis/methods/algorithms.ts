@@ -4,6 +4,7 @@ import { parseRange } from '../../algorithms/auto/options.ts';
 import { DEFAULT_DISTANCE, parseDistance } from '../../algorithms/centroid/distance-spec.ts';
 import type { OptionValue, OptionValues } from '../../algorithms/options.ts';
 import { counted, decimal } from '../../text.ts';
+import { searched } from './auto.ts';
 import { series, type Part } from './prose.ts';
 import { PAPERS, type Cite } from './references.ts';
 
@@ -35,18 +36,12 @@ function wekaDistance(text: OptionValue, unit = 'its range'): string {
 }
 
 const PHRASES: Partial<Record<string, Phrase>> = {
-  auto({ read, paper }) {
-    const sources = {
-      valleys: 'the Leiden algorithm',
-      gaps: 'HDBSCAN',
-      gaussian: 'Gaussian mixtures',
-      compact: "k-means and Ward's method",
-    }[String(read('method'))];
+  auto({ read }) {
+    // The sentences that follow this one state them.
+    ['method', 'scale'].forEach(read);
     const range = parseRange(String(read('clusters')));
-    const counts = range ? ` into ${[...new Set([range.fewest, range.most])].join(' to ')} clusters` : '';
-    const columns = read('scale') === 'standard' ? ' on standardised columns' : '';
-    const all = "the Leiden algorithm, HDBSCAN, k-means, Ward's method and Gaussian mixtures";
-    return `Pukeko's “Find clusters”${columns}, which ranks partitions${counts} from ${sources ?? all} by their separation, and compares that with simulated single clouds (after ${paper})`;
+    const asked = range && (range.fewest === range.most ? range.most : `${range.fewest} to ${range.most}`);
+    return `Pukeko's automatic search${asked ? `, asked for ${asked}` : ''}`;
   },
   kmeans({ read, cite, paper, count }) {
     const start = read('init') === 'random' ? 'random' : 'k-means++';
@@ -108,19 +103,28 @@ const PHRASES: Partial<Record<string, Phrase>> = {
 };
 
 /** How a method that was published with no way to label new rows does so here. */
-export const LABELLING: Partial<Record<string, string>> = {
+const LABELLING: Partial<Record<string, string>> = {
   hierarchical: 'each new row took the cluster of its nearest training row',
+  auto: 'each new row took the cluster that its nearest training rows voted for',
   leiden: 'each new row took the cluster that its nearest training rows voted for',
   hdbscan: 'each new row took the cluster of its nearest training row, if it lay near enough',
 };
 
+export function labellingWords(model: Model): Part {
+  return (model.algorithm !== 'auto' || searched(model)) && LABELLING[model.algorithm];
+}
+
 /** The method, and then whatever else was set. */
 export function methodWords(
   algorithm: Algorithm,
-  options: OptionValues,
+  model: Model,
   count: number,
   cite: Cite,
 ): { by: string; settings: Part } {
+  const { options } = model;
+  if (algorithm.name === 'auto' && !searched(model)) {
+    return { by: `an earlier form of Pukeko's automatic search, with random seed ${options.seed}`, settings: false };
+  }
   const stated = new Set([...COSMETIC, 'seed']);
   const read = (name: string) => (stated.add(name), options[name]);
   const paper = cite(algorithm.paper.citation);

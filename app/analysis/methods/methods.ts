@@ -12,7 +12,8 @@ import { arrangementOf, labelsOf, levelOf, namesOf } from '../arrangement/arrang
 import { SPLIT_STARTS } from '../arrangement/split.ts';
 import { inputsOf } from '../prepare.ts';
 import type { AnalysisSettings, ClusterOutcome, Outcome } from '../types.ts';
-import { followsWeka, gapWords, LABELLING, methodWords } from './algorithms.ts';
+import { followsWeka, gapWords, labellingWords, methodWords } from './algorithms.ts';
+import { searched, searchSentences } from './auto.ts';
 import { clauses, inWords, present, sentence, series, type Part } from './prose.ts';
 import { PAPERS, shortCitation, type Cite } from './references.ts';
 
@@ -128,7 +129,7 @@ function sizeSentences(outcome: ClusterOutcome, areNew: boolean): Part[] {
   const named = labelsOf(outcome).some(({ name }) => name !== null) && sizes.length <= MOST_LISTED;
   const sized = series(namesOf(outcome).map((name, cluster) => `“${name}” (n = ${grouped(sizes[cluster])})`));
   return [
-    areNew && LABELLING[model.algorithm],
+    areNew && labellingWords(model),
     named && `${areNew ? 'the new rows fall into' : 'the clusters are'} ${sized}`,
     noise > 0 && `the method left ${counted(noise, areNew ? 'new row' : 'row')} in no cluster`,
   ];
@@ -137,7 +138,7 @@ function sizeSentences(outcome: ClusterOutcome, areNew: boolean): Part[] {
 function fitSentences({ outcome, source }: Account, cite: Cite): Part[] {
   const { model } = outcome;
   const count = outcome.kind === 'clusterer' ? levelOf(outcome) : outcome.summary.componentCount;
-  const { by, settings } = methodWords(algorithmNamed(model.algorithm), model.options, count, cite);
+  const { by, settings } = methodWords(algorithmNamed(model.algorithm), model, count, cite);
   const gaps = sum(model.features.map(({ missing }) => missing));
   const filled = gaps > 0 && gapWords(model);
   const rows = source ? "the model's training rows" : 'the rows';
@@ -151,6 +152,7 @@ function fitSentences({ outcome, source }: Account, cite: Cite): Part[] {
     filled && `missing cells (n = ${grouped(gaps)}${source ? ' in the training rows' : ''}) were ${filled}`,
     `${made} by ${by}`,
     settings,
+    ...(searched(model) ? searchSentences(model, cite) : []),
   ];
 }
 
@@ -179,5 +181,5 @@ export function methodsOf(account: Account): Methods {
 }
 
 export function methodsText({ paragraph, references }: Methods): string {
-  return [paragraph, '', 'References', ...references].join('\n');
+  return references.length > 0 ? [paragraph, '', 'References', ...references].join('\n') : paragraph;
 }

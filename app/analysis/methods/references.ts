@@ -2,6 +2,9 @@
 
 export const PAPERS = {
   bic: 'G. Schwarz (1978). Estimating the dimension of a model. The Annals of Statistics 6(2), 461–464.',
+  chameleon:
+    'G. Karypis, E.-H. Han and V. Kumar (1999). Chameleon: hierarchical clustering using dynamic modeling. Computer ' +
+    '32(8), 68–75.',
   gower:
     'J. C. Gower (1971). A general coefficient of similarity and some of its properties. Biometrics 27(4), 857–871.',
   kmeansPlusPlus:
@@ -12,6 +15,9 @@ export const PAPERS = {
   nearestRows:
     'O. Troyanskaya, M. Cantor, G. Sherlock, P. Brown, T. Hastie, R. Tibshirani, D. Botstein and R. B. Altman (2001). ' +
     'Missing value estimation methods for DNA microarrays. Bioinformatics 17(6), 520–525.',
+  silhouette:
+    'P. J. Rousseeuw (1987). Silhouettes: a graphical aid to the interpretation and validation of cluster analysis. ' +
+    'Journal of Computational and Applied Mathematics 20, 53–65.',
   varimax:
     'H. F. Kaiser (1958). The varimax criterion for analytic rotation in factor analysis. Psychometrika 23(3), 187–200.',
   ward:

@@ -122,12 +122,13 @@ describe.each([
   ['kmeans', { clusters: 3, ...WELL }],
   ['em', { clusters: 3 }],
   ['hierarchical', { clusters: 2 }],
+  ['auto', { clusters: '2..4' }],
 ])('an arranged %s model with a recipe', (algorithm, options) => {
   test('gives the same rows the same names by every route', async () => {
     const rest = { algorithm, prepare: ['scale=standard'], rows: { excludeRows: '1-3' } };
     const steps = await fitted(options, rest);
     const { id, call, arrange, rename, exported, files } = steps;
-    if (algorithm === 'hierarchical') await arrange({ type: 'level', clusterCount: 3 });
+    if (['hierarchical', 'auto'].includes(algorithm)) await arrange({ type: 'level', clusterCount: 3 });
     const { sizes } = await steps.result();
     await arrange({ type: 'split', cluster: sizes.indexOf(Math.max(...sizes)) });
     await arrange({ type: 'merge', clusters: [0, 1] });

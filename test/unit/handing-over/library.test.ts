@@ -17,6 +17,7 @@ test.each([
   ['kmeans', []],
   ['em', []],
   ['hierarchical', ['level=4']],
+  ['auto', []],
 ])('a %s model is arranged, told and written as on the command line', (algorithm, first) => {
   const { folder, table } = blobs();
   const [{ name, values }] = table.columns;

@@ -93,3 +93,29 @@ test('an applied model tells its training rows from the new ones', () => {
     expect(stdout).toContain(words);
   }
 });
+
+test("auto's paragraph gives the evidence for the level on show, and cites its proposers", () => {
+  const folder = temporaryFolder();
+  writeInto(folder, 'blobs.csv', blobsCsv({ rows: 160, clusters: 4 }));
+  const line = 'auto -t blobs.csv -c last -N 2..4 --arrange level=2 --arrange name=1:Far'.split(' ');
+  const [, separation] = /2 clusters: separation (\S+),/.exec(pukeko(folder, line).stdout);
+  const { methods: told, sizes } = JSON.parse(pukeko(folder, [...line, '--json', '--methods']).stdout);
+  for (const words of [
+    "grouped into 2 clusters by Pukeko's automatic search, asked for 2 to 4, with random seed 1.",
+    'the Leiden algorithm (Traag et al. 2019), HDBSCAN (Campello et al. 2013)',
+    `has a separation of ${separation},`,
+    'was chosen by hand',
+    `“Far” (n = ${sizes[1]})`,
+  ]) {
+    expect(told.paragraph).toContain(words);
+  }
+  expect(methods('auto', {}, {}, blobs({ rows: 12, columns: 2, clusters: 2 })).paragraph).toContain('mean silhouette');
+  expect(methods('auto', {}, {}, blobs({ rows: 200, columns: 3, clusters: 1 })).paragraph).toContain('left undivided');
+});
+
+test('a released auto model is not credited with the present search', () => {
+  const line = 'auto -l auto.json -T new-rows.arff --methods'.split(' ');
+  const { stdout } = pukeko('test/fixtures/models-1', line);
+  expect(stdout).toMatch(/an earlier form of Pukeko's automatic search, with random seed \d+\./);
+  expect(stdout).not.toMatch(/Leiden|undefined|voted|References/);
+});

@@ -56,6 +56,7 @@ test.each([
   ['kmeans', { clusters: 3, distance: 'manhattan' }, { evaluation: { mode: 'split', percent: 70, seed: 1 } }],
   ['em', { clusters: 3 }, { rows: { excludeRows: '2-5' } }],
   ['hierarchical', { clusters: 3 }, { prepare: ['impute=median', 'scale=standard'] }],
+  ['auto', { clusters: '2..5' }, {}],
   ['hdbscan', { 'min-cluster-size': 5 }, {}],
 ])(
   'after any edits to %s %o, its model file and its words give the same clusters',

@@ -1,0 +1,70 @@
+/** What `auto` did, which its options alone do not tell. */
+import type { Model } from '../../algorithms/algorithm.ts';
+import { FEW_ROWS } from '../../algorithms/auto/candidates/few-rows.ts';
+import { lineFor } from '../../algorithms/auto/clouds.ts';
+import type { AutoModel } from '../../algorithms/auto/model.ts';
+import { parseRange, type Method } from '../../algorithms/auto/options.ts';
+import { isReleased } from '../../algorithms/auto/released/model.ts';
+import { algorithmNamed } from '../../algorithms/registry.ts';
+import { counted, grouped } from '../../text.ts';
+import { series, type Part } from './prose.ts';
+import { PAPERS, type Cite } from './references.ts';
+
+const PROPOSERS: Record<Method, string> = {
+  valleys: 'the Leiden algorithm',
+  gaps: 'HDBSCAN',
+  gaussian: 'a Gaussian mixture',
+  compact: "k-means or Ward's method",
+};
+
+const figure = (value: number) => value.toFixed(2).replace('-', '−');
+
+/** A model of the first release was found by another search. */
+export function searched(model: Model): model is AutoModel {
+  return model.algorithm === 'auto' && !isReleased(model);
+}
+
+function spaceSentence({ options, placing, index, findings, placed, features }: AutoModel): Part {
+  const gaps = features.some(({ type, missing }) => type !== 'nominal' && missing > 0);
+  const ways = series([
+    findings.drawnRows < placed.guides.length && `used a random ${grouped(findings.drawnRows)} of the rows`,
+    options.scale === 'standard' && 'divided each numeric column by its winsorised standard deviation',
+    gaps && `filled missing numbers ${placing.donors.length > 0 ? 'from similar rows' : "with their column's mean"}`,
+    placing.axes.length > 0 && `worked on ${counted(index.columns, 'leading principal component')}`,
+  ]);
+  return ways && `the search ${ways}`;
+}
+
+function resultSentence({ options, levels, level, findings: { chance } }: AutoModel, measure: string): Part {
+  const { method, separation, sizes } = levels[level];
+  if (sizes.length === 1) {
+    const tested = chance.cloudCount > 0 && parseRange(options.clusters)?.most !== 1;
+    return tested && 'none of those considered was clearly better, so the rows were left undivided';
+  }
+  const own = `the partition reported derives from ${PROPOSERS[method]}, and has a ${measure} of ${figure(separation)}`;
+  if (chance.cloudCount === 0) return own;
+  const line = lineFor(chance, sizes);
+  const doubt = separation <= line ? ', so its boundaries could be chance' : '';
+  return `${own}, where such clouds rarely exceed ${figure(line)}${doubt}`;
+}
+
+export function searchSentences(model: AutoModel, cite: Cite): Part[] {
+  const { judgedRows, chance } = model.findings;
+  const paperOf = (algorithm: string) => cite(algorithmNamed(algorithm).paper.citation);
+  const few = judgedRows < FEW_ROWS;
+  const measure = few ? 'mean silhouette' : 'separation';
+  const source = few
+    ? ` (${cite(PAPERS.silhouette)})`
+    : `, a form of relative interconnectivity (${cite(PAPERS.chameleon)})`;
+  const { method } = model.options;
+  return [
+    spaceSentence(model),
+    `candidate partitions came from the Leiden algorithm (${paperOf('leiden')}), HDBSCAN (${paperOf('hdbscan')}), ` +
+      `k-means (${paperOf('kmeans')}), Ward's method (${cite(PAPERS.ward)}) and, where dimensions were few, Gaussian ` +
+      `mixtures (${paperOf('mixture')}), and were judged by their ${measure}${source}`,
+    method !== 'best' && `those from ${PROPOSERS[method]} were preferred`,
+    chance.cloudCount > 0 &&
+      `in the manner of SigClust (${paperOf('auto')}), they were compared with the best partitions of ${chance.cloudCount} simulated single clouds of the same spread`,
+    resultSentence(model, measure),
+  ];
+}
