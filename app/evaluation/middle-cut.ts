@@ -7,8 +7,8 @@ export interface Links {
   readonly count: number;
   readonly targets: Int32Array;
   readonly weights: Float64Array;
-  /** How many of a row's links make a narrow and the usual neighbourhood. The last is `count`. */
-  readonly widths: readonly number[];
+  /** Where two rows name each other, the first link counts twice, and the second not at all. */
+  readonly times: Uint8Array;
 }
 
 /** A cut is through the middle if each side has this share of the rows. */
@@ -17,25 +17,23 @@ const LEAST_SIDE = 0.3;
 const AXIS = { rows: 256, rounds: 6 };
 const SMOOTHING_ROUNDS = 20;
 
-/** The links that stay in the cluster, between places in `rows`. Those of each width end at one of `ends`. */
-function innerLinks({ points, count, targets, weights, widths }: Links, rows: Int32Array) {
+/** The links that stay in the cluster, between places in `rows`. */
+function innerLinks({ points, count, targets, weights, times }: Links, rows: Int32Array) {
   const places = new Int32Array(points.rows).fill(-1);
-  rows.forEach((row, place) => (places[row] = place));
+  for (let place = 0; place < rows.length; place++) places[rows[place]] = place;
   const [from, to] = [new Int32Array(rows.length * count), new Int32Array(rows.length * count)];
-  const kept = new Float64Array(from.length);
+  const [kept, pulls] = [new Float64Array(from.length), new Uint8Array(from.length)];
   let length = 0;
-  const ends = widths.map((width, band) => {
-    for (let place = 0; place < rows.length; place++) {
-      for (let link = rows[place] * count + (widths[band - 1] ?? 0); link < rows[place] * count + width; link++) {
-        if (places[targets[link]] < 0) continue;
-        from[length] = place;
-        to[length] = places[targets[link]];
-        kept[length++] = weights[link];
-      }
+  for (let place = 0; place < rows.length; place++) {
+    for (let link = rows[place] * count, end = link + count; link < end; link++) {
+      if (times[link] === 0 || places[targets[link]] < 0) continue;
+      from[length] = place;
+      to[length] = places[targets[link]];
+      pulls[length] = times[link];
+      kept[length++] = weights[link] * times[link];
     }
-    return length;
-  });
-  return { from, to, weights: kept, ends };
+  }
+  return { from, to, weights: kept, pulls, length };
 }
 
 type Inner = ReturnType<typeof innerLinks>;
@@ -69,18 +67,18 @@ function alongLongestAxis({ columns, values }: Matrix, rows: Int32Array): Float6
 }
 
 /** Averages each row with its neighbours, again and again. The order then follows the cluster's shape and thin places. */
-function smoothed({ from, to, ends: [, length] }: Inner, start: Float64Array): Float64Array {
+function smoothed({ from, to, pulls, length }: Inner, start: Float64Array): Float64Array {
   const degrees = new Float64Array(start.length);
   for (let link = 0; link < length; link++) {
-    degrees[from[link]]++;
-    degrees[to[link]]++;
+    degrees[from[link]] += pulls[link];
+    degrees[to[link]] += pulls[link];
   }
   const [places, sums] = [start.slice(), new Float64Array(start.length)];
   for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
     sums.fill(0);
     for (let link = 0; link < length; link++) {
-      sums[from[link]] += places[to[link]];
-      sums[to[link]] += places[from[link]];
+      sums[from[link]] += pulls[link] * places[to[link]];
+      sums[to[link]] += pulls[link] * places[from[link]];
     }
     // A row keeps some of its own value, or two sets of rows could swap theirs for ever.
     for (let row = 0; row < places.length; row++) {
@@ -106,30 +104,28 @@ function ranksOf(places: Float64Array): Int32Array {
   return ranks;
 }
 
-/** By width, over the cuts that keep this order. One that is off centre is scaled up, as fewer pairs lie across it. */
-function lightestCuts({ from, to, weights, ends }: Inner, places: Float64Array): number[] {
+/** Of the cuts that keep this order. One that is off centre is scaled up, as fewer pairs lie across it. */
+function lightestCut({ from, to, weights, length }: Inner, places: Float64Array): number {
   const ranks = ranksOf(places);
   const changes = new Float64Array(places.length);
-  return ends.map((end, band) => {
-    for (let link = ends[band - 1] ?? 0; link < end; link++) {
-      changes[Math.min(ranks[from[link]], ranks[to[link]])] += weights[link];
-      changes[Math.max(ranks[from[link]], ranks[to[link]])] -= weights[link];
-    }
-    let [cut, lightest] = [0, Infinity];
-    for (let rank = 0; rank < places.length; rank++) {
-      cut += changes[rank];
-      const share = (rank + 1) / places.length;
-      if (Math.min(share, 1 - share) >= LEAST_SIDE) lightest = Math.min(lightest, cut / (4 * share * (1 - share)));
-    }
-    return Math.max(0, lightest);
-  });
+  for (let link = 0; link < length; link++) {
+    const signed = Math.sign(ranks[to[link]] - ranks[from[link]]) * weights[link];
+    changes[ranks[from[link]]] += signed;
+    changes[ranks[to[link]]] -= signed;
+  }
+  let [cut, lightest] = [0, Infinity];
+  for (let rank = 0; rank < places.length; rank++) {
+    cut += changes[rank];
+    const share = (rank + 1) / places.length;
+    if (Math.min(share, 1 - share) >= LEAST_SIDE) lightest = Math.min(lightest, cut / (4 * share * (1 - share)));
+  }
+  return Math.max(0, lightest);
 }
 
-/** The weight of the cut, at each width. */
-export function middleCuts(links: Links, rows: Int32Array): number[] {
-  if (rows.length < 2) return links.widths.map(() => 0);
+/** The weight of the cut. */
+export function middleCut(links: Links, rows: Int32Array): number {
+  if (rows.length < 2) return 0;
   const inner = innerLinks(links, rows);
   const axis = alongLongestAxis(links.points, rows);
-  const bent = lightestCuts(inner, smoothed(inner, axis));
-  return lightestCuts(inner, axis).map((straight, band) => Math.min(straight, bent[band]));
+  return Math.min(lightestCut(inner, axis), lightestCut(inner, smoothed(inner, axis)));
 }

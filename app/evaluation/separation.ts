@@ -7,15 +7,16 @@ import { median } from '../data/order.ts';
 import { sum } from '../data/sum.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Neighbours } from '../neighbours/kd-tree.ts';
+import { linkTree } from '../neighbours/link-tree.ts';
+import type { Edges } from '../neighbours/spanning-tree.ts';
 import { groupRows } from './groups.ts';
-import { middleCuts, type Links } from './middle-cut.ts';
+import { middleCut, type Links } from './middle-cut.ts';
+import { moatsOf } from './moats.ts';
 
 /** As in UMAP and Scanpy. */
 const MOST_NEIGHBOURS = 15;
 /** Identical rows would be infinitely dense. No neighbourhood counts as smaller than this share of the usual one. */
 const LEAST_REACH = 0.05;
-/** A narrow neighbourhood sees the gap between two thin curves, but also finds about this much in chance holes. */
-const NARROW_LUCK = 0.25;
 /**
  * The best line through a single cloud of dimension d scores about `along` / d + `base`. Along a curve, chance leaves
  * real holes. In many dimensions, a piece of a cloud has more border than middle.
@@ -26,8 +27,6 @@ const CLOUD_LINE = { along: 0.9, base: -0.5 };
 export function neighbourCount(rowCount: number): number {
   return Math.min(MOST_NEIGHBOURS, Math.floor(Math.sqrt(rowCount)));
 }
-
-const narrowCount = (usual: number) => Math.min(usual, Math.max(3, Math.round(usual / 3)));
 
 export interface Separation {
   /** From −1 to 1: 1 where no link leaves any cluster, and 0 for a line through a single cloud. */
@@ -51,6 +50,16 @@ function weigh({ count, rows, distances }: Neighbours): Float64Array {
   return distances.map((_, link) => Math.min(densities[Math.floor(link / count)], densities[rows[link]]));
 }
 
+function timesOf({ count, rows }: Neighbours): Uint8Array {
+  return new Uint8Array(rows.length).map((_, link) => {
+    const row = Math.floor(link / count);
+    for (let back = rows[link] * count, end = back + count; back < end; back++) {
+      if (rows[back] === row) return row < rows[link] ? 2 : 0;
+    }
+    return 1;
+  });
+}
+
 /** By row: 1 / the dimension around it, from how fast its neighbours recede (Levina and Bickel, 2004). */
 function thinnessOf({ count, rows, distances }: Neighbours): Float64Array {
   const half = Math.ceil(count / 2);
@@ -66,13 +75,15 @@ function thinnessOf({ count, rows, distances }: Neighbours): Float64Array {
 /** Judges any number of ways to divide the same rows, of which there are at least two. */
 export class Judge {
   private readonly links: Links;
+  private readonly tree: Edges;
   private readonly thinness: Float64Array;
   /** Many partitions share clusters. One is known by its size, and the sums of its row numbers and of their cubes. */
-  private readonly middles = new Map<string, { cuts: number[]; doubt: number; line: number }>();
+  private readonly middles = new Map<string, { cut: number; doubt: number; line: number }>();
 
   constructor(points: Matrix, neighbours: Neighbours) {
     const { count, rows: targets } = neighbours;
-    this.links = { points, count, targets, widths: [narrowCount(count), count], weights: weigh(neighbours) };
+    this.links = { points, count, targets, times: timesOf(neighbours), weights: weigh(neighbours) };
+    this.tree = linkTree(neighbours, 1);
     this.thinness = thinnessOf(neighbours);
   }
 
@@ -88,7 +99,7 @@ export class Judge {
     }
     const key = [rows.length, total, cubes].join();
     const middle = this.middles.get(key) ?? {
-      cuts: middleCuts(this.links, rows),
+      cut: middleCut(this.links, rows),
       doubt: (2 * nearest) / rows.length,
       line: CLOUD_LINE.base + CLOUD_LINE.along * Math.min(1, thinness / rows.length),
     };
@@ -96,42 +107,42 @@ export class Judge {
     return middle;
   }
 
-  /** Adds the links of one width, beyond the last, to the clusters × clusters of `between`. */
-  private addBoundaries(labels: Int32Array, band: number, between: Float64Array): void {
-    const { count, targets, weights, widths } = this.links;
-    const [k, first, end] = [Math.sqrt(between.length), widths[band - 1] ?? 0, widths[band]];
+  /** Clusters × clusters: the weight of the links between two. */
+  private boundaries(labels: Int32Array, k: number): Float64Array {
+    const { count, targets, weights } = this.links;
+    const between = new Float64Array(k * k);
     for (let row = 0; row < labels.length; row++) {
-      for (let link = row * count + first; link < row * count + end; link++) {
+      const own = labels[row];
+      for (let link = row * count, end = link + count; link < end; link++) {
         const other = labels[targets[link]];
-        if (other === labels[row]) continue;
-        between[labels[row] * k + other] += weights[link];
-        between[other * k + labels[row]] += weights[link];
+        if (other === own) continue;
+        between[own * k + other] += weights[link];
+        between[other * k + own] += weights[link];
       }
     }
+    return between;
   }
 
   /** `labels` run from 0, with none skipped. */
   judge(labels: Int32Array): Separation {
     const groups = groupRows(labels);
     const k = groups.length;
+    const sizes = groups.map(({ length }) => length);
     const middles = groups.map((rows) => this.middleOf(rows));
-    const between = new Float64Array(k * k);
-    const [narrow, own] = [NARROW_LUCK, 0].map((luck, band) => {
-      this.addBoundaries(labels, band, between);
-      return Float64Array.from(middles, ({ cuts, doubt, line }, cluster) => {
-        // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
-        const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
-        return ((cuts[band] - leaving) / (cuts[band] + leaving + doubt) - luck - line) / (1 - line);
-      });
+    const between = this.boundaries(labels, k);
+    const moats = moatsOf(this.tree, labels, sizes);
+    const own = Float64Array.from(middles, ({ cut, doubt, line }, cluster) => {
+      // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
+      const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
+      return Math.max(moats[cluster], ((cut - leaving) / (cut + leaving + doubt) - line) / (1 - line));
     });
     const leaks = between.map((weight, at) => {
-      const { cuts, doubt } = middles[Math.floor(at / k)];
-      return weight / (cuts[1] + doubt);
+      const { cut, doubt } = middles[Math.floor(at / k)];
+      return weight / (cut + doubt);
     });
-    const sizes = groups.map(({ length }) => length);
     const terms = Float64Array.from(sizes, (size) => (size / labels.length) * Math.log(labels.length / size));
     const information = sum(terms);
-    const overall = (values: Float64Array) => sum(terms.map((term, at) => term * values[at])) / information || 0;
-    return { separation: Math.max(-1, overall(own), overall(narrow)), information, own, sizes, leaks };
+    const separation = sum(terms.map((term, cluster) => term * own[cluster])) / information || 0;
+    return { separation, information, own, sizes, leaks };
   }
 }

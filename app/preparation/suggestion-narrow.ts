@@ -21,6 +21,7 @@ interface Shape {
   readonly column: Column;
   readonly missing: number;
   readonly logarithm: 'log' | 'log-plus-one' | null;
+  readonly middle: number;
   /** After any logarithm. */
   readonly deviation: number;
   /** Whether a few wild values make up most of that. */
@@ -33,7 +34,7 @@ const landmarks = (values: Float64Array) => [0.05, 0.5, 0.95].map((share) => qua
 function shapeOf(column: Column): Shape {
   const known = knownValues(column.values);
   const missing = column.values.length - known.length;
-  if (known.length === 0) return { column, missing, logarithm: null, deviation: 0, wild: false };
+  if (known.length === 0) return { column, missing, logarithm: null, middle: 0, deviation: 0, wild: false };
   const least = known.reduce((low, value) => Math.min(low, value));
   const stride = Math.ceil(known.length / JUDGED_ROWS);
   const plain = known.filter((_, row) => row % stride === 0);
@@ -51,6 +52,7 @@ function shapeOf(column: Column): Shape {
   return {
     column,
     missing,
+    middle,
     logarithm: logged ? kind : null,
     deviation,
     wild: last > first && deviation > last - first,
@@ -81,14 +83,21 @@ function fillSteps(shapes: readonly Shape[]): SuggestedStep[] {
 
 function scaleSteps(request: SuggestionRequest, shapes: readonly Shape[]): SuggestedStep[] {
   const deviations = shapes.map(({ deviation }) => deviation).filter((deviation) => deviation > 0);
-  const { columns } = request.features;
-  const coordinates =
+  const middles = shapes.map(({ middle }) => middle);
+  const { columns, rowCount } = request.features;
+  const alike = (values: number[]) => Math.min(...values) > 0 && Math.max(...values) < ALIKE * Math.min(...values);
+  const plain =
     deviations.length > 1 &&
-    columns.length <= COORDINATES &&
     columns.every(({ type }) => type === 'numeric') &&
     shapes.every(({ logarithm, wild }) => !logarithm && !wild);
-  if (coordinates && Math.max(...deviations) < ALIKE * Math.min(...deviations)) {
+  if (plain && columns.length <= COORDINATES && alike(deviations)) {
     const reason = `The ${columns.length} columns have similar spreads, as coordinates do, so their proportions are kept.`;
+    return [{ step: 'scale=none', reason }];
+  }
+  // Standardising would make the many columns that hold only noise as loud as the rest.
+  if (plain && columns.length > 2 * rowCount && alike(middles)) {
+    const reason =
+      'The columns outnumber the rows and lie at similar levels, as readings in one unit do, so their spreads are kept.';
     return [{ step: 'scale=none', reason }];
   }
   const wild = shapes.filter((shape) => shape.wild);

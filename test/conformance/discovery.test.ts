@@ -1,10 +1,16 @@
-/** `hdbscan` against R's dbscan package, and `mixture` against scikit-learn. Each is skipped if it is not installed. */
+/**
+ * `hdbscan` against R's dbscan package, and `mixture` against scikit-learn: each is skipped if it is not installed.
+ * `auto` on public files.
+ */
 import { spawnSync } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hdbscan } from '../../app/algorithms/hdbscan/index.ts';
 import { FAMILIES } from '../../app/algorithms/mixture/components.ts';
 import { mixture } from '../../app/algorithms/mixture/index.ts';
 import { adjustedRand } from '../../app/evaluation/agreement.ts';
+import { pukeko } from '../support/cli.ts';
 import { fitTable, shapes, tableOfRows } from '../support/shapes.ts';
 
 const R = ['Rscript', '-e'];
@@ -81,3 +87,40 @@ for family in "spherical", "diag", "tied", "full":
     });
   },
 );
+
+describe('auto, with no option set', () => {
+  const json = (file, ...flags) => {
+    const { status, stdout, stderr } = pukeko(tmpdir(), [
+      'auto',
+      '-t',
+      resolve('../shared/data', file),
+      '--json',
+      ...flags,
+    ]);
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout);
+  };
+
+  test('parts four treated samples from four controls', () => {
+    const { assignments, explanation } = json('faults/eight-samples.csv');
+    expect(assignments).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
+    expect(explanation.text).toContain('more than chance would give');
+  });
+
+  test('leaves one skewed cloud whole', () => {
+    expect(json('faults/skewed-one-cloud.csv')).toMatchObject({ clusterCount: 1, explanation: { clarity: 'none' } });
+  });
+
+  test.each([
+    ['real-tables/digits.csv.gz', 0.8],
+    ['real-tables/sc-mixology3.csv.gz', 0.95],
+    ['labelled/flame.arff', 0.9],
+  ])('finds the classes of %s', (file, least) => {
+    expect(json(file, '-c', 'last').metrics.adjustedRand).toBeGreaterThan(least);
+  });
+
+  test('gives customers the levels that were asked for', () => {
+    const { levels } = json('journeys/customers.csv', '--only', '5,10-15', '-N', '3..6');
+    expect(levels.map(({ clusterCount }) => clusterCount)).toEqual([3, 4, 5, 6]);
+  });
+});

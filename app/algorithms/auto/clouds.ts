@@ -21,10 +21,10 @@ interface Likeness {
 
 /** With a full neighbourhood, more rows hardly change what chance finds. */
 const MOST_ROWS = 400;
-const CLOUDS = { atOnce: 6, most: 24 };
+const CLOUDS = { atOnce: 4, most: 20 };
 /** In deviations above the clouds' mean. */
 const [SELDOM, HARDLY_EVER] = [1.5, 3];
-/** Real clouds differ from these by about so much, through their tails and skew. */
+/** Real clouds differ from these by about so much, through their tails and skew, however many the clusters. */
 const LEAST_DEVIATION = 0.04;
 /** The excess kurtosis of a uniform distribution. */
 const UNIFORM_KURTOSIS = -1.2;
@@ -110,7 +110,8 @@ export function lineFor(
   line: 'seldom' | 'hardlyEver' = 'hardlyEver',
 ): number {
   const usual = stretched(chance.usual);
-  return Math.tanh(usual + (stretched(chance[line]) - usual) / steadinessOf(sizes));
+  const margin = (stretched(chance[line]) - usual) / steadinessOf(sizes);
+  return Math.tanh(usual + Math.max(margin, HARDLY_EVER * LEAST_DEVIATION));
 }
 
 /** A few clouds settle a plain case. More are drawn while the best candidate is near the line. */
@@ -133,7 +134,7 @@ export function measureChance(
     );
     // A few clouds may agree by luck, so their scatter is not trusted below what so many rows usually give.
     const margin = Math.max(stretched(chance.hardlyEver) - usual, HARDLY_EVER / Math.sqrt(likeness.rows));
-    const doubt = (margin * CLOUDS.atOnce) / bests.length;
+    const doubt = (2 * margin * CLOUDS.atOnce) / bests.length;
     if (lead < margin / HARDLY_EVER || lead > margin + doubt || bests.length >= CLOUDS.most) return chance;
   }
 }

@@ -33,6 +33,22 @@ describe('finds', () => {
         ]),
     ],
     ['Gaussians that overlap', 0.8, (s) => [s.gaussian(300, [0, 0]), s.gaussian(300, [4, 0])]],
+    [
+      'nine Gaussians that overlap',
+      0.8,
+      (s) => filled(9).map((_, at) => s.gaussian(200, [4 * (at % 3), 4 * Math.floor(at / 3)])),
+    ],
+    [
+      'spirals that lie closer than a neighbourhood is wide',
+      1,
+      () =>
+        [0, 1, 2].map((arm) =>
+          filled(100).map((_, at) => {
+            const radius = Math.sqrt(4 + at);
+            return [Math.cos, Math.sin].map((wave) => radius * wave(radius + 2.1 * arm));
+          }),
+        ),
+    ],
     ['unequal sizes and densities', 0.98, (s) => [s.gaussian(500, [0, 0], 2), s.gaussian(30, [12, 0], 0.4)]],
     ['sixteen small clusters', 0.98, (s) => filled(16).map((_, at) => s.gaussian(25, [8 * (at % 4), 8 * (at >> 2)]))],
     ['clusters of eight rows', 1, (s) => [0, 15, 30].map((x) => s.gaussian(8, [x, x % 2 ? 15 : 0]))],

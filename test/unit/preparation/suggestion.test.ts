@@ -24,6 +24,7 @@ describe('for a few columns', () => {
     ['a small second group', first((cell, row) => 10 + cell + (row < 40 ? 12 : 0)), ['scale=standard']],
     ['a wild value', first((cell, row) => (row ? 10 + cell : 1e6)), ['scale=standard', 'scale=robust@x0']],
     ['gaps', first((cell, row) => (row < 3 ? null : cell)), ['impute=nearest', 'scale=standard']],
+    ['many readings of a few samples', shapes().gaussian(8, filled(30, 9)), ['scale=none']],
     ['labels alone', changed(cloud(2), (cell) => (cell > 0 ? 'a' : 'b')), []],
   ])('%s', (_, rows, steps) => expect(stepsOf(rows)).toEqual(steps));
 

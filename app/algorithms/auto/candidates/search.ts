@@ -71,7 +71,9 @@ export function searchCandidates(engine: Engine, search: Search, onProgress?: (f
   if (!coarse && points.columns <= MOST_GAUSSIAN_COLUMNS) {
     const allowed = [new Int32Array(points.rows), ...trees].filter((_, place) => {
       const count = counts[place - 1] ?? 1;
-      return !range || (count >= range.fewest && count <= range.most);
+      if (range) return count >= range.fewest && count <= range.most;
+      // With fewer rows for each, components shrink onto single rows, and BIC rewards that.
+      return count === 1 || 2 * count * (points.columns + 1) <= points.rows;
     });
     const fits = gaussianPartitions(engine, points, allowed);
     if (fits.length > 0) pool.add('gaussian', fits[indexOfLargest(fits.map(({ bic }) => bic))].labels);
