@@ -25,6 +25,8 @@ import type { ClusterStability, StabilityVerdict } from './types.ts';
 
 /** Hennig's 100 refits, or fewer of a table with more than 20,000 cells. It depends on the shape alone, not on time. */
 const REFITS = { most: 100, fewest: 20, cells: 2_000_000 };
+/** An algorithm that weighs many levels makes dozens of fits in each refit. */
+const MOST_SEARCHES = 30;
 const SEED = 1;
 const FEW_ROWS = 20;
 
@@ -136,9 +138,10 @@ function methodOf({ outcome }: Refittable, refits: number, failures: readonly st
 }
 
 export function measureStability(run: Refittable, context: AnalysisContext): ClusterStability {
-  const { model, rowCount, sizes, clustering } = run.outcome;
+  const { model, rowCount, sizes, clustering, summary } = run.outcome;
+  const most = summary.levels ? MOST_SEARCHES : REFITS.most;
   const affordable = Math.floor(REFITS.cells / (rowCount * inputsOf(model).length));
-  const count = sizes.length === 0 ? 0 : Math.max(REFITS.fewest, Math.min(REFITS.most, affordable));
+  const count = sizes.length === 0 ? 0 : Math.max(REFITS.fewest, Math.min(most, affordable));
   const refit = refitter(run, context);
   const [sums, counts] = [sizes.map(() => 0), sizes.map(() => 0)];
   const failures: string[] = [];

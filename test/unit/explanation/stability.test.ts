@@ -36,7 +36,7 @@ describe('groups that lie far apart', () => {
     'are stable under %s',
     (name) => {
       const { verdicts, refits } = stabilityOf(name, table, { options: options[name] });
-      expect([verdicts, refits]).toEqual([['stable', 'stable'], 100]);
+      expect([verdicts, refits]).toEqual([['stable', 'stable'], name === 'auto' ? 30 : 100]);
     },
     60_000,
   );
