@@ -59,7 +59,11 @@ export interface CommonOptions {
 export type FitOptions<Declarations extends OptionDeclarations> = CommonOptions & {
   readonly [
     Name in keyof Declarations as Declarations[Name]['type'] extends 'output-file' ? never : CamelCase<Name>
-  ]?: Declarations[Name]['type'] extends 'input-file' ? Table : ValuesOf<Declarations>[Name];
+  ]?: Declarations[Name]['type'] extends 'input-file'
+    ? Table
+    : Declarations[Name] extends { numbers: true }
+      ? string | number
+      : ValuesOf<Declarations>[Name];
 };
 
 export type ExplainOptions = Pick<CommonOptions, 'where' | 'exclude' | 'onProgress'>;
