@@ -104,6 +104,7 @@ const others = computed((): MenuItem[] => [
         </UiButton>
         <UiButton variant="ghost" small @click="picked = null">Cancel</UiButton>
       </div>
+      <StabilityControl v-if="!picked && result.sizes.some((size) => size < result.rowCount)" :stability />
       <ul :style="{ '--count-width': countWidth }">
         <ClusterEntry
           v-for="entry in entries"
@@ -119,7 +120,6 @@ const others = computed((): MenuItem[] => [
           <StabilityBadge :stability :group="entry.group" />
         </ClusterEntry>
       </ul>
-      <StabilityControl v-if="!picked && result.sizes.some((size) => size < result.rowCount)" :stability />
     </div>
   </UiCard>
 </template>

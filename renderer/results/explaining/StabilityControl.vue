@@ -1,4 +1,4 @@
-<!-- Under the list of clusters: the button that checks their stability, its progress, and then what it found. -->
+<!-- Above the list of clusters: the button that checks their stability, its progress, and then what it found. -->
 <script setup lang="ts">
 import { Repeat } from 'lucide-vue-next';
 import { bridge } from '../../bridge/index.ts';
@@ -32,8 +32,9 @@ const cancel = (id: number) => attempt(() => bridge.call('jobs.cancel', { id }))
 <style scoped>
 .stability-control {
   flex: none;
-  padding: var(--space-2) var(--space-4);
-  border-top: 1px solid var(--border);
+  margin-bottom: var(--space-1);
+  padding: 0 var(--space-4) var(--space-2);
+  border-bottom: 1px solid var(--border);
 }
 .stability-control > .spacer {
   flex: 1;
