@@ -98,7 +98,7 @@ export async function saveRunReport(run: RunDetail, result: Result, plot: Plot):
       preformatted: run.commandLine,
     },
     { title: 'Methods', paragraphs: [methods.paragraph] },
-    { title: 'References', paragraphs: [...methods.references] },
+    ...(methods.references.length > 0 ? [{ title: 'References', paragraphs: [...methods.references] }] : []),
     { title: 'Text report', preformatted: abridged(report) },
   ]);
 }
