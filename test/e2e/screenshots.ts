@@ -1,5 +1,5 @@
-/** Draws the pictures of the README and of docs/first-analysis.md, from Pukeko's own samples: `npm run screenshots`. */
-import { runAlgorithm, showView } from './support/explorer.ts';
+/** Draws the pictures of the README and the manual, from Pukeko's own samples: `npm run screenshots`. */
+import { chooseAlgorithm, runAlgorithm, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 
 test.use({ viewport: { width: 1200, height: 750 }, colorScheme: 'light' });
@@ -21,27 +21,32 @@ test('the pictures of the manual', async ({ workbench: { page } }) => {
     await expect(page.getByRole('heading', { level: 1 })).toContainText(title);
   }
 
-  async function findClusters() {
-    await click('Find clusters');
-    await expect(page.getByRole('heading', { level: 1 })).toContainText(/\d clusters/);
-  }
-
-  await openSample('Birds');
+  await openSample('Customers');
   await expect(page.getByText('Upper quartile')).toBeVisible();
   await picture('data');
-  await findClusters();
+  await click('Find clusters');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText(/\d clusters/);
   await picture('clusters');
 
-  await runAlgorithm(page, 'k-means', { Clusters: 4 });
+  await runAlgorithm(page, 'k-means', { Clusters: 3 });
   await click('Compare the last two');
   await expect(page.getByRole('form', { name: 'New run' })).toBeHidden();
   await picture('comparison');
 
-  await runAlgorithm(page, 'PCA');
-  await expect(page.getByRole('heading', { level: 1 })).toContainText('variance');
-  await picture('pca');
-
-  await openSample('Shapes');
-  await findClusters();
-  await picture('shapes');
+  await openSample('Sample sheet');
+  await openSample('Read counts');
+  await click('Analyse the samples');
+  await expect(page.getByText('12 rows · 3,001 columns')).toBeVisible();
+  await click('Add a table');
+  await page.getByRole('combobox', { name: 'Table to add' }).selectOption({ label: 'Sample sheet' });
+  await click('Add the columns');
+  await expect(page.getByText('12 rows · 3,003 columns')).toBeVisible();
+  await chooseAlgorithm(page, 'PCA');
+  await click('Use the suggestion');
+  await click('Run');
+  await click('Adjust for batch');
+  await expect(page.getByRole('article')).toContainText('PC1 follows “treatment”');
+  await page.getByRole('heading', { level: 1 }).scrollIntoViewIfNeeded();
+  await expect(page.getByRole('button', { name: 'Undo' })).toBeHidden();
+  await picture('counts');
 });
