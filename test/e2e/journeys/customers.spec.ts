@@ -19,7 +19,9 @@ const mean = (values) => values.reduce((sum, value) => sum + Number(value), 0) /
 test('customers become named segments, in a workbook and in next month’s file', async ({ workbench, page }) => {
   test.slow();
   const form = page.getByRole('form', { name: 'New run' });
-  const entries = card(page, 'Clusters').getByRole('listitem');
+  const entries = card(page, 'Clusters')
+    .getByRole('listitem')
+    .filter({ hasText: /^\s*(Cluster|Tier) / });
   const entry = (name) => entries.filter({ has: button(page, `More for ${name}`) });
   const current = () => workbench.call('results.get', { runId: 1 });
 
@@ -43,7 +45,7 @@ test('customers become named segments, in a workbook and in next month’s file'
     await dialog.getByRole('searchbox').fill('Mnt');
     await button(dialog, 'Tick these').click();
     await expect(dialog.getByRole('listitem')).toHaveText([
-      new RegExp(`"Income" is 666,666 in row ${(WILD_ROW + 1).toLocaleString('en')}`),
+      new RegExp(`"Income" is 666,666 in row ${WILD_ROW + 1}`),
       /"Income" is missing in 24 rows/,
       /"MntWines".* skewed/,
     ]);

@@ -1,4 +1,6 @@
 /** From handwritten digits to a map. */
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from '../support/fixtures.ts';
 import { card, chart } from '../support/results.ts';
 import { button, dataFile, repeatInShell, shownResult } from './steps.ts';
@@ -15,17 +17,18 @@ function purity([xs, ys], labels) {
 
 test('digits open on a map, with fewer or more clusters and a stability for each', async ({ workbench, page }) => {
   test.slow();
-  const { roles } = await workbench.openFile(DIGITS);
+  await workbench.openFile(DIGITS);
   await button(page, 'Find clusters').click();
   const { sizes, levels, metrics } = await shownResult(workbench, 1);
   expect(metrics.adjustedRand).toBeGreaterThan(0.75);
   await expect(chart(page, 'Map')).toHaveAccessibleName(/^1,797 points on UMAP1 and UMAP2/);
   //LOOK map
 
-  const valuesOn = async (axes) =>
-    (await workbench.call('results.scatter', { runId: 1, axes })).axes.map(({ values }) => values);
-  const map = await valuesOn([0, 1].map((index) => ({ kind: 'map', index })));
-  const [digits] = await valuesOn([0, 1].map(() => ({ kind: 'column', index: roles.classColumn })));
+  const axes = [0, 1].map((index) => ({ kind: 'map', index }));
+  const scatter = await workbench.call('results.scatter', { runId: 1, axes });
+  const map = scatter.axes.map(({ values }) => values);
+  const lines = `${gunzipSync(readFileSync(DIGITS))}`.trim().split('\n').slice(1);
+  const digits = Array.from(scatter.rows, (row) => lines[row].split(',').at(-1));
   expect(purity(map, digits)).toBeGreaterThan(0.95);
 
   const clusters = card(page, 'Clusters');

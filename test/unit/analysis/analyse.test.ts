@@ -34,9 +34,10 @@ describe('columns', () => {
     expect(() => run('kmeans', labelled, { roles: { classColumn: 3 } })).toThrow(/no column 4/);
   });
 
-  test.each(samples)('the last column of the sample $name is suggested as its class', ({ generate }) => {
+  test.each(samples)('the sample $name has its class suggested, if it has one', ({ name, generate }) => {
     const table = generate();
-    expect(suggestedRoles(table).classColumn).toBe(table.columns.length - 1);
+    const classless = name === 'counts' || name === 'libraries';
+    expect(suggestedRoles(table).classColumn).toBe(classless ? null : table.columns.length - 1);
   });
 
   test('a class is suggested by its name or its place, but not in a table of labels', () => {
