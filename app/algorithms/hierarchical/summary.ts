@@ -15,7 +15,7 @@ function adviceOn({ options, features, weighted }: HierarchicalModel, clusterCou
     clusterCount < options.clusters &&
       `The tree has only ${counted(clusterCount, 'cluster')}, not ${options.clusters}: rows that do not differ are never parted.`,
     filled > 0 &&
-      `The column's mean or commonest label stands in for ${counted(filled, 'missing cell')}. Gower's distance skips them instead.`,
+      `In the tree, the column's mean or commonest label stands in for ${counted(filled, 'missing cell')}. Gower's distance skips them instead.`,
     weighted && 'The tree counts each row once, whatever its weight.',
   ];
   return messages.flatMap((message) => (message ? { message } : []));

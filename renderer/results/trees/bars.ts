@@ -22,7 +22,7 @@ export interface Bar {
 }
 
 const KEY_LINE = 15;
-const WIDEST_KEY = 130;
+const WIDEST_KEY = 170;
 
 function barOf(name: string, values: Int32Array, entry: (value: number) => Bar['key'][number]): Bar {
   const entries = new Map(
