@@ -3,7 +3,6 @@ import { format, resolveConfig } from 'prettier';
 import type { Declaration } from '../app/algorithms/algorithm.ts';
 import { seedOption, type NumberOption, type Option } from '../app/algorithms/options.ts';
 import { algorithms } from '../app/algorithms/registry.ts';
-import { steps, stepUsage } from '../app/preparation/steps.ts';
 import type { Flag } from '../main/cli/arguments.ts';
 import { flagTerm, spellingsOf } from '../main/cli/help.ts';
 import { runSyntax } from '../main/cli/syntax.ts';
@@ -57,7 +56,7 @@ function isUsualSeed([name, option]: [string, Option]): boolean {
   return name === 'seed' && option.help === seedOption(0).help;
 }
 
-function algorithmSection({ name, title, purpose, wekaClasses, columnTypes, options, paper }: Declaration): string[] {
+function algorithmSection({ name, title, purpose, wekaClasses, columnTypes, options }: Declaration): string[] {
   const entries = Object.entries(options);
   const seed = entries.find(isUsualSeed)?.[1];
   const rows = entries.filter((entry) => !isUsualSeed(entry)).map(optionRow);
@@ -67,7 +66,7 @@ function algorithmSection({ name, title, purpose, wekaClasses, columnTypes, opti
     ...(columnTypes.join(', ') === USUAL_COLUMNS ? [] : [`Column types: ${columnTypes.join(', ')}.`]),
     ...(seed ? [`Default seed: ${seed.default}.`] : []),
   ];
-  return [`## ${title}`, facts.join(' '), table(['Flag', 'Values', 'Meaning'], rows), paper.citation];
+  return [`## ${title}`, facts.join(' '), table(['Flag', 'Values', 'Meaning'], rows)];
 }
 
 function flagSection({ title, flags }: { title: string; flags: readonly Flag[] }): string[] {
@@ -80,11 +79,6 @@ function flagSection({ title, flags }: { title: string; flags: readonly Flag[] }
   ];
 }
 
-function stepSection(): string[] {
-  const rows = steps.map((step) => [code(stepUsage(step)), `_${step.label}._ ${step.help}`]);
-  return ['## Steps of `--prepare`', table(['Step', 'Meaning'], rows)];
-}
-
 export async function optionsPage(): Promise<string> {
   const blocks = [
     '# Options',
@@ -92,10 +86,9 @@ export async function optionsPage(): Promise<string> {
       "Defaults are in **bold**, and the window's names in _italics_. 1..9 means whole numbers, and 0–1 any between. " +
       'A flag with no values is a switch. `-S` or `--seed` takes a 32-bit whole number, and the same seed gives the ' +
       `same result. Unless a section says otherwise, the column types are ${USUAL_COLUMNS}. ` +
-      "`pukeko ALGORITHM --help` has each paper's BibTeX. `npm run docs` writes this page.",
+      "`pukeko ALGORITHM --help` names each one's paper, and [Preparing](preparing.md) has the steps of a recipe. `npm run docs` writes this page.",
     ...algorithms.flatMap(algorithmSection),
     ...runSyntax(algorithms[0]).groups.slice(1).flatMap(flagSection),
-    ...stepSection(),
   ];
   return format(blocks.join('\n\n'), { ...(await resolveConfig(OPTIONS_PAGE)), parser: 'markdown' });
 }
