@@ -21,7 +21,7 @@ import { requireCopies, requireMemory } from './memory.ts';
 import { pitfallsOf } from './pitfalls.ts';
 import { remarksOn } from './remarks.ts';
 import { featureTable } from './roles.ts';
-import type { AnalysisInput, AnalysisSettings } from './types.ts';
+import type { AnalysisInput } from './types.ts';
 
 /** A verbose fit of a large table would otherwise write more than a report can hold. */
 const MOST_TRACE_LINES = 200_000;
@@ -105,12 +105,6 @@ export function trainingRows({ table, features }: FitPlan, rows: Rows): Training
 /** The steps that `auto` stands for, on the cells that `trainingRows` gave. */
 export function suggestionOn({ algorithm, table }: FitPlan, features: Table): SuggestedStep[] {
   return suggestRecipe({ table, features, decomposes: algorithm.name === 'pca' });
-}
-
-/** The steps that `auto` stands for in a run with these settings. */
-export function suggestionFor(settings: AnalysisSettings, table: Table): SuggestedStep[] {
-  const plan = planFit({ settings, table });
-  return suggestionOn(plan, trainingRows(plan, filterRows(table, settings.rows).rows).features);
 }
 
 /** Choosing rows takes a copy of their cells, and a recipe that changes cells takes one more. */

@@ -1,19 +1,9 @@
 /** Principal axes of a row-major matrix without missing cells, whether it is tall or wide. Its columns are not scaled. */
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { spectrumOf } from './eigen.ts';
 import { addPackedProducts, pack, transposed, viewOf, type View } from './packed.ts';
 import { TILE, tiles } from './products.ts';
-import {
-  during,
-  leadingEigen,
-  NEGLIGIBLE,
-  orient,
-  scatterOf,
-  slabThickness,
-  weighRows,
-  type Slabs,
-} from './scatter.ts';
+import { during, leadingEigen, NEGLIGIBLE, orient, slabThickness, weighRows, type Slabs } from './scatter.ts';
 import type { OnProgress } from './tridiagonal.ts';
 
 export interface Axes {
@@ -121,15 +111,6 @@ export function principalAxes(engine: Engine, matrix: Matrix, count: number, onP
   const axes = wide ? weighRows(engine, slabs, kept, during(onProgress, 0.8, 1)) : kept.values;
   orient(engine, axes, columns);
   return { means, axes: { rows: kept.rows, columns, values: axes }, variances, totalVariance: squares / (rows - 1) };
-}
-
-/** The variance along every principal axis, exact and falling, without the axes: one for each of the shorter side. */
-export function principalVariances(engine: Engine, matrix: Matrix, onProgress?: OnProgress): Float64Array {
-  return engine.arena.scope(() => {
-    const scatter = scatterOf(engine, centred(engine, matrix).slabs, during(onProgress, 0, 0.7));
-    const { values } = spectrumOf(engine, scatter, during(onProgress, 0.7, 1));
-    return values.map((value) => Math.max(0, value) / Math.max(1, matrix.rows - 1));
-  });
 }
 
 /** Each row's coordinates along the axes, from the means. */

@@ -1,29 +1,27 @@
 /**
- * The matrix product, in double or single precision. Both factors are first packed into panels, so that the kernel
+ * The matrix product. Both factors are first packed into panels, so that the kernel
  * reads memory in order, whichever way they lay. A product is summed in one order on any number of threads.
  */
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 
-export type Floats = Float64Array | Float32Array;
-
 /** A matrix in the arena. The cell in row i and column j is values[i × rowStep + j × columnStep]. */
-export interface View<Values extends Floats = Float64Array> {
+export interface View {
   readonly rows: number;
   readonly columns: number;
   readonly rowStep: number;
   readonly columnStep: number;
-  readonly values: Values;
+  readonly values: Float64Array;
 }
 
 /** `count` vectors of `length`, as kernels/assembly/lib/panels.ts lays them out. */
-export interface Packed<Values extends Floats = Float64Array> {
+export interface Packed {
   readonly count: number;
   readonly length: number;
-  readonly values: Values;
+  readonly values: Float64Array;
 }
 
-/** The vectors in a panel of singles, and in two of doubles. */
+/** The vectors in two panels. */
 export const PANEL = 8;
 const PACKING_TILE = 32;
 /** A block of products is this many on a side, or half as many where that would leave threads idle. */
@@ -31,17 +29,12 @@ const PRODUCT_TILE = 64;
 const FEWEST_BLOCKS = 32;
 
 /** Row-major, with rows that start `stride` apart. */
-export function viewOf<Values extends Floats>(
-  values: Values,
-  rows: number,
-  columns: number,
-  stride = columns,
-): View<Values> {
+export function viewOf(values: Float64Array, rows: number, columns: number, stride = columns): View {
   return { rows, columns, rowStep: stride, columnStep: 1, values };
 }
 
 /** Shares the cells. */
-export function transposed<Values extends Floats>(view: View<Values>): View<Values> {
+export function transposed(view: View): View {
   const { rows, columns, rowStep, columnStep, values } = view;
   return { rows: columns, columns: rows, rowStep: columnStep, columnStep: rowStep, values };
 }
@@ -53,8 +46,14 @@ export function copyOut({ rows, columns, rowStep, values }: View): Matrix {
   return { rows, columns, values: copy };
 }
 
-function packInto<Values extends Floats>(engine: Engine, view: View<Floats>, panels: Values): Packed<Values> {
+/** How many numbers the panels of a matrix's rows take. */
+export const packedLength = ({ rows, columns }: Pick<View, 'rows' | 'columns'>) =>
+  Math.ceil(rows / PANEL) * PANEL * columns;
+
+/** The rows of a matrix, packed in the arena. */
+export function pack(engine: Engine, view: View): Packed {
   const { rows, columns, rowStep, columnStep, values } = view;
+  const panels = engine.arena.unclearedFloats(packedLength(view));
   engine.blocks(
     'packPanels',
     Math.ceil(rows / PACKING_TILE),
@@ -64,42 +63,20 @@ function packInto<Values extends Floats>(engine: Engine, view: View<Floats>, pan
     columns,
     rowStep,
     columnStep,
-    values.BYTES_PER_ELEMENT,
     panels,
-    panels.BYTES_PER_ELEMENT,
   );
   return { count: rows, length: columns, values: panels };
-}
-
-/** How many numbers the panels of a matrix's rows take. */
-export const packedLength = ({ rows, columns }: Pick<View, 'rows' | 'columns'>) =>
-  Math.ceil(rows / PANEL) * PANEL * columns;
-
-/** The rows of a matrix, packed in the arena. */
-export function pack(engine: Engine, view: View): Packed {
-  return packInto(engine, view, engine.arena.unclearedFloats(packedLength(view)));
-}
-
-/** The same in single precision, whose products take half the time. */
-export function packSingles(engine: Engine, view: View<Floats>): Packed<Float32Array> {
-  return packInto(engine, view, engine.arena.unclearedSingles(packedLength(view)));
-}
-
-/** The vectors from `first`, which is a multiple of PANEL, up to `end`. It shares their cells. */
-export function packedRange<Values extends Floats>(packed: Packed<Values>, first: number, end: number): Packed<Values> {
-  const { count, length, values } = packed;
-  return { count: Math.min(end, count) - first, length, values: values.subarray(first * length) as Values };
 }
 
 /**
  * Adds the dot product of `first`'s vector i with `second`'s vector j to cell (i, j) of the row-major `target`.
  * With `upper`, only the cells on and above the diagonal are sure to be right. A `chore` is as for `Engine.blocksBeside`.
  */
-export function addPackedProducts<Values extends Floats>(
+export function addPackedProducts(
   engine: Engine,
-  first: Packed<Values>,
-  second: Packed<Values>,
-  target: View<Values>,
+  first: Packed,
+  second: Packed,
+  target: View,
   upper = false,
   chore: (() => void) | null = null,
 ): void {
@@ -115,7 +92,6 @@ export function addPackedProducts<Values extends Floats>(
     second.values,
     second.count,
     first.length,
-    target.values.BYTES_PER_ELEMENT,
     target.values,
     target.rowStep,
     Number(upper),

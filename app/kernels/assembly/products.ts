@@ -9,47 +9,25 @@ const PRODUCT_DEPTH = 256;
 const PACKING_DEPTH = 64;
 
 /** Copies `depth` elements of four neighbouring vectors, of which `present` exist. The others become 0. */
-function packFour<From, To>(from: usize, across: usize, along: usize, present: i32, depth: i32, to: usize): void {
+function packFour(from: usize, across: usize, along: usize, present: i32, depth: i32, to: usize): void {
   const end = to + (depth as usize) * PANEL_BYTES;
   if (present >= 4) {
     for (; to < end; to += PANEL_BYTES, from += along) {
-      store<To>(to, load<From>(from) as To);
-      store<To>(to, load<From>(from + across) as To, sizeof<To>());
-      store<To>(to, load<From>(from + 2 * across) as To, 2 * sizeof<To>());
-      store<To>(to, load<From>(from + 3 * across) as To, 3 * sizeof<To>());
+      store<f64>(to, load<f64>(from));
+      store<f64>(to, load<f64>(from + across), sizeof<f64>());
+      store<f64>(to, load<f64>(from + 2 * across), 2 * sizeof<f64>());
+      store<f64>(to, load<f64>(from + 3 * across), 3 * sizeof<f64>());
     }
     return;
   }
   for (; to < end; to += PANEL_BYTES, from += along) {
     for (let lane = 0; lane < 4; lane++) {
-      store<To>(to + lane * sizeof<To>(), (lane < present ? load<From>(from + lane * across) : 0) as To);
+      store<f64>(to + lane * sizeof<f64>(), lane < present ? load<f64>(from + lane * across) : 0);
     }
   }
 }
 
-function packTile<From, To>(
-  first: i32,
-  tile: i32,
-  source: usize,
-  count: i32,
-  length: i32,
-  vectorStep: i32,
-  elementStep: i32,
-  panels: usize,
-): void {
-  const across = (vectorStep as usize) * sizeof<From>();
-  const along = (elementStep as usize) * sizeof<From>();
-  const end = min(first + tile, (count + panelWidth<To>() - 1) & -panelWidth<To>());
-  for (let element = 0; element < length; element += PACKING_DEPTH) {
-    for (let index = first; index < end; index += 4) {
-      const from = source + index * across + element * along;
-      const to = vectorIn<To>(panels, length, index) + element * PANEL_BYTES;
-      packFour<From, To>(from, across, along, count - index, min(PACKING_DEPTH, length - element), to);
-    }
-  }
-}
-
-/** Packs a `tile` of the `count` vectors. A number has `fromBytes` in the source, and as many or fewer in the panels. */
+/** Packs a `tile` of the `count` vectors. */
 export function packPanels(
   block: i32,
   tile: i32,
@@ -58,42 +36,17 @@ export function packPanels(
   length: i32,
   vectorStep: i32,
   elementStep: i32,
-  fromBytes: i32,
   panels: usize,
-  toBytes: i32,
 ): void {
   const first = block * tile;
-  if (toBytes === 8) packTile<f64, f64>(first, tile, source, count, length, vectorStep, elementStep, panels);
-  else if (fromBytes === 8) packTile<f64, f32>(first, tile, source, count, length, vectorStep, elementStep, panels);
-  else packTile<f32, f32>(first, tile, source, count, length, vectorStep, elementStep, panels);
-}
-
-function multiplyBlock<T>(
-  block: i32,
-  tile: i32,
-  a: usize,
-  aCount: i32,
-  b: usize,
-  bCount: i32,
-  length: i32,
-  products: usize,
-  stride: i32,
-  upper: bool,
-): void {
-  const across = (bCount + tile - 1) / tile;
-  const top = (block / across) * tile;
-  const left = (block % across) * tile;
-  const line = (stride as usize) * sizeof<T>();
-  for (let element = 0; element < length; element += PRODUCT_DEPTH) {
-    const skipped = element * PANEL_BYTES;
-    const depth = min(PRODUCT_DEPTH, length - element);
-    for (let i = top; i < min(aCount, top + tile); i += 4) {
-      const x = vectorIn<T>(a, length, i) + skipped;
-      const start = upper ? max(left, i & -panelWidth<T>()) : left;
-      for (let j = start; j < min(bCount, left + tile); j += panelWidth<T>()) {
-        const target = products + i * line + j * sizeof<T>();
-        addTile<T>(x, vectorIn<T>(b, length, j) + skipped, depth, target, line, aCount - i, bCount - j);
-      }
+  const across = (vectorStep as usize) * sizeof<f64>();
+  const along = (elementStep as usize) * sizeof<f64>();
+  const end = min(first + tile, (count + panelWidth<f64>() - 1) & -panelWidth<f64>());
+  for (let element = 0; element < length; element += PACKING_DEPTH) {
+    for (let index = first; index < end; index += 4) {
+      const from = source + index * across + element * along;
+      const to = vectorIn<f64>(panels, length, index) + element * PANEL_BYTES;
+      packFour(from, across, along, count - index, min(PACKING_DEPTH, length - element), to);
     }
   }
 }
@@ -110,13 +63,26 @@ export function multiplyPanels(
   b: usize,
   bCount: i32,
   length: i32,
-  bytes: i32,
   products: usize,
   stride: i32,
   upper: i32,
 ): void {
-  if (bytes === 8) multiplyBlock<f64>(block, tile, a, aCount, b, bCount, length, products, stride, upper !== 0);
-  else multiplyBlock<f32>(block, tile, a, aCount, b, bCount, length, products, stride, upper !== 0);
+  const across = (bCount + tile - 1) / tile;
+  const top = (block / across) * tile;
+  const left = (block % across) * tile;
+  const line = (stride as usize) * sizeof<f64>();
+  for (let element = 0; element < length; element += PRODUCT_DEPTH) {
+    const skipped = element * PANEL_BYTES;
+    const depth = min(PRODUCT_DEPTH, length - element);
+    for (let i = top; i < min(aCount, top + tile); i += 4) {
+      const x = vectorIn<f64>(a, length, i) + skipped;
+      const start = upper ? max(left, i & -panelWidth<f64>()) : left;
+      for (let j = start; j < min(bCount, left + tile); j += panelWidth<f64>()) {
+        const target = products + i * line + j * sizeof<f64>();
+        addTile(x, vectorIn<f64>(b, length, j) + skipped, depth, target, line, aCount - i, bCount - j);
+      }
+    }
+  }
 }
 
 /** Copies a `tile` of the rows of a square matrix from above its diagonal to below it. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { Random } from '../../../app/data/random.ts';
-import { principalAxes, principalVariances, projectRows } from '../../../app/linalg/axes.ts';
+import { principalAxes, projectRows } from '../../../app/linalg/axes.ts';
 import { lanczos } from '../../../app/linalg/lanczos.ts';
 import { isDecomposedWhole } from '../../../app/linalg/scatter.ts';
 import { createEngine } from '../../../main/threads/engine.ts';
@@ -31,7 +31,6 @@ test('axes, variances and coordinates match a singular value decomposition, tall
     const kept = Math.min(count, rows - 1, columns);
     const [axes, scores] = [plain(found.axes), plain(projectRows(engine, matrix, found))];
     expect(gap([[...found.variances]], [expected.slice(0, kept)])).toBeLessThan(1e-10);
-    expect(gap([[...principalVariances(engine, matrix)]], [expected])).toBeLessThan(1e-10);
     expect(found.totalVariance).toBeCloseTo(new Matrix([expected]).sum(), 8);
     expect(gap(axes.mmul(axes.transpose()), Matrix.eye(kept))).toBeLessThan(1e-9);
     expect(gap(scores, centred.mmul(axes.transpose()))).toBeLessThan(1e-10);
@@ -69,7 +68,9 @@ test.each([
     expect(isDecomposedWhole(Math.min(rows, columns), 4)).toBe(false);
     const matrix = noise(rows, columns, spread);
     const found = principalAxes(engine, matrix, 4);
-    const exact = principalVariances(engine, matrix);
+    const side = Math.min(rows, columns);
+    expect(isDecomposedWhole(side, side)).toBe(true);
+    const exact = principalAxes(engine, matrix, side).variances;
     const measured = plain(projectRows(engine, matrix, found)).variance('column');
     for (const variances of [found.variances, measured]) {
       expect(Math.max(...variances.map((value, axis) => Math.abs(value / exact[axis] - 1)))).toBeLessThan(1e-3);

@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { Random } from '../../../app/data/random.ts';
 import { symmetricEigen } from '../../../app/linalg/eigen.ts';
-import { addPackedProducts, packedRange, packSingles, transposed, viewOf } from '../../../app/linalg/packed.ts';
+import { addPackedProducts, pack, transposed, viewOf } from '../../../app/linalg/packed.ts';
 import { copyVectors, dotProducts, transpose } from '../../../app/linalg/products.ts';
 import { engine } from '../../support/fits.ts';
 
@@ -29,21 +29,17 @@ test('products and transposes match ml-matrix at every size', () => {
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
-test('single-precision products match, from either precision and either layout, and touch nothing beside them', () => {
+test('packed products match, from either layout, and touch nothing beside them', () => {
   const { arena } = engine;
   const property = fc.property(size(80), size(80), fc.oneof(size(9), size(300)), (m, n, length) =>
     arena.scope(() => {
-      const [a, b] = [randomMatrix(m + 8, length, 1), randomMatrix(n, length, 2)];
-      const first = packSingles(engine, viewOf(arena.copyFloats(a.to1DArray()), m + 8, length));
-      const second = packSingles(engine, transposed(viewOf(arena.copySingles(b.transpose().to1DArray()), length, n)));
-      const target = arena.singles((m + 1) * (n + 1)).fill(1);
-      addPackedProducts(engine, packedRange(first, 8, m + 8), second, viewOf(target, m, n, n + 1));
-      const expected = Matrix.zeros(m + 1, n + 1).setSubMatrix(
-        a.subMatrix(8, m + 7, 0, length - 1).mmul(b.transpose()),
-        0,
-        0,
-      );
-      expect(gap(matrixOf(target, m + 1, n + 1), expected.add(1))).toBeLessThan(1e-4);
+      const [a, b] = [randomMatrix(m, length, 1), randomMatrix(n, length, 2)];
+      const first = pack(engine, viewOf(arena.copyFloats(a.to1DArray()), m, length));
+      const second = pack(engine, transposed(viewOf(arena.copyFloats(b.transpose().to1DArray()), length, n)));
+      const target = arena.floats((m + 1) * (n + 1)).fill(1);
+      addPackedProducts(engine, first, second, viewOf(target, m, n, n + 1));
+      const expected = Matrix.zeros(m + 1, n + 1).setSubMatrix(a.mmul(b.transpose()), 0, 0);
+      expect(gap(matrixOf(target, m + 1, n + 1), expected.add(1))).toBeLessThan(1e-10);
     }),
   );
   fc.assert(property, { seed: 1, numRuns: 30 });
