@@ -122,7 +122,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
   const tiny = run.applied
     ? []
-    : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options, alternatives);
+    : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options);
   return {
     kind: 'clusterer',
     ...commonResult(run),

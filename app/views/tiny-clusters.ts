@@ -1,6 +1,6 @@
 /** The warning about clusters too small to mean much. It needs their sizes, which a model alone does not have. */
 import type { OptionDeclarations, OptionValues } from '../algorithms/options.ts';
-import type { Advice, Alternative } from '../algorithms/summary.ts';
+import type { Advice } from '../algorithms/summary.ts';
 import { sum } from '../data/sum.ts';
 import { counted } from '../text.ts';
 import { listed } from './words.ts';
@@ -29,20 +29,10 @@ function remedyFor(declared: OptionDeclarations, used: OptionValues, count: numb
   return { label: `Require ${counted(size, 'row')} in a cluster`, options: { 'min-cluster-size': size } };
 }
 
-/** The runner-up with fewer clusters whose count is nearest to the one wanted. */
-function coarserResult(alternatives: readonly Alternative[], found: number, wanted: number): Advice['remedy'] {
-  const off = ({ clusterCount }: Alternative) => Math.abs(clusterCount - wanted);
-  const [nearest] = alternatives.filter(({ clusterCount }) => clusterCount < found).sort((a, b) => off(a) - off(b));
-  return (
-    nearest && { label: `Try the runner-up with ${counted(nearest.clusterCount, 'cluster')}`, options: nearest.options }
-  );
-}
-
 export function tinyClusterAdvice(
   sizes: readonly number[],
   declared: OptionDeclarations,
   used: OptionValues,
-  alternatives: readonly Alternative[] = [],
 ): Advice[] {
   const tiny = tinyClusters(sizes);
   if (tiny.length === 0) return [];
@@ -53,6 +43,6 @@ export function tinyClusterAdvice(
       ? `Cluster ${tiny[0]} is tiny, with ${counted(largest, 'row')}. It may be outliers rather than a group.`
       : `${which} are tiny, with at most ${counted(largest, 'row')} each. They may be outliers rather than groups.`;
   const wanted = sizes.length - tiny.length;
-  const remedy = remedyFor(declared, used, wanted, largest + 1) ?? coarserResult(alternatives, sizes.length, wanted);
+  const remedy = remedyFor(declared, used, wanted, largest + 1);
   return [{ message, remedy }];
 }

@@ -8,37 +8,36 @@ import type { AutoLevel, AutoModel } from './model.ts';
 import { parseRange } from './options.ts';
 import { alternativesOf, METHOD_TITLES, outlierSentence, reportOf, type Explanation } from './report.ts';
 
-/** From this separation on, a boundary cuts only about a sixth of the links that a cluster's middle does. */
+/** From this separation on, a boundary cuts only a small part of the links that a cluster's middle does. */
 const APART = 0.75;
 
 const figure = (value: number) => value.toFixed(2).replace('-', '−');
 const measureOf = ({ findings }: AutoModel) => (findings.judgedRows < FEW_ROWS ? 'silhouette' : 'separation');
 
 function verdictOn(model: AutoModel): Explanation {
-  const { levels, level, findings, placed } = model;
+  const { options, levels, level, findings, placed } = model;
   const { chance, judgedRows } = findings;
   const { sizes, separation } = levels[level];
   const few = judgedRows < FEW_ROWS;
   const rows = counted(judgedRows, judgedRows < placed.guides.length ? 'distinct row' : 'row');
   const evidence = (of: AutoLevel) =>
-    `${measureOf(model)} of ${figure(of.separation)}, where a single cloud of the same spread gives about ${figure(chance.usual)} ` +
-    `and rarely over ${figure(lineFor(chance, of.sizes))}`;
+    `a ${measureOf(model)} of ${figure(of.separation)}, where a single cloud rarely passes ${figure(lineFor(chance, of.sizes))}`;
   if (sizes.length === 1) {
     const best = levels
       .slice(1)
       .toSorted((one, other) => other.separation - one.separation)
       .at(0);
+    const range = parseRange(options.clusters);
+    const limited = range !== null || options.method !== 'best';
     const sentences = [
-      parseRange(model.options.clusters)?.most === 1 ? 'One cluster was asked for.' : 'There are no clusters.',
+      range?.most === 1 ? 'One cluster was asked for.' : `There are no clusters${limited ? ' of the kind asked for' : ''}.`,
       few && `With only ${rows}, none but a wide gap could be told from chance.`,
-      best &&
-        chance.cloudCount > 0 &&
-        `${few ? 'The' : 'The rows form one cloud: the'} best split has a ${evidence(best)}.`,
+      best && chance.cloudCount > 0 && `${few || limited ? 'The' : 'The rows pass for one cloud: the'} best split has ${evidence(best)}.`,
     ];
     return { text: sentences.filter(Boolean).join(' '), clarity: 'none' };
   }
   const found = `Found ${sizes.length} clusters.`;
-  const has = chance.cloudCount > 0 ? ` They have a ${evidence(levels[level])}.` : '';
+  const has = chance.cloudCount > 0 ? ` They have ${evidence(levels[level])}.` : '';
   if (separation <= lineFor(chance, sizes)) {
     const doubt = few
       ? `${rows} are too few to be sure, but this is the best split into ${sizes.length}.`
@@ -46,7 +45,7 @@ function verdictOn(model: AutoModel): Explanation {
     return { text: `${found} ${doubt}${has}`, clarity: 'weak' };
   }
   const apart = separation >= APART;
-  const how = apart ? ', and few rows lie between them' : few ? '' : ', though some of them touch';
+  const how = apart ? ', with few rows between them' : few ? '' : ', though some lie close';
   return { text: `${found} They are more than chance would give${how}.${has}`, clarity: apart ? 'clear' : 'fair' };
 }
 

@@ -237,6 +237,10 @@ describe('levels', () => {
     }
   });
 
+  test('a number need not be text', () => {
+    expect(fit(rows, { clusters: 3 }).model.options.clusters).toBe('3');
+  });
+
   test('more clusters than distinct rows earn a warning', () => {
     const { summary } = fit(
       [0, 5, 9].flatMap((x) => filled(20, [x])),

@@ -134,15 +134,9 @@ describe('tiny clusters', () => {
     expect(resolveOptions(algorithm, remedy.options)).toMatchObject(expected);
   });
 
-  test('lead from auto to the runner-up that is nearest to doing without them', () => {
-    const runnersUp = Object.entries({ gaussian: 4, gaps: 1, compact: 3 }).map(([method, clusterCount]) => ({
-      clusterCount,
-      options: { method },
-    }));
-    const remedy = (alternatives) =>
-      tinyClusterAdvice([100, 3, 100, 90], algorithmNamed('auto').options, {}, alternatives)[0].remedy;
-    expect(remedy(runnersUp)).toEqual({ label: 'Try the runner-up with 3 clusters', options: { method: 'compact' } });
-    expect(remedy(runnersUp.slice(0, 1))).toBeUndefined();
+  test('lead auto to a number that does without them', () => {
+    const [{ remedy }] = tinyClusterAdvice([100, 3, 100, 90], algorithmNamed('auto').options, {});
+    expect(remedy).toEqual({ label: 'Try 3 clusters', options: { clusters: 3 } });
   });
 });
 
