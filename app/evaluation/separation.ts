@@ -130,7 +130,8 @@ export class Judge {
     const sizes = groups.map(({ length }) => length);
     const middles = groups.map((rows) => this.middleOf(rows));
     const between = this.boundaries(labels, k);
-    const moats = moatsOf(this.tree, labels, sizes);
+    // A moat around a few rows makes them outliers, and no cluster.
+    const moats = moatsOf(this.tree, labels, sizes).map((moat, at) => (2 * sizes[at] > this.links.count ? moat : -1));
     const own = Float64Array.from(middles, ({ cut, doubt, line }, cluster) => {
       // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
       const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
