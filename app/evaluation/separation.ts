@@ -33,8 +33,6 @@ export interface Separation {
   readonly separation: number;
   /** The entropy of the clusters' shares, by whose terms they are weighed. */
   readonly information: number;
-  /** By cluster: its own separation. */
-  readonly own: Float64Array;
   readonly sizes: readonly number[];
   /** Clusters × clusters: the links between two, over those through the middle of the first. */
   readonly leaks: Float64Array;
@@ -123,27 +121,42 @@ export class Judge {
     return between;
   }
 
+  /** The middles cost most, so a cluster's separation is only worked out when it is asked for. */
+  private survey(labels: Int32Array, groups: readonly Int32Array[]) {
+    const k = groups.length;
+    const sizes = groups.map(({ length }) => length);
+    const between = this.boundaries(labels, k);
+    // A moat around a few rows makes them outliers, and no cluster.
+    const moats = moatsOf(this.tree, labels, sizes).map((moat, at) => (2 * sizes[at] > this.links.count ? moat : -1));
+    const separationOf = (cluster: number) => {
+      const { cut, doubt, line } = this.middleOf(groups[cluster]);
+      // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
+      const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
+      return Math.max(moats[cluster], ((cut - leaving) / (cut + leaving + doubt) - line) / (1 - line));
+    };
+    return { sizes, between, separationOf };
+  }
+
+  /** By cluster: its own separation if it has fewer rows than `size`, and otherwise NaN. */
+  separationsBelow(size: number, labels: Int32Array): number[] {
+    const groups = groupRows(labels);
+    const survey = groups.some(({ length }) => length < size) && this.survey(labels, groups);
+    return groups.map(({ length }, cluster) => (survey && length < size ? survey.separationOf(cluster) : NaN));
+  }
+
   /** `labels` run from 0, with none skipped. */
   judge(labels: Int32Array): Separation {
     const groups = groupRows(labels);
     const k = groups.length;
-    const sizes = groups.map(({ length }) => length);
+    const { sizes, between, separationOf } = this.survey(labels, groups);
     const middles = groups.map((rows) => this.middleOf(rows));
-    const between = this.boundaries(labels, k);
-    // A moat around a few rows makes them outliers, and no cluster.
-    const moats = moatsOf(this.tree, labels, sizes).map((moat, at) => (2 * sizes[at] > this.links.count ? moat : -1));
-    const own = Float64Array.from(middles, ({ cut, doubt, line }, cluster) => {
-      // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
-      const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
-      return Math.max(moats[cluster], ((cut - leaving) / (cut + leaving + doubt) - line) / (1 - line));
-    });
     const leaks = between.map((weight, at) => {
       const { cut, doubt } = middles[Math.floor(at / k)];
       return weight / (cut + doubt);
     });
     const terms = Float64Array.from(sizes, (size) => (size / labels.length) * Math.log(labels.length / size));
     const information = sum(terms);
-    const separation = sum(terms.map((term, cluster) => term * own[cluster])) / information || 0;
-    return { separation, information, own, sizes, leaks };
+    const separation = sum(terms.map((term, cluster) => term * separationOf(cluster))) / information || 0;
+    return { separation, information, sizes, leaks };
   }
 }

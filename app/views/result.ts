@@ -120,9 +120,7 @@ function clusterResult(run: ViewedRun, outcome: ClusterOutcome): ClusterResult {
   const profile = profileClusters(fittedColumns(run), clustering.assignments, sizes);
   const noiseCount = sizes.reduce((left, size) => left - size, outcome.rowCount);
   const outlierCount = clustering.outliers?.reduce((count, flag) => count + flag, 0) ?? 0;
-  const tiny = run.applied
-    ? []
-    : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options);
+  const tiny = run.applied ? [] : tinyClusterAdvice(sizes, algorithmNamed(model.algorithm).options, model.options);
   return {
     kind: 'clusterer',
     ...commonResult(run),

@@ -1,7 +1,7 @@
 /** Chooses among the candidates: the result, the levels around it, and what the other methods would have given. */
 import { adjustedRand } from '../../evaluation/agreement.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
-import type { Candidate, Pool } from './candidates/pool.ts';
+import type { Candidate, Referee } from './candidates/referee.ts';
 import { lineFor, type Chance } from './clouds.ts';
 import { METHODS, type AutoOptions, type Range } from './options.ts';
 import type { Ranking } from './ranking.ts';
@@ -11,23 +11,30 @@ export const MOST_LEVELS = 8;
 /** Partitions whose adjusted Rand index is above this are the same result. */
 const SAME_RESULT = 0.97;
 
+export type Division = Pick<Candidate, 'method' | 'labels' | 'clusterCount' | 'separation'>;
+
 export interface Contest {
   readonly candidates: readonly Candidate[];
   readonly ranked: Ranking;
   /** All the rows in one cluster. */
-  readonly whole: Candidate;
+  readonly whole: Division;
   readonly chance: Chance;
   readonly range: Range | null;
 }
 
-const isSame = (one: Candidate, other: Candidate) => adjustedRand(one.labels, other.labels) >= SAME_RESULT;
+const isSame = (one: Division, other: Division) => adjustedRand(one.labels, other.labels) >= SAME_RESULT;
 
-/** Brings each method's best partition that is too fine down into the range. */
-export function mergeInto(pool: Pool, ranked: Ranking, range: Range): void {
-  for (const method of METHODS) {
-    const [finer] = ranked(pool.candidates.filter((one) => one.method === method && one.clusterCount > range.most));
-    if (finer) pool.addMergers(finer, Math.max(2, range.fewest));
-  }
+/** Each method's best partition that is too fine, brought down into the range. */
+export function mergersInto(
+  range: Range,
+  candidates: readonly Candidate[],
+  ranked: Ranking,
+  referee: Referee,
+): Candidate[] {
+  return METHODS.flatMap((method) => {
+    const finer = ranked(candidates.filter((one) => one.method === method && one.clusterCount > range.most)).at(0);
+    return finer ? referee.mergers(finer, Math.max(2, range.fewest)) : [];
+  });
 }
 
 /** Where the method has nothing in the range the others step in, and then the nearest count does. */
@@ -41,7 +48,7 @@ function entrants({ candidates, range }: Contest, method: AutoOptions['method'])
   return nearest.some(isOwn) ? nearest.filter(isOwn) : nearest;
 }
 
-export function choose(contest: Contest, method: AutoOptions['method']): Candidate {
+export function choose(contest: Contest, method: AutoOptions['method']): Division {
   const { ranked, whole, chance, range } = contest;
   const all = entrants(contest, method);
   const beyond = (line: 'seldom' | 'hardlyEver') =>
@@ -56,7 +63,7 @@ export function choose(contest: Contest, method: AutoOptions['method']): Candida
  * Coarse to fine. The best partitions take turns with the best separated, which are often far coarser. One that only
  * takes a few rows from another level is passed over.
  */
-export function levelsAround(contest: Contest, method: AutoOptions['method'], chosen: Candidate): Candidate[] {
+export function levelsAround(contest: Contest, method: AutoOptions['method'], chosen: Division): Division[] {
   const levels = [chosen];
   const best = contest.ranked(entrants(contest, method));
   const clearest = best.toSorted((one, other) => other.separation - one.separation);
@@ -67,7 +74,7 @@ export function levelsAround(contest: Contest, method: AutoOptions['method'], ch
   return levels.sort((one, other) => one.clusterCount - other.clusterCount);
 }
 
-export function runnersUpTo(contest: Contest, chosen: Candidate): RunnerUp[] {
+export function runnersUpTo(contest: Contest, chosen: Division): RunnerUp[] {
   const shown = [chosen];
   for (const method of METHODS) {
     const other = choose(contest, method);

@@ -7,7 +7,7 @@ import type { Engine, Task } from '../../kernels/engine.ts';
 import { principalAxes, projectRows } from '../../linalg/axes.ts';
 import { sortedSample, winsorisedDeviation } from '../mixture/floors.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
-import type { Candidate } from './candidates/pool.ts';
+import type { Candidate } from './candidates/referee.ts';
 import { searchCandidates } from './candidates/search.ts';
 import { columnOf } from './sample.ts';
 

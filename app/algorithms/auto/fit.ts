@@ -10,8 +10,9 @@ import type { Clustering, FitContext } from '../algorithm.ts';
 import { clusterCentres, selectPoints } from '../embedding.ts';
 import { bySize } from '../leiden/communities.ts';
 import { requireWeight } from '../mixture/fit.ts';
+import { refereeOn } from './candidates/proposals.ts';
 import { searchCandidates } from './candidates/search.ts';
-import { choose, levelsAround, mergeInto, runnersUpTo } from './choice.ts';
+import { choose, levelsAround, mergersInto, runnersUpTo, type Division } from './choice.ts';
 import { measureChance, NO_CHANCE } from './clouds.ts';
 import { clusteringOf, fencesOf, firmnessOf, placeRows } from './labelling.ts';
 import type { AutoModel } from './model.ts';
@@ -20,24 +21,26 @@ import { coordinatesOf, learnPlacing, projected, usedFeatures } from './points.t
 import { rankingAmong } from './ranking.ts';
 import { sampleOf, SEARCH_ROWS } from './sample.ts';
 
+/** A search of so many rows outlasts the start of a thread. */
+const SHARED_ROWS = 1000;
+
 /** The levels of points whose `sources` say which are copies. One distinct row has nothing to search. */
 function findLevels(points: Matrix, sources: Int32Array, options: AutoOptions, { engine, progress }: FitContext) {
   const { seed, method } = options;
-  const one = new Int32Array(points.rows);
-  if (sources[sources.length - 1] === 0) {
-    const levels = [{ method: 'valleys', separation: 0, labels: one } as const];
-    return { levels, suggested: 0, chance: NO_CHANCE, runnersUp: [] };
-  }
+  const whole: Division = {
+    ...{ method: method === 'best' ? 'valleys' : method, separation: 0 },
+    ...{ labels: new Int32Array(points.rows), clusterCount: 1 },
+  };
+  if (sources[sources.length - 1] === 0) return { levels: [whole], suggested: 0, chance: NO_CHANCE, runnersUp: [] };
   const range = parseRange(options.clusters);
-  const pool = searchCandidates(engine, { points, seed, sources, range }, (share) =>
+  const { ground, candidates } = searchCandidates(engine, { points, seed, sources, method, range }, (share) =>
     progress({ message: 'Trying ways to divide the rows', fraction: 0.05 + 0.6 * share }),
   );
-  const { candidates } = pool;
   const ranked = rankingAmong(candidates, points);
-  if (range) mergeInto(pool, ranked, range);
+  if (range) candidates.push(...mergersInto(range, candidates, ranked, refereeOn(ground)));
   progress({ message: 'Comparing with single clouds', fraction: 0.65 });
   const chance = measureChance(engine, points, candidates, new Random(seed));
-  const contest = { candidates, ranked, chance, range, whole: pool.keep(method === 'best' ? 'valleys' : method, one) };
+  const contest = { candidates, ranked, chance, range, whole };
   const chosen = choose(contest, method);
   const levels = levelsAround(contest, method, chosen);
   return { levels, suggested: levels.indexOf(chosen), chance, runnersUp: runnersUpTo(contest, chosen) };
@@ -55,6 +58,7 @@ export function fitAuto(
   const random = new Random(options.seed);
   const weighty = rowRange(table.rowCount).filter((row) => table.weights?.[row] !== 0);
   const drawn = selectRows(table, shuffle(weighty, random).subarray(0, SEARCH_ROWS));
+  if (drawn.rowCount >= SHARED_ROWS) engine.startHelpers();
   const placing = learnPlacing(engine, drawn, features, options.scale);
   const coordinates = coordinatesOf(engine, drawn, features, placing);
   const numeric = usedFeatures(features, placing.space).numeric.length;

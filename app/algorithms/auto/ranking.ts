@@ -2,7 +2,7 @@
 import type { Matrix } from '../../data/table.ts';
 import { adjustedRand } from '../../evaluation/agreement.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
-import type { Candidate } from './candidates/pool.ts';
+import type { Candidate } from './candidates/referee.ts';
 
 /** A partition is a variant of another if they agree this well, and its boundaries leak at most so many times more. */
 const VARIANT = { agreement: 0.7, leak: 1.3 };

@@ -30,9 +30,13 @@ function verdictOn(model: AutoModel): Explanation {
     const range = parseRange(options.clusters);
     const limited = range !== null || options.method !== 'best';
     const sentences = [
-      range?.most === 1 ? 'One cluster was asked for.' : `There are no clusters${limited ? ' of the kind asked for' : ''}.`,
+      range?.most === 1
+        ? 'One cluster was asked for.'
+        : `There are no clusters${limited ? ' of the kind asked for' : ''}.`,
       few && `With only ${rows}, none but a wide gap could be told from chance.`,
-      best && chance.cloudCount > 0 && `${few || limited ? 'The' : 'The rows pass for one cloud: the'} best split has ${evidence(best)}.`,
+      best &&
+        chance.cloudCount > 0 &&
+        `${few || limited ? 'The' : 'The rows pass for one cloud: the'} best split has ${evidence(best)}.`,
     ];
     return { text: sentences.filter(Boolean).join(' '), clarity: 'none' };
   }

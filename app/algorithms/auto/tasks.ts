@@ -1,5 +1,6 @@
 import type { Task } from '../../kernels/engine.ts';
 import { familySearchTask } from '../mixture/search.ts';
+import { proposalTask } from './candidates/proposals.ts';
 import { cloudTask } from './clouds.ts';
 
-export const discoveryTasks: readonly Task[] = [familySearchTask, cloudTask];
+export const discoveryTasks: readonly Task[] = [familySearchTask, proposalTask, cloudTask];

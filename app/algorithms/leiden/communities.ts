@@ -5,7 +5,6 @@
 import { Random } from '../../data/random.ts';
 import { rowRange } from '../../data/sampling.ts';
 import { sum } from '../../data/sum.ts';
-import type { Engine, Task } from '../../kernels/engine.ts';
 import type { Graph } from '../../neighbours/weights.ts';
 import { moveNodes, refine, type Search } from './moves.ts';
 import { aggregate, networkOf, renumber, Tally, type Network } from './network.ts';
@@ -84,22 +83,4 @@ export function findCommunities(
     labels = improve(network, labels, search);
   }
   return { ...bySize(labels), modularity: modularity(graph, labels, resolution) };
-}
-
-export const communitiesTask: Task<LeidenSettings & { graph: Graph }, Communities> = {
-  name: 'communities',
-  run: ({ graph, ...settings }) => findCommunities(graph, settings),
-};
-
-/** One result for each resolution, on all threads. */
-export function communitiesAt(
-  engine: Engine,
-  graph: Graph,
-  resolutions: readonly number[],
-  settings: Omit<LeidenSettings, 'resolution'> = {},
-): Communities[] {
-  return engine.map(
-    communitiesTask,
-    resolutions.map((resolution) => ({ ...settings, graph, resolution })),
-  );
 }

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { communitiesAt, findCommunities, modularity } from '../../../app/algorithms/leiden/communities.ts';
+import { findCommunities, modularity } from '../../../app/algorithms/leiden/communities.ts';
 import { Random } from '../../../app/data/random.ts';
 import { DisjointSets } from '../../../app/neighbours/disjoint-sets.ts';
-import { engine } from '../../support/shapes.ts';
 
 /** From [from, to, weight] for each edge. */
 function graphOf(nodeCount, edges) {
@@ -41,7 +40,7 @@ test('a ring of cliques falls into its cliques, with the modularity that the for
 });
 
 test('the resolution runs from one cluster to one for each node', () => {
-  expect(communitiesAt(engine, ring(8), [0, 1, 100]).map(({ clusterCount }) => clusterCount)).toEqual([1, 8, 40]);
+  expect([0, 1, 100].map((resolution) => findCommunities(ring(8), { resolution }).clusterCount)).toEqual([1, 8, 40]);
 });
 
 test('a row without a cluster counts as a cluster of one', () => {

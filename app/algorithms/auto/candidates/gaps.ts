@@ -18,16 +18,13 @@ function withoutNoise(labels: Int32Array, { from, to }: Edges): Int32Array {
   return labels.map((_, row) => Math.max(0, owners[sets.find(row)]));
 }
 
-/** A small neighbourhood sees narrow gaps, and a large one sees through noise and thin bridges. */
-export function gapPartitions(neighbours: Neighbours): Int32Array[] {
-  const { count, rows } = neighbours;
-  const root = Math.sqrt(rows.length / count);
-  return [...new Set([1, Math.ceil(count / 3), count])].flatMap((core) => {
-    const tree = linkTree(neighbours, core);
-    const dendrogram = dendrogramOf(tree, null);
-    return [root / 2, 2 * root].map((smallest) => {
-      const condensed = condense(dendrogram, Math.max(2, smallest), false);
-      return withoutNoise(selectClusters(condensed, { method: 'eom', allowRoot: false }).labels, tree);
-    });
+/** For a small and a large least size of a cluster, with densities from so many neighbours. */
+export function gapPartitions(neighbours: Neighbours, core: number): Int32Array[] {
+  const root = Math.sqrt(neighbours.rows.length / neighbours.count);
+  const tree = linkTree(neighbours, core);
+  const dendrogram = dendrogramOf(tree, null);
+  return [root / 2, 2 * root].map((smallest) => {
+    const condensed = condense(dendrogram, Math.max(2, smallest), false);
+    return withoutNoise(selectClusters(condensed, { method: 'eom', allowRoot: false }).labels, tree);
   });
 }

@@ -29,18 +29,17 @@ export function mixtureInput(points: Matrix, nominal: readonly Column[] = []) {
   };
 }
 
-/** The mixture that EM reaches from each start, in the shape that BIC prefers for that start. */
-export function gaussianPartitions(engine: Engine, points: Matrix, starts: readonly Int32Array[]) {
+/** Of the mixtures that EM reaches from these starts, in any shape, the one that BIC prefers. */
+export function gaussianPartition(engine: Engine, points: Matrix, starts: readonly Int32Array[]): Int32Array {
   const { table, layout } = mixtureInput(points);
   const floors = varianceFloors(table, layout, LEAST_VARIANCE);
   const families = familiesFor('auto', points.rows, points.columns);
   return engine.arena.scope(() => {
     const observations = new Observations(engine, table, layout, () => false);
-    return starts.map((groups) => {
-      const start = fitOfGroups(observations, groups, families, floors).components;
-      const { components, bic } = runEm(observations, start, { ...EM, floors });
-      const { columns, values } = observations.scores(components);
-      return { labels: rowRange(points.rows).map((row) => indexOfLargest(part(values, row, columns))), bic };
-    });
+    const fits = starts.map((groups) =>
+      runEm(observations, fitOfGroups(observations, groups, families, floors).components, { ...EM, floors }),
+    );
+    const { columns, values } = observations.scores(fits[indexOfLargest(fits.map(({ bic }) => bic))].components);
+    return rowRange(points.rows).map((row) => indexOfLargest(part(values, row, columns)));
   });
 }

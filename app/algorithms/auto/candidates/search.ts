@@ -1,17 +1,13 @@
 /** Asks the public algorithms for partitions, from coarse to fine. None of them decides anything. */
-import { indexOfLargest } from '../../../data/features.ts';
 import type { Matrix } from '../../../data/table.ts';
-import { Judge, neighbourCount } from '../../../evaluation/separation.ts';
+import { neighbourCount } from '../../../evaluation/separation.ts';
 import type { Engine } from '../../../kernels/engine.ts';
 import { neighbourGraph } from '../../../neighbours/graph.ts';
 import { fuzzyGraph } from '../../../neighbours/weights.ts';
-import { communitiesAt } from '../../leiden/communities.ts';
-import { mostStartClusters, prepareStarts, startPartition } from '../../mixture/starts.ts';
-import type { Range } from '../options.ts';
-import { DistanceJudge, FEW_ROWS } from './few-rows.ts';
-import { gapPartitions } from './gaps.ts';
-import { gaussianPartitions } from './gaussian.ts';
-import { Pool } from './pool.ts';
+import { mostStartClusters, prepareStarts } from '../../mixture/starts.ts';
+import type { AutoOptions, Method, Range } from '../options.ts';
+import { isNewTo, type Candidate } from './referee.ts';
+import { proposalTask, type Ground } from './proposals.ts';
 
 /** Each is √3 times the last, from 1/243 to 1.7. */
 const RESOLUTIONS = Array.from({ length: 12 }, (_, step) => Math.sqrt(3) ** (step - 10));
@@ -24,6 +20,7 @@ export interface Search {
   readonly seed: number;
   /** Rows with the same source are copies. */
   readonly sources?: Int32Array;
+  readonly method?: AutoOptions['method'];
   readonly range?: Range | null;
   /** Only the coarse partitions, among which a single cloud has its best. */
   readonly coarse?: boolean;
@@ -37,46 +34,35 @@ function countsFor(rowCount: number, { range, coarse }: Search): number[] {
   return [...new Set([...usual, ...asked])].filter((count) => count > 1);
 }
 
+/** Of the `counts` that Ward's method can start, those among which BIC chooses. */
+function gaussianCounts(counts: readonly number[], { points, method, range, coarse }: Search): number[] {
+  if (coarse || (points.columns > MOST_GAUSSIAN_COLUMNS && method !== 'gaussian')) return [];
+  if (range) return [1, ...counts].filter((count) => count >= range.fewest && count <= range.most);
+  // With fewer rows for each, components shrink onto single rows, and BIC rewards that.
+  return [1, ...counts.filter((count) => 2 * count * (points.columns + 1) <= points.rows)];
+}
+
 /** There are at least two points. */
-export function searchCandidates(engine: Engine, search: Search, onProgress?: (fraction: number) => void): Pool {
-  const { points, seed, sources, range, coarse } = search;
+export function searchCandidates(engine: Engine, search: Search, onProgress?: (fraction: number) => void) {
+  const { points, seed, sources = null, range, coarse } = search;
   const neighbours = neighbourGraph(engine, points, neighbourCount(points.rows));
-  const pool = new Pool(
-    new (points.rows < FEW_ROWS ? DistanceJudge : Judge)(points, neighbours),
-    neighbours,
-    sources ?? null,
-  );
-
-  onProgress?.(0.1);
-  const resolutions = coarse ? RESOLUTIONS.slice(5, 10) : RESOLUTIONS;
-  for (const { assignments } of communitiesAt(engine, fuzzyGraph(engine, neighbours), resolutions, { seed })) {
-    pool.add('valleys', assignments);
-  }
-  onProgress?.(0.4);
-  for (const labels of gapPartitions(neighbours)) pool.add('gaps', labels);
-
-  onProgress?.(0.55);
   const wanted = countsFor(points.rows, search);
   const starts = prepareStarts(engine, points, Math.max(1, ...wanted), seed);
+  const graph = fuzzyGraph(engine, neighbours);
+  const ground: Ground = { points, neighbours, graph, starts, sources, fewest: range?.fewest ?? 0 };
   const counts = [...new Set(wanted.map((count) => Math.min(count, mostStartClusters(starts))))];
-  const trees = counts.map((count) => startPartition(engine, starts, count, 0));
-  counts.forEach((count, place) => {
-    for (const labels of [trees[place], startPartition(engine, starts, count, 1)]) {
-      // Crumbs are kept where they make up the number that was asked for.
-      if (pool.add('compact', labels).clusterCount < (range?.fewest ?? 0)) pool.keep('compact', labels);
-    }
-  });
-
-  onProgress?.(0.8);
-  if (!coarse && points.columns <= MOST_GAUSSIAN_COLUMNS) {
-    const allowed = [new Int32Array(points.rows), ...trees].filter((_, place) => {
-      const count = counts[place - 1] ?? 1;
-      if (range) return count >= range.fewest && count <= range.most;
-      // With fewer rows for each, components shrink onto single rows, and BIC rewards that.
-      return count === 1 || 2 * count * (points.columns + 1) <= points.rows;
-    });
-    const fits = gaussianPartitions(engine, points, allowed);
-    if (fits.length > 0) pool.add('gaussian', fits[indexOfLargest(fits.map(({ bic }) => bic))].labels);
+  const each = (method: Method, all: readonly number[]) => all.map((one) => ({ ground, method, settings: [one] }));
+  const proposals = [
+    // The longest goes first, so that no thread is left with it at the end.
+    { ground, method: 'gaussian' as const, settings: gaussianCounts(counts, search) },
+    ...each('valleys', coarse ? RESOLUTIONS.slice(5, 10) : RESOLUTIONS),
+    // A small neighbourhood sees narrow gaps, and a large one sees through noise and thin bridges.
+    ...each('gaps', [...new Set([1, Math.ceil(neighbours.count / 3), neighbours.count])]),
+    ...each('compact', counts),
+  ].filter(({ settings }) => settings.length > 0);
+  const candidates: Candidate[] = [];
+  for (const found of engine.map(proposalTask, proposals, (done) => onProgress?.(done / proposals.length)).flat()) {
+    if (isNewTo(candidates, found)) candidates.push(found);
   }
-  return pool;
+  return { ground, candidates };
 }

@@ -1,4 +1,4 @@
-/** The partitions that compete, each with the judge's figures. */
+/** Makes partitions fit to compete, and gives each the judge's figures. */
 import { indexOfLargest } from '../../../data/features.ts';
 import { rowRange } from '../../../data/sampling.ts';
 import type { Judge, Separation } from '../../../evaluation/separation.ts';
@@ -16,8 +16,13 @@ export interface Candidate extends Separation {
 /** A cluster this many times smaller than the average is a crumb, unless it has this much separation. */
 const CRUMB = { times: 10, separation: 1 / 3 };
 
-export class Pool {
-  readonly candidates: Candidate[] = [];
+export function isNewTo(known: readonly Candidate[], { method, labels, clusterCount }: Candidate): boolean {
+  const isSame = (other: Candidate) =>
+    other.method === method && other.labels.every((label, row) => label === labels[row]);
+  return clusterCount > 1 && !known.some(isSame);
+}
+
+export class Referee {
   private readonly judge: Judge;
   private readonly neighbours: Neighbours;
   private readonly sources: Int32Array | null;
@@ -45,26 +50,18 @@ export class Pool {
     return result;
   }
 
-  /** Adds a partition as it is. */
-  keep(method: Method, partition: Int32Array): Candidate {
+  /** A partition as it is. */
+  judged(method: Method, partition: Int32Array): Candidate {
     const { labels, count } = renumber(this.settled(partition));
-    const isSame = (other: Candidate) =>
-      other.method === method &&
-      other.clusterCount === count &&
-      other.labels.every((label, row) => label === labels[row]);
-    const known = this.candidates.find(isSame);
-    if (known) return known;
-    const candidate = { method, labels, clusterCount: count, ...this.judge.judge(labels) };
-    if (count > 1) this.candidates.push(candidate);
-    return candidate;
+    return { method, labels, clusterCount: count, ...this.judge.judge(labels) };
   }
 
-  /** Adds a partition, once the larger clusters have grown over its crumbs, a neighbourhood at a time. */
-  add(method: Method, partition: Int32Array): Candidate {
+  /** A partition once the larger clusters have grown over its crumbs, a neighbourhood at a time. */
+  swept(method: Method, partition: Int32Array): Candidate {
     const { labels, count } = renumber(this.settled(partition));
-    const { sizes, own } = this.judge.judge(labels);
     const least = Math.max(2, labels.length / count / CRUMB.times);
-    const isCrumb = (row: number) => sizes[labels[row]] < least && own[labels[row]] < CRUMB.separation;
+    const small = this.judge.separationsBelow(least, labels);
+    const isCrumb = (row: number) => small[labels[row]] < CRUMB.separation;
     const { count: width, rows: links } = this.neighbours;
     for (
       let left = rowRange(labels.length).filter(isCrumb), before = Infinity;
@@ -77,22 +74,19 @@ export class Pool {
       );
       left.forEach((row, place) => (labels[row] = hosts[place]));
     }
-    return this.keep(method, labels);
+    return this.judged(method, labels);
   }
 
-  /**
-   * Adds the partitions on the way from this one to `fewest` clusters, always across the boundary that holds least.
-   */
-  addMergers(start: Candidate, fewest: number): void {
-    for (let candidate = start; candidate.clusterCount > fewest;) {
-      const { method, labels, leaks, clusterCount } = candidate;
-      const weakest = indexOfLargest(leaks);
-      if (leaks[weakest] === 0) return;
-      const [kept, joined] = [weakest % clusterCount, Math.floor(weakest / clusterCount)];
-      candidate = this.keep(
-        method,
-        labels.map((label) => (label === joined ? kept : label)),
-      );
-    }
+  /** The partitions on the way from this one to `fewest` clusters, always across the boundary that holds least. */
+  mergers(start: Candidate, fewest: number): Candidate[] {
+    const { method, labels, leaks, clusterCount } = start;
+    const weakest = indexOfLargest(leaks);
+    if (clusterCount <= fewest || leaks[weakest] === 0) return [];
+    const [kept, joined] = [weakest % clusterCount, Math.floor(weakest / clusterCount)];
+    const merged = this.judged(
+      method,
+      labels.map((label) => (label === joined ? kept : label)),
+    );
+    return [merged, ...this.mergers(merged, fewest)];
   }
 }
