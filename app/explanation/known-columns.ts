@@ -28,8 +28,10 @@ export function knownColumnsOf(run: Explained<ProjectionOutcome> & { readonly ow
   return {
     columns: columns.slice(0, MOST_COLUMNS),
     columnCount: columns.length,
-    followed: firstFollowers(associations)
-      .map((association) => ({ ...association, adjusted: adjustedBy(association.column) })),
+    followed: firstFollowers(associations).map((association) => ({
+      ...association,
+      adjusted: adjustedBy(association.column),
+    })),
     sentence: followingSentence(associations),
   };
 }
