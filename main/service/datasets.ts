@@ -104,7 +104,7 @@ export const datasetHandlers: HandlersOf<typeof datasetMethods, Core> = {
     return changeDataset(core, id, { roles: JSON.stringify(roles) });
   },
   'datasets.samplesAreColumns': async ({ id }, core) =>
-    core.dataset(id).origin.kind === 'file' ? samplesAreColumns(await core.table(id)) : null,
+    ['file', 'sample'].includes(core.dataset(id).origin.kind) ? samplesAreColumns(await core.table(id)) : null,
   'datasets.transpose': ({ id }, core) => transpose(core, id),
   'datasets.fromScores': ({ runId }, core) => fromScores(core, runId),
   async 'datasets.export'({ id, format, rows }, core) {

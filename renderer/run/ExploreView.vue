@@ -21,11 +21,11 @@ async function loadRecent() {
   const { runId } = workbench;
   const datasetId = dataset.id;
   const recent = await bridge.call('runs.list', { query: { datasetId, limit: RECENT_RUNS, folded: true } });
-  const listed = recent.runs.some(({ id }) => id === runId);
-  const exists = listed || (runId !== null && (await bridge.call('runs.get', { id: runId }).catch(() => null)));
+  const listed = recent.runs.find(({ id }) => id === runId);
+  const open = listed ?? (runId === null ? null : await bridge.call('runs.get', { id: runId }).catch(() => null));
   const undisturbed = workbench.runId === runId && workbench.datasetId === datasetId;
-  if (!exists && undisturbed) workbench.runId = recent.runs.at(0)?.id ?? null;
-  return recent;
+  if (!open && undisturbed) workbench.runId = recent.runs.at(0)?.id ?? null;
+  return { ...recent, unlisted: open && (!listed || recent.folds?.[open.id]) ? open : undefined };
 }
 const recent = useRequest(loadRecent, () => workbench.runsRevision);
 </script>
@@ -38,6 +38,7 @@ const recent = useRequest(loadRecent, () => workbench.runsRevision);
         :runs="recent.data.value?.runs ?? []"
         :total="recent.data.value?.total"
         :folds="recent.data.value?.folds"
+        :unlisted="recent.data.value?.unlisted"
       />
     </div>
     <div class="result">

@@ -15,14 +15,21 @@ const ICONS: Record<RunStatus, Component> = {
   interrupted: Ban,
 };
 
-/** `total` counts lines, of which an experiment is one. It is unknown while the list loads. */
+/**
+ * `total` counts lines, of which an experiment is one. It is unknown while the list loads. `unlisted` is the open run,
+ * where it has no line of its own.
+ */
 const {
   runs,
   total = undefined,
   folds = undefined,
-} = defineProps<{ runs: readonly Run[]; total?: number; folds?: RunPage['folds'] }>();
+  unlisted = undefined,
+} = defineProps<{ runs: readonly Run[]; total?: number; folds?: RunPage['folds']; unlisted?: Run }>();
 const workbench = useWorkbench();
-const lines = computed(() => runs.map((run) => ({ run, sweep: folds?.[run.id] })));
+const lines = computed(() => [
+  ...(unlisted ? [{ run: unlisted, sweep: undefined }] : []),
+  ...runs.map((run) => ({ run, sweep: folds?.[run.id] })),
+]);
 const finished = computed(() => runs.filter(({ id, status }) => status === 'done' && !folds?.[id]));
 
 function outcome({ id, status, count, algorithm }: Run): string {
@@ -47,7 +54,7 @@ function outcome({ id, status, count, algorithm }: Run): string {
     </div>
     <p v-if="total === 0" class="none small muted">Each run on this dataset will be listed here.</p>
     <ul v-else>
-      <li v-for="{ run, sweep } in lines" :key="run.id">
+      <li v-for="{ run, sweep } in lines" :key="sweep ? -sweep.id : run.id">
         <button v-if="sweep" class="run row" @click="useExperiments().open(sweep.id)">
           <FlaskConical :size="14" role="img" aria-label="Experiment" />
           <span class="title truncate">{{ sweep.name }}</span>

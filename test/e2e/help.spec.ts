@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expectAccessible } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
+import { walkThroughCounts } from './support/samples.ts';
 
 test('every page of the manual shows offline, with its pictures and working links', async ({ page, workbench }) => {
   await workbench.page.keyboard.press('F1');
@@ -35,4 +36,15 @@ test('the help is searched, and a link leads to its heading', async ({ page, wor
   await expect(page.getByRole('heading', { name: 'What has been run' })).toBeFocused();
   await expect(page.getByRole('heading', { name: 'What has been run' })).toBeInViewport();
   await expectAccessible(page);
+});
+
+test('the page on count matrices can be followed with the samples', async ({ workbench }) => {
+  await walkThroughCounts(workbench.page);
+  expect((await workbench.call('runs.get', { id: 2 })).recipe).toEqual([
+    'normalise=median-ratio',
+    'log-plus-one',
+    'adjust=batch',
+    'top=500',
+    'scale=none',
+  ]);
 });

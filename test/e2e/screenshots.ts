@@ -1,6 +1,7 @@
 /** Draws the pictures of the README and the manual, from Pukeko's own samples: `npm run screenshots`. */
-import { chooseAlgorithm, runAlgorithm, showView } from './support/explorer.ts';
+import { runAlgorithm } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
+import { openSample, walkThroughCounts } from './support/samples.ts';
 
 test.use({ viewport: { width: 1200, height: 750 }, colorScheme: 'light' });
 
@@ -15,13 +16,7 @@ test('the pictures of the manual', async ({ workbench: { page } }) => {
     await page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
   }
 
-  async function openSample(title) {
-    await showView(page, 'Library');
-    await page.getByRole('region', { name: 'Samples' }).getByRole('button', { name: title }).click();
-    await expect(page.getByRole('heading', { level: 1 })).toContainText(title);
-  }
-
-  await openSample('Customers');
+  await openSample(page, 'Customers');
   await expect(page.getByText('Upper quartile')).toBeVisible();
   await picture('data');
   await click('Find clusters');
@@ -33,19 +28,7 @@ test('the pictures of the manual', async ({ workbench: { page } }) => {
   await expect(page.getByRole('form', { name: 'New run' })).toBeHidden();
   await picture('comparison');
 
-  await openSample('Sample sheet');
-  await openSample('Read counts');
-  await click('Analyse the samples');
-  await expect(page.getByText('12 rows · 3,001 columns')).toBeVisible();
-  await click('Add a table');
-  await page.getByRole('combobox', { name: 'Table to add' }).selectOption({ label: 'Sample sheet' });
-  await click('Add the columns');
-  await expect(page.getByText('12 rows · 3,003 columns')).toBeVisible();
-  await chooseAlgorithm(page, 'PCA');
-  await click('Use the suggestion');
-  await click('Run');
-  await click('Adjust for batch');
-  await expect(page.getByRole('article')).toContainText('PC1 follows “treatment”');
+  await walkThroughCounts(page);
   await page.getByRole('heading', { level: 1 }).scrollIntoViewIfNeeded();
   await expect(page.getByRole('button', { name: 'Undo' })).toBeHidden();
   await picture('counts');
