@@ -32,17 +32,28 @@ export function describeWild({ name, values }: Column, { rows: positions, next }
   return `"${name}" is ${held} in ${place}, and nowhere else ${wildest > next ? 'above' : 'below'} ${valueText(next)}`;
 }
 
-/** `features` holds the cells of `rows`. */
+/** Among many columns, chance leaves a gap in some. A slip there lies beyond the other columns' values too. */
+function standsOut(columns: readonly Column[], column: Column, { rows: [row], next }: Wild): boolean {
+  if (columns.length <= MOST_JUDGED_COLUMNS) return true;
+  const wildest = column.values[row];
+  const reaches = (value: number) => (wildest > next ? value >= wildest : value <= wildest);
+  return !columns.some((other) => other !== column && other.type === 'numeric' && other.values.some(reaches));
+}
+
+/** The table holds the cells of `rows`. */
 export function wildFindings({ columns }: Table, rows: Rows): Finding[] {
-  const found: Finding[] = [];
+  const found: [Column, Wild][] = [];
   for (const column of columns) {
-    for (const wild of column.type === 'numeric' ? wildValues(column.values) : []) {
-      const message = `${describeWild(column, wild, rows)}.`;
-      found.push({ kind: 'wild', message, rows: sourceRows(rows, Int32Array.from(wild.rows)).sort() });
-    }
+    for (const wild of column.type === 'numeric' ? wildValues(column.values) : []) found.push([column, wild]);
     if (found.length > MOST_WILD_COLUMNS) return [];
   }
-  return found;
+  return found
+    .filter(([column, wild]) => standsOut(columns, column, wild))
+    .map(([column, wild]) => ({
+      kind: 'wild',
+      message: `${describeWild(column, wild, rows)}.`,
+      rows: sourceRows(rows, Int32Array.from(wild.rows)).sort(),
+    }));
 }
 
 /** `fate` is a sentence on what becomes of those cells. */

@@ -3,7 +3,7 @@ import { runAlgorithm } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { openSample, walkThroughCounts } from './support/samples.ts';
 
-test.use({ viewport: { width: 1200, height: 750 }, colorScheme: 'light' });
+test.use({ viewport: { width: 1280, height: 860 }, colorScheme: 'light' });
 
 test('the pictures of the manual', async ({ workbench: { page } }) => {
   const click = (name) => page.getByRole('button', { name, exact: true }).click();

@@ -33,6 +33,13 @@ test("findings keep the table's row numbers, and follow the filter", () => {
   expect(messagesOf(cells, { exclude: ['income > 5000'] }).join()).not.toContain('666');
 });
 
+test('among many columns, a value is wild only beyond them all', () => {
+  const others = Object.fromEntries(rangeOf(250, (index) => [`gene${index}`, even]));
+  const faint = (value) => even.map((each) => each / 100).with(7, value);
+  expect(messagesOf({ ...others, faint: faint(500) })).toEqual([]);
+  expect(messagesOf({ ...others, faint: faint(5000) })).toEqual([expect.stringMatching(/^"faint" is 5000 in row 8/)]);
+});
+
 test('wild values are found at either end, and in company', () => {
   expect(messagesOf({ x: even.with(3, -9999).with(8, 70000).with(9, 90000) })).toEqual([
     '"x" is 70,000 to 90,000 in rows 9, 10, and nowhere else above 1990.',
