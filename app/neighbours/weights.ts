@@ -1,4 +1,4 @@
-/** Undirected, weighted graphs from each row's neighbours. Two rows are joined if either is a neighbour of the other. */
+/** An undirected, weighted graph from each row's neighbours. Two rows are joined if either is a neighbour of the other. */
 import type { Engine } from '../kernels/engine.ts';
 import type { Neighbours } from './kd-tree.ts';
 
@@ -27,8 +27,8 @@ function edgeStarts({ count, rows }: Neighbours, nodeCount: number, returns: Int
   return starts;
 }
 
-/** With `unite`, an edge that both ends name weighs a + b − ab. Otherwise a and b must be equal. */
-function undirected(engine: Engine, neighbours: Neighbours, directed: Float32Array, unite: boolean): Graph {
+/** An edge that both ends name weighs a + b − ab. */
+function undirected(engine: Engine, neighbours: Neighbours, directed: Float32Array): Graph {
   const { count, rows } = neighbours;
   const nodeCount = rowCountOf(neighbours);
   const returns = engine.arena.unclearedIntegers(rows.length);
@@ -40,7 +40,7 @@ function undirected(engine: Engine, neighbours: Neighbours, directed: Float32Arr
   for (let node = 0, edge = 0; node < nodeCount; node++) {
     for (let to = starts[node]; to < starts[node] + count; to++, edge++) {
       const weight = directed[edge];
-      const back = unite && returns[edge] >= 0 ? directed[returns[edge]] : 0;
+      const back = returns[edge] >= 0 ? directed[returns[edge]] : 0;
       targets[to] = rows[edge];
       weights[to] = weight + back - weight * back;
       if (returns[edge] >= 0) continue;
@@ -66,16 +66,5 @@ export function memberships(engine: Engine, neighbours: Neighbours): Float32Arra
 
 /** The fuzzy union of the rows' neighbourhoods (McInnes, Healy and Melville, 2018). */
 export function fuzzyGraph(engine: Engine, neighbours: Neighbours): Graph {
-  return engine.arena.scope(() => undirected(engine, neighbours, memberships(engine, neighbours), true));
-}
-
-/** An edge weighs the Jaccard index of its ends' neighbourhoods, which include the ends themselves. */
-export function overlapGraph(engine: Engine, neighbours: Neighbours): Graph {
-  return engine.arena.scope(() => {
-    const { count, rows } = neighbours;
-    const weights = engine.arena.unclearedSingles(rows.length);
-    const staged = engine.arena.copyIntegers(rows);
-    engine.blocks('overlaps', blocksOf(neighbours), staged, rowCountOf(neighbours), count, weights);
-    return undirected(engine, neighbours, weights, false);
-  });
+  return engine.arena.scope(() => undirected(engine, neighbours, memberships(engine, neighbours)));
 }

@@ -72,17 +72,3 @@ export function returningEdges(block: i32, neighbours: usize, rowCount: i32, cou
     }
   }
 }
-
-/** For each edge, the Jaccard index of its ends' neighbourhoods, which include the ends themselves. */
-export function overlaps(block: i32, neighbours: usize, rowCount: i32, count: i32, weights: usize): void {
-  for (let row = block * ROWS_PER_BLOCK; row < min(rowCount, (block + 1) * ROWS_PER_BLOCK); row++) {
-    const own = f32Offset(neighbours, row * count);
-    for (let edge = 0; edge < count; edge++) {
-      const other = f32Offset(neighbours, i32At(own, edge) * count);
-      let shared = 1 + i32(slotOf(other, count, row) >= 0);
-      for (let slot = 0; slot < count; slot++) shared += i32(slotOf(other, count, i32At(own, slot)) >= 0);
-      const either = 2 * (count + 1) - shared;
-      setF32(weights, row * count + edge, (shared as f32) / (either as f32));
-    }
-  }
-}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { neighbourGraph } from '../../../app/neighbours/graph.ts';
-import { fuzzyGraph, overlapGraph } from '../../../app/neighbours/weights.ts';
+import { fuzzyGraph } from '../../../app/neighbours/weights.ts';
 import { engine, matrixOfRows, shapes } from '../../support/shapes.ts';
 
 const { gaussian } = shapes();
@@ -48,12 +48,5 @@ describe.each([
     const directed = byRow(neighbours.distances).map(plainMemberships);
     const from = (node, other) => directed[node][lists[node].indexOf(other)] ?? 0;
     expectWeights(fuzzyGraph(engine, neighbours), lists, (a, b) => 1 - (1 - from(a, b)) * (1 - from(b, a)));
-  });
-
-  test('has the overlaps of its neighbourhoods', () => {
-    expectWeights(overlapGraph(engine, neighbours), lists, (a, b) => {
-      const either = new Set([a, b, ...lists[a], ...lists[b]]).size;
-      return (2 * (count + 1) - either) / either;
-    });
   });
 });
