@@ -5,7 +5,7 @@ import { sum } from '../data/sum.ts';
 import { holdsText, selectRows } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { placeRows, rowsWithin, type AxisSource } from './axes.ts';
-import { gather, MOST_POINTS, sampleByCluster } from './points.ts';
+import { gather, sampleByCluster } from './points.ts';
 import { rankTraits } from '../explanation/traits.ts';
 import type { Axis, EarlierAxes, PlacedAxis } from './types.ts';
 
@@ -13,6 +13,8 @@ const JUDGED_ROWS = 400;
 const JUDGED_COLUMNS = 4;
 /** A map keeps each row near its 15 neighbours, which says little where those are much of the table. */
 const FEWEST_MAPPED_ROWS = 100;
+/** The map of more rows keeps every core busy for seconds, so it waits to be asked for. */
+const MOST_MAPPED_ROWS = 20_000;
 /** Flat axes show too little where two components hold less of the variance, and fewer rows lie beside their own. */
 const ENOUGH_VARIANCE = 0.5;
 const ENOUGH_AGREEMENT = 0.9;
@@ -102,7 +104,7 @@ export function axesServe({ table, components, features, inputs = features }: Ax
 
 /** Whether a clustering is better opened on a map than on these axes. One cloud is not: a map would tear it apart. */
 export function needsMap({ components }: AxisSource, axes: readonly PlacedAxis[], assignments: Int32Array): boolean {
-  if (!components?.principal || assignments.length < FEWEST_MAPPED_ROWS || assignments.length > MOST_POINTS)
+  if (!components?.principal || assignments.length < FEWEST_MAPPED_ROWS || assignments.length > MOST_MAPPED_ROWS)
     return false;
   const { variances, totalVariance } = components.principal;
   if (sum(variances.subarray(0, 2)) >= ENOUGH_VARIANCE * totalVariance) return false;

@@ -1,5 +1,6 @@
-import type { Dataset } from '../../app/api.ts';
+import type { Dataset, Review } from '../../app/api.ts';
 import type { preparationMethods, PreparationSubject } from '../../app/api/preparation.ts';
+import type { Table } from '../../app/data/table.ts';
 import { PukekoError } from '../../app/errors.ts';
 import type { JoinKeys } from '../../app/preparation/join.ts';
 import { stepDeclaration, steps } from '../../app/preparation/steps.ts';
@@ -17,6 +18,9 @@ interface Joining {
   readonly addedId: number;
   readonly keys?: JoinKeys;
 }
+
+/** Each view asks for the same review as it opens. It lasts as long as its table stays cached. */
+const lastReviews = new WeakMap<Table, { key: string; review: Review }>();
 
 export function joinedName(name: string, addedName: string): string {
   return `${withoutExtension(name)} with ${withoutExtension(addedName)}`;
@@ -63,8 +67,14 @@ function join(core: Core, request: Joining): Promise<Dataset> {
 
 export const preparationHandlers: HandlersOf<typeof preparationMethods, Core> = {
   'preparation.steps': () => steps.map(stepDeclaration),
-  'preparation.review': async ({ subject, prepare }, core) =>
-    core.compute('reviewTable', await preparing(core, subject, prepare)),
+  async 'preparation.review'({ subject, prepare }, core) {
+    const input = await preparing(core, subject, prepare);
+    const key = JSON.stringify(input.settings);
+    const last = lastReviews.get(input.table);
+    const review = last?.key === key ? last.review : await core.compute('reviewTable', input);
+    lastReviews.set(input.table, { key, review });
+    return review;
+  },
   'preparation.preview': async ({ subject, prepare }, core) =>
     core.compute('previewRecipe', await preparing(core, subject, prepare)),
   async 'preparation.ofRun'({ runId }, core) {
