@@ -15,12 +15,12 @@ import { mixture } from './mixture/index.ts';
 export const algorithms: readonly Algorithm[] = [
   auto,
   kmeans,
-  hierarchical,
-  leiden,
   em,
   xmeans,
   mixture,
   hdbscan,
+  hierarchical,
+  leiden,
   pca,
   umap,
 ];

@@ -7,20 +7,28 @@ import { PukekoError } from '../errors.ts';
 import { labelHint, rowsWhere, unknownLabel } from './conditions.ts';
 import { requireTexts } from './texts.ts';
 
+/** Written out, as the library's declarations cannot refer to zod. */
+export interface RowFilter {
+  /** Conditions that must all hold. */
+  where?: string[];
+  /** Conditions of which any leaves a row out. */
+  exclude?: string[];
+  /** Row numbers from 1, as in `1-3,7`. */
+  onlyRows?: string;
+  excludeRows?: string;
+  /** The run in which `onlyRows` were chosen, and what they were there. */
+  origin?: { runId: number; description: string };
+}
+
 export const rowFilter = z
   .strictObject({
-    /** Conditions that must all hold. */
     where: z.array(z.string()),
-    /** Conditions of which any leaves a row out. */
     exclude: z.array(z.string()),
-    /** Row numbers from 1, as in `1-3,7`. */
     onlyRows: z.string(),
     excludeRows: z.string(),
-    /** The run in which `onlyRows` were chosen, and what they were there. */
     origin: z.strictObject({ runId: z.int().positive(), description: z.string().max(500) }),
   })
-  .partial();
-export type RowFilter = z.infer<typeof rowFilter>;
+  .partial() satisfies z.ZodType<RowFilter>;
 
 /** `rows` rise, and are null where the filter keeps them all. */
 export function filterRows(table: Table, filter: RowFilter = {}): { rows: Int32Array | null; warnings: string[] } {

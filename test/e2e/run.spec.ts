@@ -37,7 +37,7 @@ test('the form checks as you type, takes a Weka scheme, resets, and cites its pa
   await page.getByRole('combobox', { name: 'Algorithm' }).press('ArrowDown');
   await expect(page.getByRole('option', { name: /^Find clusters/ })).toBeFocused();
   await expectAccessible(page);
-  for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByRole('combobox', { name: 'Algorithm' })).toHaveText('EM');
   await field(page, 'Clusters').fill('2.5');
   await expect(field(page, 'Clusters')).toHaveAccessibleDescription(/Must be a whole number.*not "2.5"/);
