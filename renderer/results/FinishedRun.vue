@@ -1,12 +1,14 @@
 <!-- A result: what it says in plain words, what is wrong with it, and its views. -->
 <script setup lang="ts">
-import { computed, onBeforeUnmount } from 'vue';
+import { computed, onBeforeUnmount, useTemplateRef, watchEffect } from 'vue';
 import type { Result, RunDetail } from '../../app/api.ts';
 import { bridge } from '../bridge/index.ts';
+import { useSize } from '../charts/size.ts';
 import { useWorkbench } from '../shell/workbench.ts';
 import { formatSeconds, UiBadge } from '../ui/index.ts';
 import { wasFitted } from './actions.ts';
 import LevelControl from './clusters/LevelControl.vue';
+import { headingHeight } from './plot/height.ts';
 import { usePlot } from './plot/plot.ts';
 import ResultViews from './ResultViews.vue';
 import { CLARITY, evaluationText, saveRunReport } from './run-report.ts';
@@ -32,28 +34,33 @@ const facts = computed(() =>
 
 const exportReport = () => workbench.attempt(() => saveRunReport(run, result, plot));
 onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exportReport()));
+
+const headingSize = useSize(useTemplateRef<HTMLElement>('heading'));
+watchEffect(() => (headingHeight.value = headingSize.value.height));
 </script>
 
 <template>
   <article class="finished-run stack">
-    <div class="top">
-      <div class="titles">
-        <p class="small muted truncate">{{ facts.join(' · ') }}</p>
-        <div class="headline row">
-          <h1>{{ result.headline }}</h1>
-          <UiBadge v-if="clarity" :tone="clarity.tone">{{ clarity.label }}</UiBadge>
+    <div ref="heading" class="heading stack">
+      <div class="top">
+        <div class="titles">
+          <p class="small muted truncate">{{ facts.join(' · ') }}</p>
+          <div class="headline row">
+            <h1>{{ result.headline }}</h1>
+            <UiBadge v-if="clarity" :tone="clarity.tone">{{ clarity.label }}</UiBadge>
+          </div>
         </div>
+        <RunActions :run :result @report="exportReport" />
+        <LevelControl
+          v-if="result.kind === 'clusterer' && result.splits.length > 1"
+          class="levels"
+          :run-id="run.id"
+          :result
+        />
+        <p v-if="result.sentences.length > 0" class="sentences">{{ result.sentences.join(' ') }}</p>
       </div>
-      <RunActions :run :result @report="exportReport" />
-      <LevelControl
-        v-if="result.kind === 'clusterer' && result.splits.length > 1"
-        class="levels"
-        :run-id="run.id"
-        :result
-      />
-      <p v-if="result.sentences.length > 0" class="sentences">{{ result.sentences.join(' ') }}</p>
+      <RunNotices :run :result />
     </div>
-    <RunNotices :run :result />
     <ResultViews :run :result :plot />
   </article>
 </template>
@@ -66,6 +73,9 @@ onBeforeUnmount(bridge.onCommand((command) => command === 'export-report' && exp
   max-width: 1400px;
   margin: 0 auto;
   padding: var(--space-3) var(--space-1) var(--space-4) var(--space-4);
+}
+.heading {
+  gap: var(--space-2);
 }
 .top {
   display: grid;

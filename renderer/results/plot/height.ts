@@ -1,10 +1,16 @@
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 
-/** What the window's bar, a result's heading, its tabs and a card's own controls take. */
-const SURROUNDINGS = 345;
+/** What the window's bar, a result's tabs and a card's own controls take. */
+const SURROUNDINGS = 227;
+
+/** Of the open result's heading, with its sentences and notices. */
+export const headingHeight = ref(0);
+
+const windowSize = ref({ innerWidth, innerHeight });
+addEventListener('resize', () => (windowSize.value = { innerWidth, innerHeight }));
 
 /** A main plot fills the window, within reason. */
-const fitting = () => Math.round(Math.max(320, Math.min(720, 0.42 * innerWidth, innerHeight - SURROUNDINGS)));
-
-export const plotHeight = ref(fitting());
-addEventListener('resize', () => (plotHeight.value = fitting()));
+export const plotHeight = computed(() => {
+  const room = windowSize.value.innerHeight - SURROUNDINGS - headingHeight.value;
+  return Math.round(Math.max(280, Math.min(720, 0.42 * windowSize.value.innerWidth, room)));
+});
