@@ -5,8 +5,6 @@ import type { Space } from '../data/space.ts';
 import { sum } from '../data/sum.ts';
 import type { Column, Matrix, Table } from '../data/table.ts';
 
-export { selectPoints, slicePoints } from '../data/points.ts';
-
 export const spaceSchema = z.object({
   distance: z.literal('euclidean'),
   offsets: z.array(z.number()),

@@ -6,6 +6,7 @@ import { rowRange, sampleRows } from '../data/sampling.ts';
 import type { Column, Table } from '../data/table.ts';
 import { counted, grouped } from '../text.ts';
 import { quotedList } from '../wording.ts';
+import { SKEWED } from './suggestion-narrow.ts';
 import { valueText, wildValues, type Wild } from './wild-values.ts';
 
 export interface Finding {
@@ -17,8 +18,7 @@ export interface Finding {
 
 /** With wild values in more columns than this, they are the table's nature, as in sparse counts, and no slip. */
 const MOST_WILD_COLUMNS = 3;
-/** The usual bar for a high skewness. Below `FEWEST_JUDGED` values, chance passes it too often. */
-const SKEWED = 1;
+/** With fewer values, chance passes `SKEWED` too often. */
 const FEWEST_JUDGED = 50;
 const MOST_JUDGED = 5000;
 export const MOST_JUDGED_COLUMNS = 200;

@@ -12,6 +12,8 @@ export interface Tip {
 export interface Hovered {
   readonly seriesIndex: number;
   readonly dataIndex: number;
+  /** In a flow diagram, `node` or `edge`. */
+  readonly dataType?: string;
 }
 
 function add(parent: HTMLElement, tag: string, text = ''): HTMLElement {
@@ -41,8 +43,8 @@ export function textTooltip(
   return {
     trigger,
     formatter(parameters) {
-      const [{ seriesIndex = 0, dataIndex }] = [parameters].flat();
-      const tip = describe({ seriesIndex, dataIndex });
+      const [{ seriesIndex = 0, dataIndex, dataType }] = [parameters].flat();
+      const tip = describe({ seriesIndex, dataIndex, dataType });
       return tip ? tipElement(tip) : '';
     },
   };

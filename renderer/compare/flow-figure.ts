@@ -1,7 +1,7 @@
 /** The flow of rows from one run's clusters to another's. */
 import type { Flow } from '../../app/api.ts';
 import type { Figure } from '../charts/figure.ts';
-import { tipElement } from '../charts/tooltip.ts';
+import { textTooltip } from '../charts/tooltip.ts';
 import { clustersOf, formatCount, plural, useTheme } from '../ui/index.ts';
 import { colourIn, runName, type PairChanges } from './comparison.ts';
 
@@ -94,12 +94,7 @@ export function flowFigure(changes: PairChanges, leastHeight = 260): Figure {
     description: `Flow diagram. ${changes.sentences.join(' ')}`,
     height: Math.max(leastHeight, 21 * tallest),
     option: {
-      tooltip: {
-        formatter(parameters) {
-          const [{ dataType, dataIndex }] = [parameters].flat();
-          return tipElement(tip(dataType, dataIndex));
-        },
-      },
+      tooltip: textTooltip(({ dataType, dataIndex }) => tip(dataType, dataIndex)),
       series: {
         ...{ type: 'sankey', left: LABEL_WIDTH, right: LABEL_WIDTH, top: 8, bottom: 8 },
         ...{ nodeWidth: 12, nodeGap: 12, layoutIterations: 0, draggable: false },

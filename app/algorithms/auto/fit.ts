@@ -1,5 +1,6 @@
 /** Fits `auto`: searches a sample of the rows, sets what it finds against single clouds, and labels every row. */
 import { describeFeatures } from '../../data/features.ts';
+import { selectPoints } from '../../data/points.ts';
 import { Random } from '../../data/random.ts';
 import { rowRange, shuffle } from '../../data/sampling.ts';
 import { selectRows, type Matrix, type Table } from '../../data/table.ts';
@@ -7,7 +8,7 @@ import { groupRows } from '../../evaluation/groups.ts';
 import { neighbourCount } from '../../evaluation/separation.ts';
 import { indexRows } from '../../neighbours/search.ts';
 import type { Clustering, FitContext } from '../algorithm.ts';
-import { clusterCentres, selectPoints } from '../embedding.ts';
+import { clusterCentres } from '../embedding.ts';
 import { bySize } from '../leiden/communities.ts';
 import { requireWeight } from '../mixture/fit.ts';
 import { refereeOn } from './candidates/proposals.ts';

@@ -2,13 +2,13 @@
  * The rows that are searched. The judge supposes that rows are drawn one by one from a smooth density. Copies of a row
  * and rounded values would each pass for clusters, so they are dealt with first.
  */
+import { selectPoints } from '../../data/points.ts';
 import type { Random } from '../../data/random.ts';
 import { median } from '../../data/order.ts';
 import { rowRange } from '../../data/sampling.ts';
 import { sum } from '../../data/sum.ts';
 import type { Matrix } from '../../data/table.ts';
 import { neighbourCount } from '../../evaluation/separation.ts';
-import { selectPoints } from '../embedding.ts';
 
 /** More rows would sharpen little, and the others are labelled from these. */
 export const SEARCH_ROWS = 5000;

@@ -1,7 +1,7 @@
 /** How the clusters split, from the coarsest level to the finest. */
 import type { ClusterResult } from '../../../app/api.ts';
 import type { Figure } from '../../charts/figure.ts';
-import { tipElement } from '../../charts/tooltip.ts';
+import { textTooltip } from '../../charts/tooltip.ts';
 import { clustersOf, plural, useTheme } from '../../ui/index.ts';
 
 const MARGIN = { side: 34, top: 28 };
@@ -51,12 +51,7 @@ export function levelsFigure(result: ClusterResult): Figure {
     description: `Flow diagram of the rows through levels of ${levels.join(', ')} clusters. The level on show has ${level}.`,
     height: 320,
     option: {
-      tooltip: {
-        formatter(parameters) {
-          const [{ dataType, dataIndex }] = [parameters].flat();
-          return tipElement(tip(dataType, dataIndex));
-        },
-      },
+      tooltip: textTooltip(({ dataType, dataIndex }) => tip(dataType, dataIndex)),
       series: {
         ...{ type: 'sankey', left: MARGIN.side, right: MARGIN.side, top: MARGIN.top, bottom: 4 },
         ...{
