@@ -169,6 +169,8 @@ export class Engine {
 export function serveCoordinator(setup: HelperSetup, link: Link, tasks: readonly Task[]): never {
   kernelModule(setup.module);
   const kernels: RawKernel[] = Object.values(instantiate(setup.memory));
+  // V8 tells a thread of growth only once it holds the memory. After growth on the way here, a fill or a copy would trap.
+  setup.memory.grow(0);
   const board = new Board(setup.board);
   const engine = new Engine();
   return board.listen(() => {
