@@ -24,7 +24,7 @@ class Triangle {
   nearest: usize;
   /** Two distances for each place in `active`. */
   fetched: usize;
-  /** For each block: the least distance that it found, and the cluster at that distance. */
+  /** For each block: the least distance that it found, the cluster at that distance, and the next distance. */
   findings: usize;
   blockLength: i32;
 }
@@ -51,22 +51,26 @@ function fetch(triangle: Triangle, cluster: i32, first: i32, end: i32, out: usiz
   for (; place < end; place++) setF64(out, 2 * place, f64At(row, acrossSquares(i32At(active, place))));
 }
 
-/** Notes the least of a block's fetched distances, leaving out the one from `cluster` to itself. */
+/** Notes the two least of a block's fetched distances, leaving out the one from `cluster` to itself. */
 function noteLeast(triangle: Triangle, block: i32, cluster: i32, first: i32, end: i32): void {
   const fetched = triangle.fetched;
   let least = Infinity;
+  let next = Infinity;
   let nearest = -1;
   for (let place = first; place < end; place++) {
     const distance = f64At(fetched, 2 * place);
-    if (distance > least) continue;
+    if (distance > next) continue;
     const other = i32At(triangle.active, place);
     if (other === cluster) continue;
+    next = max(distance, least);
+    if (distance > least) continue;
     if (distance === least && nearest >= 0 && i32At(triangle.lastRows, other) > i32At(triangle.lastRows, nearest))
       continue;
     least = distance;
     nearest = other;
   }
-  v128.store(f64Offset(triangle.findings, 2 * block), f64x2(least, nearest));
+  v128.store(f64Offset(triangle.findings, 3 * block), f64x2(least, nearest));
+  setF64(triangle.findings, 3 * block + 2, next);
 }
 
 function offer(least: usize, nearest: usize, cluster: i32, other: i32, distance: f64): void {
