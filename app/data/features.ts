@@ -2,6 +2,7 @@
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { stageColumns } from '../kernels/staging.ts';
+import { even } from '../kernels/struct.ts';
 import { sourceRow, type Rows } from './rows.ts';
 import type { Column, Table } from './table.ts';
 
@@ -53,8 +54,8 @@ export function labelWeights({ values, labels }: Column, weights: Float64Array |
   return totals;
 }
 
-/** Columns are tallied this many at a time, in blocks of about so many cells. */
-const GROUP_COLUMNS = 256;
+/** Columns are tallied in groups that have about so many cells in so many rows. Threads share a group in blocks. */
+const [GROUP_CELLS, GROUP_ROWS] = [2 ** 18, 1024];
 const BLOCK_CELLS = 8192;
 const TALLY_LENGTH = 5;
 
@@ -63,17 +64,14 @@ function tallyColumns(engine: Engine, { rowCount, columns, weights }: Table): Fl
   const { arena } = engine;
   const allWeights = weights && arena.copyFloats(weights);
   const tallies = arena.floats(TALLY_LENGTH * columns.length);
-  for (let at = 0; at < tallies.length; at += TALLY_LENGTH) {
-    tallies[at] = Infinity;
-    tallies[at + 1] = -Infinity;
-  }
-  for (let first = 0; first < columns.length; first += GROUP_COLUMNS) {
-    const group = columns.slice(first, first + GROUP_COLUMNS).map(({ values }) => values);
+  const width = Math.floor(GROUP_CELLS / Math.max(1, Math.min(rowCount, GROUP_ROWS)));
+  for (let first = 0; first < columns.length; first += width) {
+    const group = columns.slice(first, first + width).map(({ values }) => values);
     const own = tallies.subarray(TALLY_LENGTH * first);
-    stageColumns(arena, group, { rowCount, fewestRows: 1024 }, (sources, firstRow, count) => {
-      const tile = Math.ceil(BLOCK_CELLS / Math.max(1, count));
-      const part = allWeights && allWeights.subarray(firstRow);
-      engine.blocks('tallyColumns', Math.ceil(group.length / tile), tile, sources, group.length, part, count, own);
+    stageColumns(arena, group, { rowCount, fewestRows: GROUP_ROWS }, (sources, firstRow, count) => {
+      const tile = even(Math.ceil(BLOCK_CELLS / Math.max(1, count)));
+      const blockCount = Math.ceil(group.length / tile);
+      engine.blocks('tallyColumns', blockCount, tile, sources, group.length, allWeights, firstRow, count, own);
     });
   }
   return tallies;

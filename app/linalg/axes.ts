@@ -95,10 +95,25 @@ function centred(engine: Engine, matrix: Matrix) {
  * sides of the matrix are long (see `isDecomposedWhole`), and then the variances are within 0.1%.
  */
 export function principalAxes(engine: Engine, matrix: Matrix, count: number, onProgress?: OnProgress): PrincipalAxes {
-  const { rows, columns } = matrix;
-  const { means, wide, views, slabs } = centred(engine, matrix);
+  const { views, ...rest } = centred(engine, matrix);
   let squares = 0;
   views.each((slab) => (squares += engine.call('totalSquares', slab.values, slab.rows * slab.columns)));
+  return axesOfSlabs(engine, { ...rest, squares }, count, onProgress);
+}
+
+/** Rows less their `means`. They are the slabs' rows if the matrix is `wide`, and otherwise the slabs' columns. */
+export interface Centred {
+  readonly means: Float64Array;
+  readonly wide: boolean;
+  readonly slabs: Slabs;
+  /** The sum over all cells. */
+  readonly squares: number;
+}
+
+/** As `principalAxes`, for a matrix that is never held whole. */
+export function axesOfSlabs(engine: Engine, matrix: Centred, count: number, onProgress?: OnProgress): PrincipalAxes {
+  const { means, wide, slabs, squares } = matrix;
+  const [rows, columns] = wide ? [slabs.size, slabs.length] : [slabs.length, slabs.size];
   const wanted = Math.min(count, rows - 1, columns);
   if (squares === 0 || wanted < 1) {
     const none = new Float64Array(0);

@@ -4,6 +4,7 @@
  */
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { even } from '../kernels/struct.ts';
 import { allocateSquare, spectrumOf, type Eigen } from './eigen.ts';
 import { lanczos } from './lanczos.ts';
 import { addPackedProducts, copyOut, pack, packedProducts, viewOf, type Packed, type View } from './packed.ts';
@@ -116,10 +117,11 @@ export function weighRows(engine: Engine, slabs: Slabs, weights: Matrix, onProgr
 /** Gives each vector of `length` in `vectors` unit length, and makes its element of the largest magnitude positive. */
 export function orient(engine: Engine, vectors: Float64Array, length: number): void {
   engine.arena.scope(() => {
-    const scratch = engine.arena.unclearedFloats(length);
+    const padded = engine.arena.floats(even(length));
+    const scratch = padded.subarray(0, length);
     for (let start = 0; start < vectors.length; start += length) {
       scratch.set(vectors.subarray(start, start + length));
-      engine.call('orientVector', scratch, length);
+      engine.call('orientVector', padded, padded.length);
       vectors.set(scratch, start);
     }
   });

@@ -3,7 +3,7 @@ import { sum } from '../../data/sum.ts';
 import type { Matrix, Table } from '../../data/table.ts';
 import { PukekoError } from '../../errors.ts';
 import { spectrumOf } from '../../linalg/eigen.ts';
-import { copyOut, type View } from '../../linalg/packed.ts';
+import { copyOut, mirror, type View } from '../../linalg/packed.ts';
 import { during, leadingEigen, NEGLIGIBLE, orient, scatterOf, weighRows, type Slabs } from '../../linalg/scatter.ts';
 import type { OnProgress } from '../../linalg/tridiagonal.ts';
 import type { FitContext } from '../algorithm.ts';
@@ -27,21 +27,21 @@ interface Decomposition extends Pick<PcaModel, 'eigenvalues' | 'totalVariance'> 
 }
 
 /** The first inputs' covariances, from the upper triangle of their scatter. */
-function shownMatrix({ rows, rowStep, values }: View, rowCount: number): Float64Array {
-  const size = Math.min(rows, MOST_SHOWN);
-  const matrix = new Float64Array(size * size);
-  for (let row = 0; row < size; row++) {
-    for (let column = row; column < size; column++) {
-      matrix[row * size + column] = matrix[column * size + row] = values[row * rowStep + column] / (rowCount - 1);
-    }
-  }
-  return matrix;
+function shownMatrix({ engine, table }: Source, scatter: View): Float64Array {
+  const size = Math.min(scatter.rows, MOST_SHOWN);
+  const corner = { ...scatter, rows: size, columns: size };
+  mirror(engine, corner);
+  return engine.arena.scope(() => {
+    const matrix = engine.arena.copyFloats(copyOut(corner).values);
+    engine.call('divideAll', matrix, matrix.length, table.rowCount - 1);
+    return matrix.slice();
+  });
 }
 
 function firstInputsMatrix(source: Source): Float64Array {
-  const { engine, table, coding } = source;
+  const { engine, coding } = source;
   const shown = { ...source, coding: { ...coding, means: coding.means.subarray(0, MOST_SHOWN) } };
-  return engine.arena.scope(() => shownMatrix(scatterOf(engine, inputSlabs(shown)), table.rowCount));
+  return engine.arena.scope(() => shownMatrix(source, scatterOf(engine, inputSlabs(shown))));
 }
 
 /** From those of the scatter. A wide table's zeros are left out, as most of them are never computed. */
@@ -63,9 +63,9 @@ function keptCount(eigenvalues: Float64Array, total: number, { variance, compone
 
 /** Every eigenvalue, and then only the vectors that are kept. */
 function decomposeWhole(source: Source, slabs: Slabs, options: PcaOptions, step: Step): Decomposition {
-  const { engine, table } = source;
+  const { engine } = source;
   const scatter = scatterOf(engine, slabs, step('Building the matrix', 0, 0.55));
-  const matrix = isWide(source) ? undefined : shownMatrix(scatter, table.rowCount);
+  const matrix = isWide(source) ? undefined : shownMatrix(source, scatter);
   const spectrum = spectrumOf(engine, scatter, step('Finding the eigenvalues', 0.55, 0.85));
   const eigenvalues = eigenvaluesOf(source, spectrum.values);
   const count = keptCount(eigenvalues, sum(eigenvalues), options);

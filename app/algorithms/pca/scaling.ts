@@ -5,19 +5,29 @@ import { readInput } from './coding.ts';
 import type { Coding } from './model.ts';
 import { eachSlab, isWide, type Source } from './slabs.ts';
 
-/** Of each input about the coding's mean, over n − 1. */
-export function inputVariances(source: Source): Float64Array {
-  const { engine, table, coding } = source;
+/** The sum of each input's squares about the coding's mean. */
+export function inputSquares(source: Source): Float64Array {
+  const { engine, coding } = source;
   return engine.arena.scope(() => {
     const totals = engine.arena.floats(coding.means.length);
     eachSlab(source, isWide(source) ? 'inputs' : 'rows', (slab) => slab.addSquares(totals));
-    return totals.map((total) => total / (table.rowCount - 1));
+    return totals.slice();
   });
+}
+
+/** Over n − 1. */
+export function inputVariances(source: Source): Float64Array {
+  return inputSquares(source).map((total) => total / (source.table.rowCount - 1));
 }
 
 /** The coding with each input's sample standard deviation about its mean for a scale. */
 function standardised(source: Source): Coding {
-  return { ...source.coding, scales: inputVariances(source).map((variance) => Math.sqrt(variance) || 1) };
+  const { engine, table, coding } = source;
+  return engine.arena.scope(() => {
+    const scales = engine.arena.copyFloats(inputSquares(source));
+    engine.call('squaresToScales', scales, scales.length, table.rowCount);
+    return { ...coding, scales: scales.slice() };
+  });
 }
 
 /** The coding of the correlation matrix, and that of the scores. As in Weka, row weights count only for the scores. */

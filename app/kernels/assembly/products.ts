@@ -137,16 +137,28 @@ export function transposeVectors(
   }
 }
 
-/** Gives a vector unit length, and makes its first element of the largest magnitude positive. */
-export function orientVector(vector: usize, length: i32): void {
+/** Divides `count` numbers. */
+export function divideAll(values: usize, count: i32, divisor: f64): void {
+  for (let index = 0; index < count; index++) setF64(values, index, f64At(values, index) / divisor);
+}
+
+/** The first element of the largest magnitude. `length` is even. */
+function largestOf(vector: usize, length: i32): f64 {
   let largest: f64 = 0;
-  // The margin keeps rounding from choosing between elements that are equal in truth.
-  for (let element = 0, bar: f64 = 0; element < length; element++) {
-    if (abs(f64At(vector, element)) <= bar) continue;
-    largest = f64At(vector, element);
-    bar = abs(largest) * (1 + 1e-12);
+  let bar = f64x2.splat(0);
+  for (let pair = 0; pair < length; pair += 2) {
+    if (!v128.any_true(f64x2.gt(f64x2.abs(v128.load(f64Offset(vector, pair))), bar))) continue;
+    for (let element = pair; element < pair + 2; element++) {
+      if (abs(f64At(vector, element)) <= f64x2.extract_lane(bar, 0)) continue;
+      largest = f64At(vector, element);
+      // The margin keeps rounding from choosing between elements that are equal in truth.
+      bar = f64x2.splat(abs(largest) * (1 + 1e-12));
+    }
   }
-  const factor = copysign(1 / sqrt(totalSquares(vector, length)), largest);
-  scale(vector, factor, 0, length & ~1);
-  if (length & 1) setF64(vector, length - 1, f64At(vector, length - 1) * factor);
+  return largest;
+}
+
+/** Gives a vector of even `length` unit length, and makes its first element of the largest magnitude positive. */
+export function orientVector(vector: usize, length: i32): void {
+  scale(vector, copysign(1 / sqrt(dot(vector, vector, 0, length)), largestOf(vector, length)), 0, length);
 }

@@ -2,7 +2,7 @@
  * Standardises a slab of a table's columns on its way into the panels of a product (see lib/panels.ts), so that the
  * cells are read once and written once. A cell x becomes (x − origin) / scale, and a missing one counts as the fill.
  */
-import { addF64, f64At, f64Offset, i32At, laneSum } from './lib/memory';
+import { addF64, f64At, f64Offset, i32At, laneSum, setF64 } from './lib/memory';
 import { PANEL_BYTES, vectorIn } from './lib/panels';
 
 /** app/algorithms/pca/slabs.ts writes these fields in this order. Each array has an element for each column. */
@@ -46,6 +46,14 @@ export function addStandardSquares(block: i32, tile: i32, address: usize, square
       total = f64x2.add(total, f64x2.mul(pair, pair));
     }
     addF64(squares, column, laneSum(total));
+  }
+}
+
+/** Turns `count` sums of squares over `rows` into sample standard deviations. 1 stands for 0. */
+export function squaresToScales(squares: usize, count: i32, rows: i32): void {
+  for (let column = 0; column < count; column++) {
+    const deviation = sqrt(f64At(squares, column) / (rows - 1));
+    setF64(squares, column, deviation > 0 ? deviation : 1);
   }
 }
 

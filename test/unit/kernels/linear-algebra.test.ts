@@ -5,6 +5,7 @@ import { Random } from '../../../app/data/random.ts';
 import { symmetricEigen } from '../../../app/linalg/eigen.ts';
 import { addPackedProducts, pack, transposed, viewOf } from '../../../app/linalg/packed.ts';
 import { copyVectors, dotProducts, transpose } from '../../../app/linalg/products.ts';
+import { orient } from '../../../app/linalg/scatter.ts';
 import { engine } from '../../support/fits.ts';
 
 function randomMatrix(rows, columns, seed) {
@@ -93,3 +94,24 @@ test.each([
   ['a swap', Matrix.from1DArray(2, 2, [0, 1, 1, 0])],
   ['a rising diagonal', Matrix.diag([-1, 0, 2, 3])],
 ])('decomposes %s', (_name, matrix) => expectDecomposition(matrix));
+
+test('each vector gets unit length, and its first element of the largest magnitude becomes positive', () => {
+  // Small whole numbers tie often.
+  const vector = (length) =>
+    fc
+      .array(fc.integer({ min: -4, max: 4 }), { minLength: length, maxLength: length })
+      .filter((all) => all.some(Boolean));
+  const property = fc.property(
+    size(9).chain((length) => fc.array(vector(length), { minLength: 1, maxLength: 4 })),
+    (vectors) => {
+      const expected = vectors.flatMap((all) => {
+        const largest = all.find((value) => Math.abs(value) === Math.max(...all.map(Math.abs)));
+        return all.map((value) => expect.closeTo((value * Math.sign(largest)) / Math.hypot(...all), 14));
+      });
+      const oriented = Float64Array.from(vectors.flat());
+      orient(engine, oriented, vectors[0].length);
+      expect([...oriented]).toEqual(expected);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
