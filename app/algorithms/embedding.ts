@@ -49,40 +49,61 @@ export function spaceFits(features: readonly Feature[], { offsets, divisors }: S
 /** So many rows stay in the cache while each column is written across them. */
 const EMBEDDED_ROWS = 128;
 
+/** Some rows of a column, and the coordinate at which they go in each of the points' rows. */
+interface Strip {
+  readonly cells: Float64Array;
+  readonly first: number;
+  readonly end: number;
+  readonly start: number;
+}
+
+function embedNumbers(points: Matrix, strip: Strip, fill: number, offset: number, divisor: number): void {
+  const { columns, values } = points;
+  const { cells, first, end, start } = strip;
+  for (let row = first, to = first * columns + start; row < end; row++, to += columns) {
+    const cell = cells[row];
+    values[to] = ((Number.isNaN(cell) ? fill : cell) - offset) / divisor;
+  }
+}
+
+function embedLabels({ columns, values }: Matrix, { cells, first, end, start }: Strip, fill: number, length: number) {
+  for (let row = first; row < end; row++) {
+    values[row * columns + start + (Number.isNaN(cells[row]) ? fill : cells[row])] = length;
+  }
+}
+
 /** A missing cell takes its feature's fill. */
 export function embed(table: Table, features: readonly Feature[], space: Space): Matrix {
   const rows = table.rowCount;
   const columns = embeddedWidth(features, space);
-  const values = new Float64Array(rows * columns);
+  const points = { rows, columns, values: new Float64Array(rows * columns) };
   const widths = featureWidths(features, space);
   widths.forEach((width, index) => width > 0 && requireFinite(table.columns[index]));
   for (let first = 0; first < rows; first += EMBEDDED_ROWS) {
     const end = Math.min(rows, first + EMBEDDED_ROWS);
     for (let index = 0, start = 0; index < widths.length; start += widths[index++]) {
       if (widths[index] === 0) continue;
-      const cells = table.columns[index].values;
+      const strip = { cells: table.columns[index].values, first, end, start };
       const { type, fill } = features[index];
-      const [offset, divisor] = [space.offsets[index], space.divisors[index]];
-      for (let row = first; row < end; row++) {
-        const cell = Number.isNaN(cells[row]) ? fill : cells[row];
-        if (type === 'nominal') values[row * columns + start + cell] = space.mismatch * Math.SQRT1_2;
-        else values[row * columns + start] = (cell - offset) / divisor;
-      }
+      if (type === 'nominal') embedLabels(points, strip, fill, space.mismatch * Math.SQRT1_2);
+      else embedNumbers(points, strip, fill, space.offsets[index], space.divisors[index]);
     }
   }
-  return { rows, columns, values };
+  return points;
 }
 
 function columnCentres(column: Column, fill: number, table: Table, assignments: Int32Array, count: number): number[] {
+  const { rowCount, weights } = table;
+  const { values } = column;
   const nominal = column.type === 'nominal';
   const width = nominal ? column.labels.length : 1;
   const sums = new Float64Array(count * width);
   const totals = new Float64Array(count);
-  for (let row = 0; row < table.rowCount; row++) {
+  for (let row = 0; row < rowCount; row++) {
     const cluster = assignments[row];
-    const cell = column.values[row];
+    const cell = values[row];
     if (cluster < 0 || Number.isNaN(cell)) continue;
-    const weight = table.weights ? table.weights[row] : 1;
+    const weight = weights ? weights[row] : 1;
     totals[cluster] += weight;
     if (nominal) sums[cluster * width + cell] += weight;
     else sums[cluster] += weight * (cell - fill);

@@ -24,15 +24,21 @@ interface Claim {
   readonly standing: Standing;
 }
 
-/** NaN for a cluster with no known value. */
-function clusterMedians({ values }: Column, assignments: Int32Array, sizes: readonly number[]): number[] {
-  const cells = sizes.map((size) => new Float64Array(size));
-  const counts = sizes.map(() => 0);
+/** Writes each cluster's known values to `cells` from its place in `ends`, which is moved past them. */
+function dealCells(values: Float64Array, assignments: Int32Array, ends: Int32Array, cells: Float64Array): void {
   for (let row = 0; row < values.length; row++) {
     const cluster = assignments[row];
-    if (cluster >= 0 && Number.isFinite(values[row])) cells[cluster][counts[cluster]++] = values[row];
+    if (cluster >= 0 && Number.isFinite(values[row])) cells[ends[cluster]++] = values[row];
   }
-  return cells.map((known, cluster) => (counts[cluster] > 0 ? median(known, counts[cluster]) : NaN));
+}
+
+/** NaN for a cluster with no known value. `cells` is scratch, with a place for each row. */
+function clusterMedians({ values }: Column, assignments: Int32Array, sizes: readonly number[], cells: Float64Array) {
+  const starts = new Int32Array(sizes.length);
+  for (let cluster = 1; cluster < sizes.length; cluster++) starts[cluster] = starts[cluster - 1] + sizes[cluster - 1];
+  const ends = starts.slice();
+  dealCells(values, assignments, ends, cells);
+  return Array.from(starts, (start, at) => (ends[at] > start ? median(cells.subarray(start, ends[at])) : NaN));
 }
 
 /** Whether it is in the top third of the figures, or with a `sign` of −1 the bottom third. Of up to five, that is one. */
@@ -102,9 +108,10 @@ export interface Profile extends Traits {
 export function profileClusters(table: Table, assignments: Int32Array, sizes: readonly number[]): Profile {
   const traits = rankTraits(table, assignments, sizes.length);
   const columns = new Map(table.columns.map((column) => [column.name, column]));
+  const cells = new Float64Array(table.rowCount);
   const medians = new Map<Trait, number[]>();
   const mediansOf = (trait: Trait) => {
-    const found = medians.get(trait) ?? clusterMedians(columns.get(trait.column) as Column, assignments, sizes);
+    const found = medians.get(trait) ?? clusterMedians(columns.get(trait.column) as Column, assignments, sizes, cells);
     medians.set(trait, found);
     return found;
   };

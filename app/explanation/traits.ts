@@ -34,22 +34,32 @@ function traitOf(column: Column, label: string | null, { counts, sums, squares, 
   return { column: column.name, type, label, binary, overall: total / count + shift, means, effects, separation };
 }
 
+function addByGroup(values: Float64Array, shift: number, groups: Int32Array, counts: Float64Array, sums: Float64Array) {
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (!Number.isFinite(value)) continue;
+    counts[groups[row]]++;
+    sums[groups[row]] += value - shift;
+  }
+}
+
+function squaresAround(values: Float64Array, shift: number, mean: number): number {
+  let squares = 0;
+  for (let row = 0; row < values.length; row++) {
+    const gap = values[row] - shift - mean;
+    if (Number.isFinite(values[row])) squares += gap * gap;
+  }
+  return squares;
+}
+
 function numericTrait(column: Column, groups: Int32Array, groupCount: number): Trait {
   const { values } = column;
   // Summing differences from a known value keeps a constant column exactly constant.
   const shift = values.find(Number.isFinite) ?? 0;
   const counts = new Float64Array(groupCount);
   const sums = new Float64Array(groupCount);
-  for (let row = 0; row < values.length; row++) {
-    if (!Number.isFinite(values[row])) continue;
-    counts[groups[row]]++;
-    sums[groups[row]] += values[row] - shift;
-  }
-  const mean = sum(sums) / sum(counts);
-  let squares = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isFinite(values[row])) squares += (values[row] - shift - mean) ** 2;
-  }
+  addByGroup(values, shift, groups, counts, sums);
+  const squares = squaresAround(values, shift, sum(sums) / sum(counts));
   const binary = values.every((value) => value === 0 || value === 1 || Number.isNaN(value));
   return traitOf(column, null, { counts, sums, squares, shift, binary });
 }

@@ -7,6 +7,8 @@ const MOST_WILD = 5;
 /** At most one value in so many can be wild. */
 const RARITY = 12;
 const GLANCED = 256;
+/** A glance at fewer values would cost more than it spares. */
+const FEWEST_GLANCED_AT = 32 * GLANCED;
 
 export interface Wild {
   /** Positions among the values, the wildest first. */
@@ -30,10 +32,23 @@ function extremes(values: Float64Array, count: number, sign: 1 | -1): number[] {
   return rows;
 }
 
+function surveyOf(values: Float64Array) {
+  let known = 0;
+  let minimum = Infinity;
+  let maximum = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (!Number.isNaN(value)) known++;
+    if (value < minimum) minimum = value;
+    if (value > maximum) maximum = value;
+  }
+  return { known, minimum, maximum };
+}
+
 /** At either end of a column, or both. */
 export function wildValues(values: Float64Array): Wild[] {
-  let known = 0;
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) known++;
+  const { known, ...bounds } = surveyOf(values);
+  if (known > FEWEST_GLANCED_AT && !mayBeWild(values, bounds)) return [];
   const most = Math.min(MOST_WILD, Math.floor(known / RARITY));
   if (most === 0) return [];
   const ends = [extremes(values, most + 1, 1), extremes(values, most + 1, -1)];

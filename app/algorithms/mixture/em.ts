@@ -38,7 +38,8 @@ export function componentsOfGroups(
 export function renumber(assignments: Int32Array): { labels: Int32Array; count: number } {
   const numbers: number[] = [];
   let count = 0;
-  const labels = assignments.map((group) => (numbers[group] ??= count++));
+  const labels = new Int32Array(assignments.length);
+  for (let row = 0; row < labels.length; row++) labels[row] = numbers[assignments[row]] ??= count++;
   return { labels, count };
 }
 

@@ -126,3 +126,10 @@ test("a preview of a wide table shows the rows' totals coming together", () => {
   expect(after.maximum).toBe(after.minimum);
   expect(stages.map(({ columnCount }) => columnCount)).toEqual([300, 300, 10]);
 });
+
+test('a long column is searched if its extremes leave room for a wild value', () => {
+  const values = Float64Array.from({ length: 20_000 }, (_, row) => (row % 7 === 0 ? NaN : row % 101));
+  expect(wildValues(values)).toEqual([]);
+  expect(wildValues(values.with(12_345, 301))).toEqual([{ rows: [12_345], next: 100 }]);
+  expect(wildValues(values.with(12_345, -201))).toEqual([{ rows: [12_345], next: 0 }]);
+});
