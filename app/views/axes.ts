@@ -1,6 +1,7 @@
 /** Places every row of a table along axes: columns, principal components, a map or the row number. */
 import { Random } from '../data/random.ts';
 import { sourceRow, type Rows } from '../data/rows.ts';
+import { rowRange } from '../data/sampling.ts';
 import { holdsText, type Matrix, type Table } from '../data/table.ts';
 import { PukekoError } from '../errors.ts';
 import type { Engine } from '../kernels/engine.ts';
@@ -86,7 +87,7 @@ export function placeRows(source: AxisSource, axes: readonly Axis[], engine: Eng
 
 /** The rows that lie within a range on each axis, ends included. Without ranges, all that have a finite place. */
 export function rowsWithin(axes: readonly PlacedAxis[], ranges?: readonly Range[]): Int32Array {
-  const rows = new Int32Array(axes[0].values.length).map((_, row) => row);
+  const rows = rowRange(axes[0].values.length);
   let count = rows.length;
   axes.forEach(({ values }, position) => {
     const [low, high] = ranges?.[position] ?? [-Number.MAX_VALUE, Number.MAX_VALUE];

@@ -33,23 +33,28 @@ function standardised(values: Float64Array): Float64Array {
   return values.map((value) => (value - mean) / deviation);
 }
 
+/** The point itself, if there is no other. */
+function nearestTo(point: number, xs: Float64Array, ys: Float64Array): number {
+  let nearest = point;
+  let least = Infinity;
+  for (let other = 0; other < xs.length; other++) {
+    const across = xs[point] - xs[other];
+    const up = ys[point] - ys[other];
+    const distance = across * across + up * up;
+    if (other === point || distance >= least) continue;
+    least = distance;
+    nearest = other;
+  }
+  return nearest;
+}
+
 /** The share of rows whose nearest neighbour on the plot is in their own cluster. One with no place counts against. */
 function neighbourAgreement(axes: readonly PlacedAxis[], clusters: Int32Array): number {
   const rows = rowsWithin(axes);
   const [xs, ys] = axes.map(({ values }) => standardised(gather(values, rows, Float64Array)));
-  let agreeing = 0;
-  for (let point = 0; point < rows.length; point++) {
-    let nearest = point;
-    let least = Infinity;
-    for (let other = 0; other < rows.length; other++) {
-      const distance = (xs[point] - xs[other]) ** 2 + (ys[point] - ys[other]) ** 2;
-      if (other === point || distance >= least) continue;
-      least = distance;
-      nearest = other;
-    }
-    if (clusters[rows[nearest]] === clusters[rows[point]]) agreeing++;
-  }
-  return agreeing / clusters.length;
+  return (
+    rows.filter((row, point) => clusters[rows[nearestTo(point, xs, ys)]] === clusters[row]).length / clusters.length
+  );
 }
 
 /** Added to the agreement. A column of numbers reads better than a component, and one of labels hides all shape. */

@@ -1,12 +1,16 @@
 /** The principal components of the space that a fit measured in, so that a plot shows the distances that it saw. */
-import { embed, embeddedWidth, featureWidths, spaceOf } from '../algorithms/embedding.ts';
-import { describeFeatures, standardDeviation, type Feature } from '../data/features.ts';
+import { embeddedWidth, featureWidths, spaceOf } from '../algorithms/embedding.ts';
+import { inputSquares } from '../algorithms/pca/scaling.ts';
+import { eachSlab, inputSlabs, isWide, rowSlabs, sourceOf } from '../algorithms/pca/slabs.ts';
+import { describeFeatures, labelWeights, standardDeviation, type Feature } from '../data/features.ts';
 import { Random } from '../data/random.ts';
 import { sampleRows } from '../data/sampling.ts';
 import type { Space } from '../data/space.ts';
+import { sum } from '../data/sum.ts';
 import { selectRows, type Matrix, type Table } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
-import { principalAxes, projectRows, type PrincipalAxes } from '../linalg/axes.ts';
+import { axesOfSlabs, type PrincipalAxes } from '../linalg/axes.ts';
+import { pack, packedProducts, viewOf } from '../linalg/packed.ts';
 
 /** How rows become points. */
 export interface Measure {
@@ -20,12 +24,9 @@ export interface Direction {
   readonly gradient: Float64Array;
 }
 
-/** The most cells that are copied at a time. The axes of a larger table come from a sample of its rows. */
+/** The axes of a table with more cells come from a sample of its rows. */
 const MOST_CELLS = 2 ** 24;
 const FEWEST_ROWS = 500;
-
-const rowsAtATime = ({ features, space }: Measure) =>
-  Math.max(FEWEST_ROWS, Math.floor(MOST_CELLS / embeddedWidth(features, space)));
 
 /** For rows that no clusterer has measured. Numbers are standardised, unless they are `scaled` already. */
 export function plainMeasure(table: Table, engine: Engine, scaled = false): Measure {
@@ -34,24 +35,64 @@ export function plainMeasure(table: Table, engine: Engine, scaled = false): Meas
   return { features, space: spaceOf(features, (index) => (scaled ? 1 : deviation(index)), Math.SQRT2) };
 }
 
+/** The coordinates that `embed` would give, as the inputs of a PCA. Its `means` are where each is 0. */
+function codingOf({ features, space }: Measure) {
+  const inputs = featureWidths(features, space).flatMap((width, source) =>
+    Array.from({ length: width }, (_, label) =>
+      features[source].type === 'nominal'
+        ? { source, label, mean: 0, scale: Math.SQRT2 / space.mismatch }
+        : { source, label: -1, mean: space.offsets[source], scale: space.divisors[source] },
+    ),
+  );
+  return {
+    sources: Int32Array.from(inputs, ({ source }) => source),
+    labels: Int32Array.from(inputs, ({ label }) => label),
+    means: Float64Array.from(inputs, ({ mean }) => mean),
+    scales: Float64Array.from(inputs, ({ scale }) => scale),
+  };
+}
+
+/** Of each coordinate's cells in these rows, before they are scaled. A missing one counts as its feature's fill. */
+function cellMeans(table: Table, { features, space }: Measure, engine: Engine): Float64Array {
+  const own = describeFeatures({ ...table, weights: null }, engine);
+  const means = featureWidths(features, space).flatMap((width, index) => {
+    const { type, fill } = features[index];
+    const { fill: mean, missing } = own[index];
+    if (width === 0) return [];
+    if (missing === table.rowCount && type !== 'nominal') return fill;
+    if (type !== 'nominal') return mean + ((fill - mean) * missing) / table.rowCount;
+    const counts = labelWeights(table.columns[index], null);
+    counts[fill] += missing;
+    return Array.from(counts, (count) => count / table.rowCount);
+  });
+  return Float64Array.from(means);
+}
+
 export function leadingAxes(table: Table, measure: Measure, count: number, engine: Engine): PrincipalAxes {
-  const size = rowsAtATime(measure);
+  const { features, space } = measure;
+  const size = Math.max(FEWEST_ROWS, Math.floor(MOST_CELLS / embeddedWidth(features, space)));
   const sample = table.rowCount > size ? selectRows(table, sampleRows(table.rowCount, size, new Random(1))) : table;
-  return principalAxes(engine, embed(sample, measure.features, measure.space), count);
+  const [coding, centre] = [codingOf(measure), cellMeans(sample, measure, engine)];
+  const source = sourceOf(engine, sample, { features, coding: { ...coding, means: centre } });
+  const means = centre.map((mean, input) => (mean - coding.means[input]) / coding.scales[input]);
+  const wide = isWide(source);
+  const slabs = (wide ? rowSlabs : inputSlabs)(source);
+  return axesOfSlabs(engine, { means, wide, slabs, squares: sum(inputSquares(source)) }, count);
 }
 
 /** Every row along the first `count` axes. */
 export function scoresAlong(table: Table, measure: Measure, principal: PrincipalAxes, count: number, engine: Engine) {
   const { columns: width, values: vectors } = principal.axes;
-  const axes = { rows: count, columns: width, values: vectors.subarray(0, count * width) };
+  const coding = codingOf(measure);
+  const means = coding.means.map((origin, input) => origin + coding.scales[input] * principal.means[input]);
+  const source = sourceOf(engine, table, { features: measure.features, coding: { ...coding, means } });
   const scores: Matrix = { rows: table.rowCount, columns: count, values: new Float64Array(table.rowCount * count) };
-  const size = rowsAtATime(measure);
-  for (let first = 0; first < table.rowCount; first += size) {
-    const columns = table.columns.map((column) => ({ ...column, values: column.values.subarray(first, first + size) }));
-    const part = { ...table, columns, rowCount: Math.min(size, table.rowCount - first) };
-    const points = embed(part, measure.features, measure.space);
-    scores.values.set(projectRows(engine, points, { means: principal.means, axes }).values, first * count);
-  }
+  engine.arena.scope(() => {
+    const axes = pack(engine, viewOf(engine.arena.copyFloats(vectors.subarray(0, count * width)), count, width));
+    eachSlab(source, 'rows', ({ rows, firstRow }) =>
+      scores.values.set(packedProducts(engine, rows(), axes).values, firstRow * count),
+    );
+  });
   return scores;
 }
 

@@ -26,17 +26,20 @@ function quotas(sizes: readonly number[], limit: number): number[] {
 export function sampleByCluster(rows: Int32Array, clusters: Int32Array | null, limit: number): Int32Array {
   if (rows.length <= limit) return rows;
   const groupOf = (row: number) => (clusters ? clusters[row] + 1 : 0);
-  const left = new Array<number>(1 + rows.reduce((last, row) => Math.max(last, groupOf(row)), 0)).fill(0);
-  for (const row of rows) left[groupOf(row)]++;
+  const left: number[] = [];
+  for (let index = 0; index < rows.length; index++) {
+    const group = groupOf(rows[index]);
+    while (left.length <= group) left.push(0);
+    left[group]++;
+  }
   const wanted = quotas(left, limit);
   const random = new Random(1);
   const sample = new Int32Array(limit);
-  let taken = 0;
-  for (const row of rows) {
-    const group = groupOf(row);
+  for (let index = 0, taken = 0; taken < limit; index++) {
+    const group = groupOf(rows[index]);
     if (random.nextDouble() * left[group]-- >= wanted[group]) continue;
     wanted[group]--;
-    sample[taken++] = row;
+    sample[taken++] = rows[index];
   }
   return sample;
 }

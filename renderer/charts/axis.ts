@@ -18,9 +18,9 @@ export function fullRange({ type, labels, values }: PlacedAxis): Range {
   if (values.length === 0) return [0, 1];
   let low = Infinity;
   let high = -Infinity;
-  for (const value of values) {
-    if (value < low) low = value;
-    if (value > high) high = value;
+  for (let point = 0; point < values.length; point++) {
+    if (values[point] < low) low = values[point];
+    if (values[point] > high) high = values[point];
   }
   const margin = MARGIN * (high - low || Math.abs(low)) || 1;
   return [low - margin, high + margin];

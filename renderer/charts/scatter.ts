@@ -1,9 +1,11 @@
 /** A scatter plot, with its legend, outlines and annotations. */
 import type { CustomSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
+import { color } from 'echarts/core';
 import type { Arrow, Centre, PlacedAxis, Range } from '../../app/api.ts';
 import { useTheme } from '../ui/theme.ts';
 import { annotations } from './annotations.ts';
 import { axisOption, formatPlace } from './axis.ts';
+import { paintDots } from './dots.ts';
 import type { ChartOption, Size } from './figure.ts';
 import { HOLLOW_LINE, SHAPES } from './graphics.ts';
 import type { PointGroup } from './groups.ts';
@@ -45,11 +47,13 @@ const USUAL_SIZE: Size = { width: 700, height: 440 };
 const LARGE = 2000;
 /** A shape cannot be told below this size, at which ECharts draws a large series as squares. */
 const SMALLEST_SHAPE = 4.5;
+/** Smaller points are plain squares, which on screen are painted as one picture. */
+const SMALLEST_SYMBOL = 4;
 const MOST_BOLD_OUTLINES = 12;
 const MOST_TURNS = 4;
 const MOST_LAYERS = 40;
 
-/** Smaller and fainter as the points crowd. Below 4 pixels, ECharts draws a large series far faster. */
+/** Smaller and fainter as the points crowd. */
 export function pointStyle(pointCount: number, { width, height } = USUAL_SIZE): { size: number; opacity: number } {
   const count = pointCount * Math.max(1, (USUAL_SIZE.width * USUAL_SIZE.height) / (width * height));
   if (pointCount <= 40) return { size: 9, opacity: 1 };
@@ -64,18 +68,58 @@ function pointSeries({ axes: [x, y], rows }: ScatterPlot, layer: Layer, { size, 
   const { name, colour, points } = layer;
   const { symbol, scale, hollow } = SHAPES[layer.shape];
   const data = new Float64Array(2 * points.length);
-  points.forEach((point, index) => {
-    data[2 * index] = x.values[point];
-    data[2 * index + 1] = y.values[point];
-  });
+  for (let index = 0; index < points.length; index++) {
+    data[2 * index] = x.values[points[index]];
+    data[2 * index + 1] = y.values[points[index]];
+  }
   const paint = hollow ? { color: 'transparent', borderColor: colour, borderWidth: HOLLOW_LINE } : { color: colour };
   return {
     ...{ type: 'scatter', name, dimensions: ['x', 'y'], data, cursor: 'crosshair', symbol },
     ...{ large: rows.length > LARGE, largeThreshold: 0, progressive: 0 },
     symbolSize: scale * size,
-    // On a dark page, the darker colours have little light to spare.
-    itemStyle: { ...paint, opacity: useTheme().colours.value.dark ? Math.sqrt(opacity) : opacity },
+    itemStyle: { ...paint, opacity },
   } satisfies ScatterSeriesOption;
+}
+
+/** All the layers as one picture, with a pixel for each of the screen's. */
+function pictureSeries(
+  { axes }: ScatterPlot,
+  layers: readonly Layer[],
+  ranges: readonly Range[],
+  { size, opacity }: PointStyle,
+): CustomSeriesOption {
+  return {
+    ...{ type: 'custom', silent: true, z: 1, clip: false, data: [ranges.map(([low]) => low)] },
+    renderItem: ({ coordSys }) => {
+      const bounds = coordSys as typeof coordSys & Box;
+      const scale = devicePixelRatio;
+      const side = size * scale;
+      const dots = { places: axes.map(({ values }) => values), ranges, side, margin: Math.ceil(side) };
+      const [x, y] = [bounds.x, bounds.y].map((start) => Math.round(start * scale) - dots.margin);
+      const [width, height] = [bounds.width, bounds.height].map(
+        (length) => Math.max(0, Math.round(length * scale)) + 2 * dots.margin,
+      );
+      const pixels = new ImageData(width, height);
+      for (const { colour, points } of layers) {
+        const [red, green, blue, alpha] = color.parse(colour);
+        paintDots(pixels, dots, points, [red, green, blue, alpha * opacity]);
+      }
+      const image = Object.assign(document.createElement('canvas'), { width, height });
+      image.getContext('2d')?.putImageData(pixels, 0, 0);
+      const style = { image, x: x / scale, y: y / scale, width: width / scale, height: height / scale };
+      return { type: 'image', style };
+    },
+  };
+}
+
+/** The layers' own series come first. Under a picture they are not painted, but still find the point at the pointer. */
+function layerSeries(plot: ScatterPlot, layers: readonly Layer[], ranges: readonly Range[], plain: PointStyle) {
+  const { colours, onPaper } = useTheme();
+  // On a dark page, the darker colours have little light to spare.
+  const style = colours.value.dark ? { ...plain, opacity: Math.sqrt(plain.opacity) } : plain;
+  if (onPaper.value || style.size >= SMALLEST_SYMBOL) return layers.map((layer) => pointSeries(plot, layer, style));
+  const unseen = layers.map((layer) => pointSeries(plot, layer, { ...style, opacity: 0 }));
+  return [...unseen, pictureSeries(plot, layers, ranges, style)];
 }
 
 /** One for each colour and shape. Crowded ones are drawn in turns, so that the last does not bury the others. */
@@ -95,7 +139,8 @@ function layersOf({ groups, rows, shapes }: ScatterPlot): Layer[] {
 }
 
 function outlierSeries(plot: ScatterPlot, { size }: PointStyle): ScatterSeriesOption[] {
-  const points = [...plot.rows.keys()].filter((point) => plot.outliers?.[point]);
+  const points: number[] = [];
+  plot.outliers?.forEach((flag, point) => flag && points.push(point));
   if (points.length === 0) return [];
   const layer = { name: 'Outliers', colour: 'transparent', points, shape: 0 };
   const series = pointSeries(plot, layer, { size: Math.max(5, size + 4), opacity: 1 });
@@ -159,7 +204,7 @@ export function scatterOption(plot: ScatterPlot, size = USUAL_SIZE): ChartOption
       return layer && pointTip(plot, layer.points[dataIndex], layer.colour);
     }),
     series: [
-      ...layers.map((layer) => pointSeries(plot, layer, style)),
+      ...layerSeries(plot, layers, ranges, style),
       ...outlierSeries(plot, style),
       ...outlines.map(({ path, colour }) => line(path, { color: colour, width })),
       writtenSeries(plot, ranges, legend, style.size / 2),

@@ -10,14 +10,15 @@ import { wasFitted } from './actions.ts';
 import LevelControl from './clusters/LevelControl.vue';
 import { headingHeight } from './plot/height.ts';
 import { usePlot } from './plot/plot.ts';
+import type { EarlyPoints } from './plot/points.ts';
 import ResultViews from './ResultViews.vue';
 import { CLARITY, evaluationText, saveRunReport } from './run-report.ts';
 import RunActions from './RunActions.vue';
 import RunNotices from './RunNotices.vue';
 
-const { run, result } = defineProps<{ run: RunDetail; result: Result }>();
+const { run, result, early = undefined } = defineProps<{ run: RunDetail; result: Result; early?: EarlyPoints }>();
 const workbench = useWorkbench();
-const plot = usePlot(run.id, () => result);
+const plot = usePlot(run.id, () => result, early);
 
 const clarity = computed(
   () => result.kind === 'clusterer' && result.explanation && CLARITY[result.explanation.clarity],

@@ -8,7 +8,7 @@ import { clustersOf, useTheme } from '../../ui/index.ts';
 import { plotDescription, plotNotes, pointDescriber } from './appearance.ts';
 import { FEW_POINTS } from './choices.ts';
 import type { MarkedScatter } from './marked.ts';
-import { isMap, usePoints } from './points.ts';
+import { isMap, usePoints, type EarlyPoints } from './points.ts';
 import { useSelection } from './selection.ts';
 import { colourGroups, labelOfEach, legendOf, shapeGroups, shapeOfEach } from './styling.ts';
 
@@ -33,11 +33,11 @@ function takesEllipses({ axes }: MarkedScatter): boolean {
   return axes.every(({ axis, type }) => type !== 'nominal' && axis.kind !== 'row' && axis.kind !== 'map');
 }
 
-export function usePlot(runId: number, source: MaybeRefOrGetter<Result>) {
+export function usePlot(runId: number, source: MaybeRefOrGetter<Result>, early?: EarlyPoints) {
   const { onPaper, colours } = useTheme();
   const result = computed(() => toValue(source));
   const partition = computed(() => (result.value.kind === 'clusterer' ? result.value.partition : ''));
-  const points = usePoints(runId, result.value, partition);
+  const points = usePoints(runId, result.value, partition, early);
   const { request, choices, shownAxes } = points;
   const scatter = request.data;
   const named = computed(() => clustersOf(result.value));

@@ -1,6 +1,6 @@
 /** Fetches a run's points: on its axes, or on its map. */
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Axis, Result, RunScatter } from '../../../app/api.ts';
+import type { Axis, EarlierAxes, Result, RunScatter } from '../../../app/api.ts';
 import { bridge } from '../../bridge/index.ts';
 import { useNotices } from '../../shell/notices.ts';
 import { messageOf, useRequest } from '../../ui/index.ts';
@@ -11,8 +11,27 @@ const MAP_AXES: Axis[] = [0, 1].map((index) => ({ kind: 'map', index }));
 
 export const isMap = ({ axes }: Pick<RunScatter, 'axes'>) => axes[0].axis.kind === 'map';
 
+const openingPoints = (runId: number, earlier?: EarlierAxes) =>
+  bridge.call('results.scatter', { runId, ...(earlier && { earlier }) });
+
+/** A clustering's first points, which are asked for beside its result because each is slow on a large table. */
+export function earlyPoints(runId: number, datasetId: number) {
+  const earlier = choicesFor(datasetId).axes.clusterer;
+  const scatter = openingPoints(runId, earlier);
+  // The plot shows a failure, if it comes to be drawn.
+  scatter.catch(() => undefined);
+  return { earlier, scatter };
+}
+
+export type EarlyPoints = ReturnType<typeof earlyPoints>;
+
 /** `partition` changes when rows change cluster. */
-export function usePoints(runId: number, { kind, subjectId }: Result, partition: Readonly<{ value: string }>) {
+export function usePoints(
+  runId: number,
+  { kind, subjectId }: Result,
+  partition: Readonly<{ value: string }>,
+  early?: EarlyPoints,
+) {
   const choices = choicesFor(subjectId);
   const chosenAxes = shallowRef<Axis[]>();
   /** Undefined until the first points have come, which say whether a map would show more. */
@@ -26,8 +45,10 @@ export function usePoints(runId: number, { kind, subjectId }: Result, partition:
   const flat = kept(() => {
     void partition.value;
     const earlier = choices.axes[kind];
-    const wanted = chosenAxes.value ? { axes: chosenAxes.value } : earlier && { earlier };
-    return bridge.call('results.scatter', { runId, ...wanted });
+    if (chosenAxes.value) return bridge.call('results.scatter', { runId, axes: chosenAxes.value });
+    const asked = early?.earlier === earlier ? early?.scatter : undefined;
+    early = undefined;
+    return asked ?? openingPoints(runId, earlier);
   });
 
   const mapWanted = computed(() => onMap.value === true);

@@ -14,6 +14,7 @@ export function colourGroups(scatter: MarkedScatter, named: Clusters): PointGrou
 
 /** No more than there are shapes. A group's place in the list is its shape. */
 export function shapeGroups({ marks, clusters, shapes }: MarkedScatter, named: Clusters): PointGroup[] {
+  if (marks.shape !== 'cluster' && !shapes) return [];
   const count = clusters?.reduce((most, cluster) => Math.max(most, cluster + 1), 0) ?? 0;
   const labels = Array.from({ length: count }, (_, cluster) => named.name(cluster));
   const classes =
