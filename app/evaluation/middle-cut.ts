@@ -1,7 +1,9 @@
 /** The lightest cut through the middle of a cluster: what a boundary would cost where there is none. */
 import type { Matrix } from '../data/table.ts';
+import type { Engine } from '../kernels/engine.ts';
+import { sortingSpace, struct } from '../kernels/struct.ts';
 
-/** Each row has `count` links, nearest first, one row after another. */
+/** Each row has `count` links, nearest first, one row after another. None leads to its own row. */
 export interface Links {
   readonly points: Matrix;
   readonly count: number;
@@ -17,115 +19,87 @@ const LEAST_SIDE = 0.3;
 const AXIS = { rows: 256, rounds: 6 };
 const SMOOTHING_ROUNDS = 20;
 
-/** The links that stay in the cluster, between places in `rows`. */
-function innerLinks({ points, count, targets, weights, times }: Links, rows: Int32Array) {
-  const places = new Int32Array(points.rows).fill(-1);
+/** The links that stay in the cluster, between places in `rows`, as the kernels' `Cluster`. */
+function innerLinks({ arena }: Engine, { points, count, targets, weights, times }: Links, rows: Int32Array) {
+  const places = arena.unclearedIntegers(points.rows).fill(-1);
   for (let place = 0; place < rows.length; place++) places[rows[place]] = place;
-  const [from, to] = [new Int32Array(rows.length * count), new Int32Array(rows.length * count)];
-  const [kept, pulls] = [new Float64Array(from.length), new Uint8Array(from.length)];
-  let length = 0;
-  for (let place = 0; place < rows.length; place++) {
+  const room = rows.length * count;
+  const [starts, to] = [arena.integers(rows.length + 1), arena.unclearedIntegers(room)];
+  const [pulls, kept] = [arena.unclearedFloats(room), arena.unclearedFloats(room)];
+  for (let place = 0, length = 0; place < rows.length; starts[++place] = length) {
     for (let link = rows[place] * count, end = link + count; link < end; link++) {
-      if (times[link] === 0 || places[targets[link]] < 0) continue;
-      from[length] = place;
-      to[length] = places[targets[link]];
-      pulls[length] = times[link];
-      kept[length++] = weights[link] * times[link];
+      const other = places[targets[link]];
+      const pull = times[link];
+      to[length] = other;
+      pulls[length] = pull;
+      kept[length] = weights[link] * pull;
+      // A link that leaves or does not count is overwritten by the next. A branch would often be guessed wrong.
+      length += (~other & -pull) >>> 31;
     }
   }
-  return { from, to, weights: kept, pulls, length };
+  return struct(arena, { rowCount: rows.length, starts, targets: to, pulls, weights: kept });
 }
 
-type Inner = ReturnType<typeof innerLinks>;
-
-/** Where each row lies along the cluster's first principal axis, by power iteration. */
-function alongLongestAxis({ columns, values }: Matrix, rows: Int32Array): Float64Array {
+/** Evenly spaced rows of the cluster, less their mean. */
+function centredSample({ arena }: Engine, { columns, values }: Matrix, rows: Int32Array): Matrix {
   const count = Math.min(rows.length, AXIS.rows);
-  const some = new Float64Array(count * columns);
+  const some = arena.unclearedFloats(count * columns);
   const centre = new Float64Array(columns);
   for (let place = 0; place < count; place++) {
     const start = rows[Math.floor((place * rows.length) / count)] * columns;
     for (let at = 0; at < columns; at++) centre[at] += (some[place * columns + at] = values[start + at]) / count;
   }
-  for (let at = 0; at < some.length; at++) some[at] -= centre[at % columns];
-  let axis = some.slice(0, columns);
-  const along = (cells: Float64Array, row: number) => {
-    let total = 0;
-    for (let at = 0; at < columns; at++) total += cells[row * columns + at] * axis[at];
-    return total;
-  };
-  for (let round = 0; round < AXIS.rounds; round++) {
-    const next = new Float64Array(columns);
-    for (let place = 0; place < count; place++) {
-      const score = along(some, place);
-      for (let at = 0; at < columns; at++) next[at] += score * some[place * columns + at];
-    }
-    const largest = next.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-    axis = next.map((value) => value / largest);
+  for (let start = 0; start < some.length; start += columns) {
+    for (let at = 0; at < columns; at++) some[start + at] -= centre[at];
   }
-  return new Float64Array(rows.length).map((_, place) => along(values, rows[place]));
+  return { rows: count, columns, values: some };
 }
 
-/** Averages each row with its neighbours, again and again. The order then follows the cluster's shape and thin places. */
-function smoothed({ from, to, pulls, length }: Inner, start: Float64Array): Float64Array {
-  const degrees = new Float64Array(start.length);
-  for (let link = 0; link < length; link++) {
-    degrees[from[link]] += pulls[link];
-    degrees[to[link]] += pulls[link];
-  }
-  const [places, sums] = [start.slice(), new Float64Array(start.length)];
-  for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
-    sums.fill(0);
-    for (let link = 0; link < length; link++) {
-      sums[from[link]] += pulls[link] * places[to[link]];
-      sums[to[link]] += pulls[link] * places[from[link]];
-    }
-    // A row keeps some of its own value, or two sets of rows could swap theirs for ever.
-    for (let row = 0; row < places.length; row++) {
-      if (degrees[row] > 0) places[row] = (places[row] + (3 * sums[row]) / degrees[row]) / 4;
-    }
+/** Where each row lies along the cluster's first principal axis, by power iteration. */
+function alongLongestAxis(engine: Engine, points: Matrix, rows: Int32Array): Float64Array {
+  const { arena } = engine;
+  const { columns, values } = points;
+  const some = centredSample(engine, points, rows);
+  const [axis, next] = [arena.copyFloats(some.values.subarray(0, columns)), arena.unclearedFloats(columns)];
+  for (let round = 0; round < AXIS.rounds; round++)
+    engine.call('turnAxis', some.values, some.rows, columns, axis, next);
+  const places = arena.unclearedFloats(rows.length);
+  for (let place = 0; place < rows.length; place++) {
+    let total = 0;
+    for (let at = 0, start = rows[place] * columns; at < columns; at++) total += values[start + at] * axis[at];
+    places[place] = total;
   }
   return places;
 }
 
-/** By row: how many rows come before it. The earlier row wins a tie. */
-function ranksOf(places: Float64Array): Int32Array {
-  const sorted = places.slice().sort();
-  const [ranks, ties] = [new Int32Array(places.length), new Int32Array(places.length)];
-  for (let row = 0; row < places.length; row++) {
-    let low = 0;
-    for (let high = sorted.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < places[row]) low = middle + 1;
-      else high = middle;
-    }
-    ranks[row] = low + ties[low]++;
+/** Averages each row with its neighbours, again and again. The order then follows the cluster's shape and thin places. */
+function smooth(engine: Engine, cluster: Int32Array, places: Float64Array): void {
+  const { arena } = engine;
+  const [degrees, sums] = [arena.floats(places.length), arena.floats(places.length)];
+  engine.call('sumNeighbours', cluster, arena.unclearedFloats(places.length).fill(1), degrees);
+  for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
+    engine.call('sumNeighbours', cluster, places, sums);
+    engine.call('approachNeighbours', places, sums, degrees, places.length);
   }
-  return ranks;
 }
 
-/** Of the cuts that keep this order. One that is off centre is scaled up, as fewer pairs lie across it. */
-function lightestCut({ from, to, weights, length }: Inner, places: Float64Array): number {
-  const ranks = ranksOf(places);
-  const changes = new Float64Array(places.length);
-  for (let link = 0; link < length; link++) {
-    const signed = Math.sign(ranks[to[link]] - ranks[from[link]]) * weights[link];
-    changes[ranks[from[link]]] += signed;
-    changes[ranks[to[link]]] -= signed;
-  }
-  let [cut, lightest] = [0, Infinity];
-  for (let rank = 0; rank < places.length; rank++) {
-    cut += changes[rank];
-    const share = (rank + 1) / places.length;
-    if (Math.min(share, 1 - share) >= LEAST_SIDE) lightest = Math.min(lightest, cut / (4 * share * (1 - share)));
-  }
-  return Math.max(0, lightest);
+/** Of the cuts that keep the order of `places`. */
+function lightestCut(engine: Engine, cluster: Int32Array, places: Float64Array): number {
+  const { arena } = engine;
+  const { length } = places;
+  const [ranks, order] = [arena.unclearedIntegers(length), arena.unclearedIntegers(length)];
+  engine.call('rankPlaces', places, length, ranks, arena.unclearedFloats(length), order, sortingSpace(arena, length));
+  return engine.call('lightestCut', cluster, ranks, LEAST_SIDE, arena.floats(length));
 }
 
 /** The weight of the cut. */
-export function middleCut(links: Links, rows: Int32Array): number {
+export function middleCut(engine: Engine, links: Links, rows: Int32Array): number {
   if (rows.length < 2) return 0;
-  const inner = innerLinks(links, rows);
-  const axis = alongLongestAxis(links.points, rows);
-  return Math.min(lightestCut(inner, axis), lightestCut(inner, smoothed(inner, axis)));
+  return engine.arena.scope(() => {
+    const cluster = innerLinks(engine, links, rows);
+    const places = alongLongestAxis(engine, links.points, rows);
+    const straight = lightestCut(engine, cluster, places);
+    smooth(engine, cluster, places);
+    return Math.min(straight, lightestCut(engine, cluster, places));
+  });
 }

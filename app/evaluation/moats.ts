@@ -20,9 +20,10 @@ export function moatsOf({ from, to, lengths }: Edges, labels: Int32Array, sizes:
       beyond[other] = Math.min(beyond[other], lengths[edge]);
       continue;
     }
-    const joined = counts[sets.find(from[edge])] + counts[sets.find(to[edge])];
-    sets.join(from[edge], to[edge]);
-    counts[sets.find(to[edge])] = joined;
+    const first = sets.find(from[edge]);
+    const second = sets.find(to[edge]);
+    const joined = (counts[second] += counts[first]);
+    sets.join(first, second);
     if (joined >= BODY * sizes[cluster]) within[cluster] = Math.min(within[cluster], lengths[edge]);
   }
   return sizes.map((_, cluster) =>

@@ -6,6 +6,7 @@
 import { median } from '../data/order.ts';
 import { sum } from '../data/sum.ts';
 import type { Matrix } from '../data/table.ts';
+import type { Engine } from '../kernels/engine.ts';
 import type { Neighbours } from '../neighbours/kd-tree.ts';
 import { linkTree } from '../neighbours/link-tree.ts';
 import type { Edges } from '../neighbours/spanning-tree.ts';
@@ -72,16 +73,18 @@ function thinnessOf({ count, rows, distances }: Neighbours): Float64Array {
 
 /** Judges any number of ways to divide the same rows, of which there are at least two. */
 export class Judge {
+  private readonly engine: Engine;
   private readonly links: Links;
   private readonly tree: Edges;
   private readonly thinness: Float64Array;
   /** Many partitions share clusters. One is known by its size, and the sums of its row numbers and of their cubes. */
   private readonly middles = new Map<string, { cut: number; doubt: number; line: number }>();
 
-  constructor(points: Matrix, neighbours: Neighbours) {
+  constructor(engine: Engine, points: Matrix, neighbours: Neighbours) {
+    this.engine = engine;
     const { count, rows: targets } = neighbours;
     this.links = { points, count, targets, times: timesOf(neighbours), weights: weigh(neighbours) };
-    this.tree = linkTree(neighbours, 1);
+    this.tree = linkTree(engine, neighbours, 1);
     this.thinness = thinnessOf(neighbours);
   }
 
@@ -97,7 +100,7 @@ export class Judge {
     }
     const key = [rows.length, total, cubes].join();
     const middle = this.middles.get(key) ?? {
-      cut: middleCut(this.links, rows),
+      cut: middleCut(this.engine, this.links, rows),
       doubt: (2 * nearest) / rows.length,
       line: CLOUD_LINE.base + CLOUD_LINE.along * Math.min(1, thinness / rows.length),
     };

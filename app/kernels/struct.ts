@@ -11,3 +11,8 @@ export function struct(arena: Arena, fields: Record<string, ArrayBufferView | nu
 export function even(count: number): number {
   return count + (count % 2);
 }
+
+/** The scratch with which assembly/lib/radix.ts sorts `count` keys. */
+export function sortingSpace(arena: Arena, count: number): Int32Array {
+  return arena.unclearedIntegers(count + 256);
+}

@@ -1,6 +1,6 @@
 /** Points laid out cell by cell in the kernels' memory, to be scanned. It lasts as long as its arena scope. */
 import { Random } from '../data/random.ts';
-import { rowRange, sampleRows, shuffle } from '../data/sampling.ts';
+import { rowRange, shuffle } from '../data/sampling.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
 import { struct } from '../kernels/struct.ts';
@@ -9,12 +9,12 @@ import type { Neighbours } from './kd-tree.ts';
 
 // Both are fixed by app/kernels/assembly/neighbours.ts.
 export const BLOCK = 64;
-const SCAN_BYTES = 1280;
+const SCAN_BYTES = 1536;
 const FRAME_ROWS = 7;
 
 /** A middle and a scale that keep the points' digits in single precision. They bear on speed, never on the result. */
 function frameOf({ rows, columns, values }: Matrix): Float64Array {
-  const sample = sampleRows(rows, FRAME_ROWS, new Random(1));
+  const sample = rowRange(Math.min(rows, FRAME_ROWS)).map((index, _, all) => ((index + 0.5) * rows) / all.length);
   const cells = new Float64Array(sample.length);
   const frame = new Float64Array(columns + 1);
   let spread = 0;
@@ -45,8 +45,8 @@ export function orderByCell(cells: Int32Array, cellCount: number): { order: Int3
 /** Some rows of a matrix, in the kernels' memory. */
 export function stageRows(engine: Engine, { columns, values }: Matrix, rows: Int32Array): Matrix {
   const staged = engine.arena.unclearedFloats(rows.length * columns);
-  for (let index = 0; index < rows.length; index++) {
-    staged.set(values.subarray(rows[index] * columns, (rows[index] + 1) * columns), index * columns);
+  for (let index = 0, to = 0; index < rows.length; index++) {
+    for (let from = rows[index] * columns, end = from + columns; from < end;) staged[to++] = values[from++];
   }
   return { rows: rows.length, columns, values: staged };
 }
@@ -75,6 +75,7 @@ export class Catalogue {
       columns,
       cellCount,
       starts: arena.copyIntegers(starts),
+      order: arena.copyIntegers(order),
       points: this.points.values,
       frame: arena.copyFloats(frameOf(points)),
       panels: arena.singles(padded * columns),
@@ -88,17 +89,16 @@ export class Catalogue {
    * `probes`, only the cells listed for a query are scanned, and the row −1 fills up what they lack.
    */
   scan(queries: Matrix, count: number, probes?: Neighbours): Neighbours {
-    const { engine, header, order } = this;
+    const { engine, header } = this;
     const rows = engine.arena.unclearedIntegers(queries.rows * count);
     const distances = engine.arena.unclearedFloats(queries.rows * count);
     engine.arena.scope(() => {
       const blockCount = Math.ceil(queries.rows / BLOCK);
-      const bytes = SCAN_BYTES + 4 * BLOCK * queries.columns + 64 * Math.ceil(this.cellCount / 8);
+      const bytes = SCAN_BYTES + BLOCK * (4 * queries.columns + 8 * (count + 4)) + 64 * Math.ceil(this.cellCount / 8);
       const scratch = engine.arena.unclearedFloats((blockCount * bytes) / 8);
       const asked = [queries.values, queries.rows, probes?.rows ?? null, probes?.count ?? 0, count] as const;
       engine.blocks('scanCatalogue', blockCount, header, ...asked, distances, rows, scratch, bytes);
     });
-    for (let slot = 0; slot < rows.length; slot++) if (rows[slot] >= 0) rows[slot] = order[rows[slot]];
     return { count, rows, distances };
   }
 }

@@ -20,36 +20,20 @@ export const BYTES_PER_EDGE = 36;
 const rowCountOf = ({ count, rows }: Neighbours) => (count === 0 ? 1 : rows.length / count);
 const blocksOf = (neighbours: Neighbours) => Math.ceil(rowCountOf(neighbours) / ROWS_PER_BLOCK);
 
-function edgeStarts({ count, rows }: Neighbours, nodeCount: number, returns: Int32Array): Int32Array {
-  const starts = new Int32Array(nodeCount + 1);
-  for (let edge = 0; edge < rows.length; edge++) if (returns[edge] < 0) starts[rows[edge] + 1]++;
-  for (let node = 0; node < nodeCount; node++) starts[node + 1] += starts[node] + count;
-  return starts;
-}
-
-/** An edge that both ends name weighs a + b − ab. */
+/** An edge that both ends name weighs a + b − ab. A node's own neighbours come first. */
 function undirected(engine: Engine, neighbours: Neighbours, directed: Float32Array): Graph {
-  const { count, rows } = neighbours;
+  const { arena } = engine;
+  const { count } = neighbours;
   const nodeCount = rowCountOf(neighbours);
-  const returns = engine.arena.unclearedIntegers(rows.length);
-  engine.blocks('returningEdges', blocksOf(neighbours), engine.arena.copyIntegers(rows), nodeCount, count, returns);
-  const starts = edgeStarts(neighbours, nodeCount, returns);
-  const targets = new Int32Array(starts[nodeCount]);
-  const weights = new Float32Array(targets.length);
-  const ends = starts.slice(1);
-  for (let node = 0, edge = 0; node < nodeCount; node++) {
-    for (let to = starts[node]; to < starts[node] + count; to++, edge++) {
-      const weight = directed[edge];
-      const back = returns[edge] >= 0 ? directed[returns[edge]] : 0;
-      targets[to] = rows[edge];
-      weights[to] = weight + back - weight * back;
-      if (returns[edge] >= 0) continue;
-      const added = --ends[rows[edge]];
-      targets[added] = node;
-      weights[added] = weight;
-    }
-  }
-  return { nodeCount, starts, targets, weights };
+  const rows = arena.copyIntegers(neighbours.rows);
+  const returns = arena.unclearedIntegers(rows.length);
+  engine.blocks('returningEdges', blocksOf(neighbours), rows, nodeCount, count, returns);
+  const starts = arena.integers(nodeCount + 1);
+  const edgeCount = engine.call('edgeStarts', rows, nodeCount, count, returns, starts);
+  const [targets, weights] = [arena.unclearedIntegers(edgeCount), arena.unclearedSingles(edgeCount)];
+  const ends = arena.copyIntegers(starts.subarray(1));
+  engine.call('uniteEdges', rows, nodeCount, count, returns, directed, starts, ends, targets, weights);
+  return { nodeCount, starts: starts.slice(), targets: targets.slice(), weights: weights.slice() };
 }
 
 /** How firmly each neighbour belongs to its row, in the arena. The nearest weighs 1, and all log₂(count + 1) together. */

@@ -1,5 +1,6 @@
 /** Chooses among the candidates: the result, the levels around it, and what the other methods would have given. */
 import { adjustedRand } from '../../evaluation/agreement.ts';
+import type { Classes } from './candidates/classes.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
 import type { Candidate, Referee } from './candidates/referee.ts';
 import { lineFor, type Chance } from './clouds.ts';
@@ -11,7 +12,8 @@ export const MOST_LEVELS = 8;
 /** Partitions whose adjusted Rand index is above this are the same result. */
 const SAME_RESULT = 0.97;
 
-export type Division = Pick<Candidate, 'method' | 'labels' | 'clusterCount' | 'separation'>;
+export type Division = Pick<Candidate, 'method' | 'labels' | 'clusterCount' | 'separation'> &
+  Partial<Pick<Classes, 'classGain'>>;
 
 export interface Contest {
   readonly candidates: readonly Candidate[];
@@ -19,6 +21,12 @@ export interface Contest {
   /** All the rows in one cluster. */
   readonly whole: Division;
   readonly chance: Chance;
+  /** The candidates that their gain sets beyond chance. */
+  readonly overlapping: readonly Candidate[];
+  /** The latent classes of a table with labels, the best first. */
+  readonly classes: readonly Classes[];
+  /** Whether the candidates were found among labels, where a gap is no evidence. */
+  readonly onLabels: boolean;
   readonly range: Range | null;
 }
 
@@ -48,26 +56,55 @@ function entrants({ candidates, range }: Contest, method: AutoOptions['method'])
   return nearest.some(isOwn) ? nearest.filter(isOwn) : nearest;
 }
 
-export function choose(contest: Contest, method: AutoOptions['method']): Division {
-  const { ranked, whole, chance, range } = contest;
-  const all = entrants(contest, method);
+const classesFor = ({ classes }: Contest, method: AutoOptions['method']) =>
+  method === 'best' || method === 'gaussian' ? classes : [];
+
+/** The best of the entrants that the evidence bears out, if any. */
+function proven(contest: Contest, all: readonly Candidate[]): Candidate | undefined {
+  const { ranked, whole, chance, overlapping } = contest;
+  const gaining = all.filter((one) => overlapping.includes(one));
+  // A dense core leaves no valley beside its sparse wings, so a mixture that gains competes as if it had just passed.
+  const mixture = gaining.find((one) => one.method === 'gaussian' && one.separation <= lineFor(chance, one.sizes));
+  const credited = mixture ? [{ ...mixture, separation: lineFor(chance, mixture.sizes) }] : [];
   const beyond = (line: 'seldom' | 'hardlyEver') =>
     all.filter((one) => one.separation > lineFor(chance, one.sizes, line));
+  const tiers = [
+    [...beyond('hardlyEver'), ...credited],
+    gaining,
+    whole.labels.length < FEW_ROWS ? beyond('seldom') : [],
+  ];
+  const winner = ranked(tiers.find(({ length }) => length > 0) ?? []).at(0);
+  return winner && winner === credited[0] ? mixture : winner;
+}
+
+export function choose(contest: Contest, method: AutoOptions['method']): Division {
+  const { ranked, whole, chance, onLabels, range } = contest;
+  const all = entrants(contest, method);
+  const classes = classesFor(contest, method);
+  const best = classes.at(0);
+  const gaining = classes.find(({ classGain }) => classGain > 0);
+  // A mixture cuts a curve into pieces. So it overrules the numbers only if they, or the labels alone, bear it out.
+  if (best && (method === 'gaussian' || best.separation > lineFor(chance, best.sizes))) return best;
+  const winner = gaining && gaining.labelGain > 0 ? gaining : (proven(contest, all) ?? gaining);
+  const asked = (range?.fewest ?? 1) > 1;
   // A number that was asked for, and the methods that divide whatever there is, need no evidence.
-  const divides = (range?.fewest ?? 1) > 1 || method === 'compact' || method === 'gaussian';
-  const tiers = [beyond('hardlyEver'), whole.labels.length < FEW_ROWS ? beyond('seldom') : [], divides ? all : []];
-  return ranked(tiers.find(({ length }) => length > 0) ?? []).at(0) ?? whole;
+  const divides = asked || (onLabels ? method !== 'best' : method === 'compact' || method === 'gaussian');
+  return winner ?? (divides ? (best ?? ranked(all).at(0)) : undefined) ?? whole;
 }
 
 /**
- * Coarse to fine. The best partitions take turns with the best separated, which are often far coarser. One that only
- * takes a few rows from another level is passed over.
+ * Coarse to fine. The best partitions take turns with the best separated, which are often far coarser, and with the
+ * latent classes. One that only takes a few rows from another level is passed over.
  */
 export function levelsAround(contest: Contest, method: AutoOptions['method'], chosen: Division): Division[] {
   const levels = [chosen];
-  const best = contest.ranked(entrants(contest, method));
+  const all = entrants(contest, method);
+  const best = contest.ranked(all);
   const clearest = best.toSorted((one, other) => other.separation - one.separation);
-  for (const candidate of best.flatMap((one, place) => [one, clearest[place]])) {
+  const gaining = all.filter((one) => contest.overlapping.includes(one));
+  const classes = classesFor(contest, method).filter(({ classGain }) => classGain > 0);
+  const turns = best.flatMap((one, place) => [...classes.slice(place, place + 1), one, clearest[place]]);
+  for (const candidate of [...gaining, ...turns]) {
     const isNew = levels.every((level) => level.clusterCount !== candidate.clusterCount && !isSame(level, candidate));
     if (isNew && levels.push(candidate) === MOST_LEVELS) break;
   }

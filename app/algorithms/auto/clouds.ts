@@ -26,6 +26,10 @@ const CLOUDS = { atOnce: 4, most: 20 };
 const [SELDOM, HARDLY_EVER] = [1.5, 3];
 /** Real clouds differ from these by about so much, through their tails and skew, however many the clusters. */
 const LEAST_DEVIATION = 0.04;
+/** The same for a gain, which a skewed cloud can raise by more. */
+const LEAST_GAIN_DEVIATION = 0.07;
+/** Cut finer than this, a skewed or curved cloud gains as groups do. */
+const MOST_TESTED_CLUSTERS = 3;
 /** The excess kurtosis of a uniform distribution. */
 const UNIFORM_KURTOSIS = -1.2;
 
@@ -64,7 +68,15 @@ function cloudLike({ rows, deviations, flatness }: Likeness, random: Random): Ma
 /** A cloud's best separation, stretched so that chance scatters it about evenly: it cannot pass 1. */
 const stretched = (separation: number) => Math.atanh(Math.max(-0.999, Math.min(0.999, separation)));
 
-export const cloudTask: Task<{ likeness: Likeness; seed: number }, number> = {
+export const isCoarse = ({ clusterCount }: Candidate) => clusterCount <= MOST_TESTED_CLUSTERS;
+
+export function coarseGainOf(candidates: readonly Candidate[]): number {
+  return Math.max(...candidates.filter(isCoarse).map(({ gain }) => gain));
+}
+
+type Best = Pick<Candidate, 'separation' | 'gain'>;
+
+export const cloudTask: Task<{ likeness: Likeness; seed: number }, Best> = {
   name: 'cloud',
   run({ likeness, seed }, engine) {
     const { candidates } = searchCandidates(engine, {
@@ -72,28 +84,43 @@ export const cloudTask: Task<{ likeness: Likeness; seed: number }, number> = {
       seed,
       coarse: true,
     });
-    return Math.max(...candidates.map(({ separation }) => separation));
+    return { separation: Math.max(...candidates.map(({ separation }) => separation)), gain: coarseGainOf(candidates) };
   },
 };
 
-/** The best separations of single clouds. */
+/** The best separations and gains of single clouds. */
 export interface Chance {
   readonly cloudCount: number;
   readonly usual: number;
   /** What a cloud seldom reaches, and what it hardly ever does. */
   readonly seldom: number;
   readonly hardlyEver: number;
+  /** The gain that a cloud hardly ever reaches, where that was measured. */
+  readonly gain?: number | undefined;
 }
 
-/** For rows that cannot be divided at all. */
+/** For rows that no cloud can stand for. Nothing passes it. */
 export const NO_CHANCE: Chance = { cloudCount: 0, usual: 1, seldom: 1, hardlyEver: 1 };
 
-function chanceOf(bests: readonly number[]): Chance {
+interface Spread {
+  readonly centre: number;
+  readonly deviation: number;
+}
+
+/** Over the clouds that could be divided, if there are two. */
+function spreadOf(bests: readonly number[], leastDeviation: number, scaled = (best: number) => best): Spread | null {
   const divided = bests.filter(Number.isFinite);
-  if (divided.length < 2) return NO_CHANCE;
-  const { mean: centre, variance } = momentsOf(Float64Array.from(divided, stretched));
-  const above = (deviations: number) => Math.tanh(centre + deviations * Math.max(LEAST_DEVIATION, Math.sqrt(variance)));
-  return { cloudCount: bests.length, usual: above(0), seldom: above(SELDOM), hardlyEver: above(HARDLY_EVER) };
+  if (divided.length < 2) return null;
+  const { mean: centre, variance } = momentsOf(Float64Array.from(divided, scaled));
+  return { centre, deviation: Math.max(leastDeviation, Math.sqrt(variance)) };
+}
+
+function chanceOf(cloudCount: number, valleys: Spread, gains: Spread | null): Chance {
+  const above = (deviations: number) => Math.tanh(valleys.centre + deviations * valleys.deviation);
+  return {
+    ...{ cloudCount, usual: above(0), seldom: above(SELDOM), hardlyEver: above(HARDLY_EVER) },
+    ...(gains && { gain: gains.centre + HARDLY_EVER * gains.deviation }),
+  };
 }
 
 /** A separation is a mean over clusters, and chance moves the mean of many less than that of two. */
@@ -109,9 +136,20 @@ export function lineFor(
   sizes: readonly number[],
   line: 'seldom' | 'hardlyEver' = 'hardlyEver',
 ): number {
+  if (chance.cloudCount === 0) return Infinity;
   const usual = stretched(chance.usual);
   const margin = (stretched(chance[line]) - usual) / steadinessOf(sizes);
-  return Math.tanh(usual + Math.max(margin, HARDLY_EVER * LEAST_DEVIATION));
+  // A line through one cloud scores about 0, so that proves nothing even where the simulated clouds did worse.
+  return Math.tanh(Math.max(usual + margin, Math.max(0, usual) + HARDLY_EVER * LEAST_DEVIATION));
+}
+
+/** Where a lead over the clouds' centre stands against their line, as far as so many clouds can tell. */
+function standingOf(lead: number, { deviation }: Spread, cloudCount: number, rows: number) {
+  // A few clouds may agree by luck, so their scatter is not trusted below what so many rows usually give.
+  const margin = HARDLY_EVER * Math.max(deviation, 1 / Math.sqrt(rows));
+  const doubt = (2 * margin * CLOUDS.atOnce) / cloudCount;
+  if (lead < margin / HARDLY_EVER) return 'short';
+  return lead > margin + doubt ? 'beyond' : 'near';
 }
 
 /** A few clouds settle a plain case. More are drawn while the best candidate is near the line. */
@@ -123,18 +161,26 @@ export function measureChance(
 ): Chance {
   if (candidates.length === 0) return NO_CHANCE;
   const likeness = likenessOf(engine, points);
-  const bests: number[] = [];
+  const bests: Best[] = [];
   for (;;) {
     const clouds = Array.from({ length: CLOUDS.atOnce }, () => ({ likeness, seed: random.nextInt(2 ** 30) }));
     bests.push(...engine.map(cloudTask, clouds));
-    const chance = chanceOf(bests);
-    const usual = stretched(chance.usual);
-    const lead = Math.max(
-      ...candidates.map(({ separation, sizes }) => (stretched(separation) - usual) * steadinessOf(sizes)),
+    const valleys = spreadOf(
+      bests.map(({ separation }) => separation),
+      LEAST_DEVIATION,
+      stretched,
     );
-    // A few clouds may agree by luck, so their scatter is not trusted below what so many rows usually give.
-    const margin = Math.max(stretched(chance.hardlyEver) - usual, HARDLY_EVER / Math.sqrt(likeness.rows));
-    const doubt = (2 * margin * CLOUDS.atOnce) / bests.length;
-    if (lead < margin / HARDLY_EVER || lead > margin + doubt || bests.length >= CLOUDS.most) return chance;
+    if (!valleys) return NO_CHANCE;
+    const gains = spreadOf(
+      bests.map(({ gain }) => gain),
+      LEAST_GAIN_DEVIATION,
+    );
+    const lead = Math.max(
+      ...candidates.map(({ separation, sizes }) => (stretched(separation) - valleys.centre) * steadinessOf(sizes)),
+    );
+    const byValley = standingOf(lead, valleys, bests.length, likeness.rows);
+    const byGain = gains && standingOf(coarseGainOf(candidates) - gains.centre, gains, bests.length, likeness.rows);
+    const settled = byValley === 'beyond' || (byValley === 'short' && byGain !== 'near');
+    if (settled || bests.length >= CLOUDS.most) return chanceOf(bests.length, valleys, gains);
   }
 }

@@ -3,17 +3,31 @@
  * it out: by its strongest correlation with one, less what chance would give.
  */
 import type { Column, Matrix } from '../../data/table.ts';
+import { crossTable } from './cross-table.ts';
 
 /** The rows are in random order, and so many fix a correlation well enough. */
 const MOST_ROWS = 1000;
+/** Of so many tables whose columns are unrelated, fewer than one seems to have a related pair. */
+const TABLES_PER_FALSE_ALARM = 20;
 
-/** A share of variance that `freedom` parameters explain in so many rows, less three deviations beyond chance. */
-function beyondChance(share: number, freedom: number, rowCount: number): number {
-  return share - (freedom + 3 * Math.sqrt(2 * freedom)) / rowCount || 0;
+interface Association {
+  /** The share of variance that is explained, less three deviations beyond chance. */
+  readonly share: number;
+  /** How far it lies beyond chance, as a normal deviate (Wilson and Hilferty, 1931). */
+  readonly deviate: number;
+}
+
+/** `explained` is a sum of so many `shares`, from `freedom` parameters. */
+function associationOf(explained: number, freedom: number, rowCount: number, shares = 1): Association {
+  const variance = 2 / (9 * freedom);
+  return {
+    share: (explained - (freedom + 3 * Math.sqrt(2 * freedom)) / rowCount) / shares || 0,
+    deviate: (Math.cbrt((explained * rowCount) / freedom) - 1 + variance) / Math.sqrt(variance) || 0,
+  };
 }
 
 /** η²: the share of a number's variance that lies between the labels. */
-function shareOfNumber({ labels, values: codes }: Column, { rows, columns, values }: Matrix, column: number): number {
+function shareOfNumber({ labels, values: codes }: Column, { rows, columns, values }: Matrix, column: number) {
   const [counts, sums] = [new Float64Array(labels.length), new Float64Array(labels.length)];
   let [count, total, squares] = [0, 0, 0];
   for (let row = 0; row < Math.min(rows, MOST_ROWS); row++) {
@@ -27,42 +41,39 @@ function shareOfNumber({ labels, values: codes }: Column, { rows, columns, value
   }
   const between = sums.reduce((all, own, label) => all + (own && (own * own) / counts[label]), 0);
   const share = (between - total ** 2 / count) / (squares - total ** 2 / count);
-  return beyondChance(Math.min(1, share), counts.filter(Boolean).length - 1, count);
+  return associationOf(Math.min(1, share), counts.filter(Boolean).length - 1, count);
 }
 
 /** The square of Cramér's V. */
-function shareOfLabels(first: Column, second: Column): number {
+function shareOfLabels(first: Column, second: Column) {
   const width = second.labels.length;
-  const cells = new Float64Array(first.labels.length * width);
-  const [down, across] = [new Float64Array(first.labels.length), new Float64Array(width)];
-  let count = 0;
-  for (let row = 0; row < Math.min(first.values.length, MOST_ROWS); row++) {
-    const [one, other] = [first.values[row], second.values[row]];
-    if (Number.isNaN(one + other)) continue;
-    cells[one * width + other]++;
-    down[one]++;
-    across[other]++;
-    count++;
-  }
+  const { cells, down, across, count } = crossTable(
+    [first.values, first.labels.length],
+    [second.values, width],
+    MOST_ROWS,
+  );
   const phi = cells.reduce(
     (all, cell, at) => all + (cell && cell ** 2 / down[Math.floor(at / width)] / across[at % width]),
     -1,
   );
   const [rows, columns] = [down, across].map((totals) => totals.filter(Boolean).length - 1);
-  return beyondChance(phi, rows * columns, count) / Math.max(1, Math.min(rows, columns));
+  return associationOf(phi, rows * columns, count, Math.max(1, Math.min(rows, columns)));
 }
 
 /** From 0 to 1 for each of `nominal`. At 1, two labels are as far apart as two standardised numbers typically are. */
 export function labelWeights(numbers: Matrix, nominal: readonly Column[]): Float64Array {
   const shares = new Float64Array(nominal.length);
+  let [pairs, strongest] = [0, 0];
+  const note = ({ share, deviate }: Association, ...places: number[]) => {
+    for (const place of places) shares[place] = Math.max(shares[place], share);
+    strongest = Math.max(strongest, deviate);
+    pairs++;
+  };
   nominal.forEach((column, place) => {
-    for (let number = 0; number < numbers.columns; number++) {
-      shares[place] = Math.max(shares[place], shareOfNumber(column, numbers, number));
-    }
-    for (let other = 0; other < place; other++) {
-      const share = shareOfLabels(column, nominal[other]);
-      for (const either of [place, other]) shares[either] = Math.max(shares[either], share);
-    }
+    for (let number = 0; number < numbers.columns; number++) note(shareOfNumber(column, numbers, number), place);
+    for (let other = 0; other < place; other++) note(shareOfLabels(column, nominal[other]), place, other);
   });
-  return shares.map(Math.sqrt);
+  // Among many pairs some pass by luck, and with nothing else to weigh against them they would part the rows.
+  const related = strongest > Math.sqrt(2 * Math.log(TABLES_PER_FALSE_ALARM * pairs));
+  return shares.map((share) => (related ? Math.sqrt(share) : 0));
 }

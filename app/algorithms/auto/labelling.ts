@@ -24,17 +24,41 @@ const BATCH_CELLS = 1 << 21;
 const voterCount = (searchedRows: number) =>
   Math.min(searchedRows - 1, 1 + Math.ceil(neighbourCount(searchedRows) / 3));
 
+/** By searched row: a number that it shares with the rows that are in its cluster at every level. */
+function kindsOf(levels: readonly Int32Array[]): Int32Array {
+  return levels.reduce((kinds, labels) => {
+    const numbers = new Map<number, number>();
+    return kinds.map((kind, row) => {
+      const pair = kind * labels.length + labels[row];
+      if (!numbers.has(pair)) numbers.set(pair, numbers.size);
+      return numbers.get(pair) as number;
+    });
+  });
+}
+
 /** The neighbour that the others agree with most over all levels. Nearer ones count for more, and an identical one alone. */
-function guideOf({ count, rows, distances }: Neighbours, query: number, levels: readonly Int32Array[]): number {
-  const [first, end] = [query * count, (query + 1) * count];
-  let [guide, most] = [rows[first], 0];
-  for (let slot = first; slot < end && distances[first] > 0; slot++) {
+function guideOf(found: Neighbours, query: number, levels: readonly Int32Array[], kinds: Int32Array): number {
+  const { count, rows, distances } = found;
+  const first = query * count;
+  const end = first + count;
+  let guide = rows[first];
+  let alike = first + 1;
+  while (alike < end && kinds[rows[alike]] === kinds[guide]) alike++;
+  if (alike === end || distances[first] === 0) return guide;
+  for (let slot = first, most = 0; slot < end; slot++) {
+    // Rows of one kind have the same support, and the nearest of them wins.
+    let nearest = first;
+    while (kinds[rows[nearest]] !== kinds[rows[slot]]) nearest++;
+    if (nearest < slot) continue;
     let support = 0;
-    for (const labels of levels) {
+    for (let level = 0; level < levels.length; level++) {
+      const labels = levels[level];
       const label = labels[rows[slot]];
       for (let other = first; other < end; other++) if (labels[rows[other]] === label) support += 1 / distances[other];
     }
-    if (support > most) [guide, most] = [rows[slot], support];
+    if (support <= most) continue;
+    guide = rows[slot];
+    most = support;
   }
   return guide;
 }
@@ -42,10 +66,14 @@ function guideOf({ count, rows, distances }: Neighbours, query: number, levels: 
 /** By row: the share of its neighbours in its own cluster, of as many as that cluster could supply. */
 export function firmnessOf({ count, rows }: Neighbours, labels: Int32Array): Float64Array {
   const groups = groupRows(labels);
-  return Float64Array.from(labels, (label, row) => {
-    const asked = rows.subarray(row * count, row * count + Math.min(count, groups[label].length - 1));
-    return asked.length > 0 ? asked.filter((other) => labels[other] === label).length / asked.length : 1;
-  });
+  const firmness = new Float64Array(labels.length);
+  for (let row = 0; row < labels.length; row++) {
+    const asked = Math.min(count, groups[labels[row]].length - 1);
+    let own = 0;
+    for (let slot = row * count; slot < row * count + asked; slot++) if (labels[rows[slot]] === labels[row]) own++;
+    firmness[row] = asked > 0 ? own / asked : 1;
+  }
+  return firmness;
 }
 
 /** By cluster: Tukey's fence for "far out", on the logarithm of the distance to a row's last voter. */
@@ -65,6 +93,7 @@ type Labeller = Pick<AutoModel, 'features' | 'placing' | 'index' | 'fences' | 's
 export function placeRows(engine: Engine, model: Labeller, table: Table, onProgress?: (share: number) => void): Placed {
   const { features, placing, index, levels, fences, suggested } = model;
   const labels = levels.map((level) => level.labels);
+  const kinds = kindsOf(labels);
   const guides = new Int32Array(table.rowCount);
   const outliers: number[] = [];
   const batch = Math.ceil(BATCH_CELLS / (placing.means.length + index.columns + MOST_LEVELS));
@@ -76,17 +105,24 @@ export function placeRows(engine: Engine, model: Labeller, table: Table, onProgr
     // One more, since a training row finds itself.
     const found = searchIndex(engine, index, points, voterCount(index.cells.length) + 1);
     rows.forEach((row, query) => {
-      guides[row] = guideOf(found, query, labels);
+      guides[row] = guideOf(found, query, labels, kinds);
       if (found.distances[(query + 1) * found.count - 1] > fences[labels[suggested][guides[row]]]) outliers.push(row);
     });
   }
   return { guides, outliers: Int32Array.from(outliers) };
 }
 
+/** By row: the label of its guide. */
+function labelsOf(guides: Int32Array, labels: Int32Array): Int32Array {
+  const assignments = new Int32Array(guides.length);
+  for (let row = 0; row < guides.length; row++) assignments[row] = labels[guides[row]];
+  return assignments;
+}
+
 export function clusteringOf({ levels, level }: AutoModel, { guides, outliers }: Placed): Clustering {
   const all = levels.map(({ labels, sizes }) => ({
     clusterCount: sizes.length,
-    assignments: guides.map((guide) => labels[guide]),
+    assignments: labelsOf(guides, labels),
   }));
   const { firmness } = levels[level];
   const flags = new Uint8Array(guides.length);

@@ -19,7 +19,8 @@ const fit = z.object({
   index: indexSchema,
   levels: z.array(
     z.object({
-      ...{ method, separation: z.number(), labels: integers, firmness: finiteFloats },
+      ...{ method, separation: z.number(), gain: z.number().optional(), classGain: z.number().optional() },
+      ...{ labels: integers, firmness: finiteFloats },
       ...{ sizes: z.array(count).min(1), centres: z.array(floats) },
     }),
   ),
@@ -31,7 +32,12 @@ const fit = z.object({
     /** The rows that were drawn from the table, and how many were judged once copies had been dealt with. */
     drawnRows: count,
     judgedRows: count,
-    chance: z.object({ cloudCount: count, usual: z.number(), seldom: z.number(), hardlyEver: z.number() }),
+    /** Where the table has columns of labels or of two values: how many of them the latent classes were fitted to. */
+    labelColumns: count.optional(),
+    chance: z.object({
+      ...{ cloudCount: count, usual: z.number(), seldom: z.number(), hardlyEver: z.number() },
+      gain: z.number().optional(),
+    }),
     runnersUp: z.array(z.object({ method, clusterCount: count })),
   }),
 });
@@ -46,6 +52,10 @@ export interface Placed {
 export interface AutoLevel {
   readonly method: Method;
   readonly separation: number;
+  /** Only where it sets the level beyond chance. */
+  readonly gain?: number | undefined;
+  /** Only for latent classes. */
+  readonly classGain?: number | undefined;
   /** These two go by the rows of the index. */
   readonly labels: Int32Array;
   readonly firmness: Float64Array;

@@ -37,6 +37,10 @@ export function usedFeatures(features: readonly Feature[], { divisors }: Space) 
   };
 }
 
+/** Whether the numbers are so many that the search took their principal components. */
+export const wasReduced = ({ features, placing }: { features: readonly Feature[]; placing: Placing }) =>
+  placing.axes.length > 0 && usedFeatures(features, placing.space).numeric.length > MOST_COORDINATES;
+
 /** A missing cell stays NaN. */
 export function scaleNumbers(table: Table, features: readonly Feature[], space: Space): Matrix {
   const { numeric } = usedFeatures(features, space);

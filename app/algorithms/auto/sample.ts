@@ -102,9 +102,10 @@ export function sampleOf(coordinates: Matrix, numeric: number, weights: Float64A
   for (let column = 0; column < columns && cells <= FINE_GRID * distinct.length; column++) {
     cells *= new Set(columnOf(coordinates, column)).size;
   }
-  // On a coarse grid, as in a frequency table, repeats are the density. On a fine one they are copies, unless a row has
-  // enough of them to be a neighbourhood in itself.
-  const coarse = cells <= FINE_GRID * distinct.length;
+  // On a coarse grid, as in a frequency table or among labels, repeats are the density. On a fine one they are copies,
+  // unless a row has enough of them to be a neighbourhood in itself.
+  const isBinary = (column: number) => new Set(columnOf(coordinates, column)).size <= 2;
+  const coarse = cells <= FINE_GRID * distinct.length || rowRange(columns).every(isBinary);
   const usual = median(totals.slice());
   const spike = neighbourCount(rows) * usual;
   const counts = coarse ? totals : totals.map((total) => (total > spike && !weights ? total / usual : 1));

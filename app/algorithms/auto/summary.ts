@@ -6,6 +6,8 @@ import { FEW_ROWS } from './candidates/few-rows.ts';
 import { lineFor } from './clouds.ts';
 import type { AutoLevel, AutoModel } from './model.ts';
 import { parseRange } from './options.ts';
+import { gainEvidence } from './overlap.ts';
+import { wasReduced } from './points.ts';
 import { alternativesOf, METHOD_TITLES, outlierSentence, reportOf, type Explanation } from './report.ts';
 
 /** From this separation on, a boundary cuts only a small part of the links that a cluster's middle does. */
@@ -17,7 +19,7 @@ const measureOf = ({ findings }: AutoModel) => (findings.judgedRows < FEW_ROWS ?
 function verdictOn(model: AutoModel): Explanation {
   const { options, levels, level, findings, placed } = model;
   const { chance, judgedRows } = findings;
-  const { sizes, separation } = levels[level];
+  const { sizes, separation, classGain = 0 } = levels[level];
   const few = judgedRows < FEW_ROWS;
   const rows = counted(judgedRows, judgedRows < placed.guides.length ? 'distinct row' : 'row');
   const evidence = (of: AutoLevel) =>
@@ -43,6 +45,19 @@ function verdictOn(model: AutoModel): Explanation {
   const found = `Found ${sizes.length} clusters.`;
   const has = chance.cloudCount > 0 ? ` They have ${evidence(levels[level])}.` : '';
   if (separation <= lineFor(chance, sizes)) {
+    if (classGain > 0) {
+      const text =
+        `${found} They are kinds of row whose values go together, but may overlap or be stretches of a gradient. ` +
+        `They fit the rows better than one kind does, even without their most telling label: a gain of ${figure(classGain)}.`;
+      return { text, clarity: 'fair' };
+    }
+    const gained = gainEvidence(model);
+    if (gained) {
+      const text =
+        `${found} No clear gap parts them, so they may be kinds that overlap or stretches of a gradient. ` +
+        `They fit the rows better than chance would: a gain of ${figure(gained.gain)}, where a single cloud rarely passes ${figure(gained.line)}.`;
+      return { text, clarity: 'fair' };
+    }
     const doubt = few
       ? `${rows} are too few to be sure, but this is the best split into ${sizes.length}.`
       : 'Their boundaries could be chance, so take them as a summary of the rows and not as distinct kinds.';
@@ -54,12 +69,12 @@ function verdictOn(model: AutoModel): Explanation {
 }
 
 function explain(model: AutoModel): Explanation {
-  const { placing, index, placed, findings } = model;
+  const { index, placed, findings } = model;
   const { text, clarity } = verdictOn(model);
   const sentences = [
     text,
     outlierSentence(placed.outliers.length),
-    placing.axes.length > 0 && `The columns were first reduced to ${counted(index.columns, 'principal component')}.`,
+    wasReduced(model) && `The columns were first reduced to ${counted(index.columns, 'principal component')}.`,
     findings.drawnRows < placed.guides.length &&
       `The search used ${counted(findings.drawnRows, 'row')} of the table, and then labelled all.`,
   ];
@@ -97,8 +112,12 @@ export function summariseAuto(model: AutoModel): ClusterSummary {
 
 export function autoReport(model: AutoModel): string {
   const { features, levels, level, suggested, findings } = model;
-  const levelLines = levels.map(({ sizes, separation, method }, place) => {
-    const how = sizes.length > 1 ? `: ${measureOf(model)} ${figure(separation)}, ${METHOD_TITLES[method]}` : '';
+  const levelLines = levels.map(({ sizes, separation, method, classGain }, place) => {
+    const evidence =
+      classGain === undefined
+        ? `${measureOf(model)} ${figure(separation)}, ${METHOD_TITLES[method]}`
+        : `gain ${figure(classGain)}, Latent classes`;
+    const how = sizes.length > 1 ? `: ${evidence}` : '';
     return `  ${counted(sizes.length, 'cluster')}${how}${place === suggested ? ' (suggested)' : ''}`;
   });
   return reportOf({ features, text: explain(model).text, ...levels[level], runnersUp: findings.runnersUp, levelLines });

@@ -5,16 +5,15 @@
 import { Random } from '../../data/random.ts';
 import { rowRange } from '../../data/sampling.ts';
 import { sum } from '../../data/sum.ts';
+import type { Engine } from '../../kernels/engine.ts';
 import type { Graph } from '../../neighbours/weights.ts';
 import { moveNodes, refine, type Search } from './moves.ts';
-import { aggregate, networkOf, renumber, Tally, type Network } from './network.ts';
+import { aggregate, networkOf, numberLabels, type Network } from './network.ts';
 
 export interface Communities {
   /** Numbered by falling size. */
   readonly assignments: Int32Array;
   readonly clusterCount: number;
-  /** At the resolution that was asked for. */
-  readonly modularity: number;
 }
 
 export interface LeidenSettings {
@@ -43,44 +42,45 @@ export function modularity(graph: Graph, assignments: Int32Array, resolution: nu
 }
 
 /** Labels below their own length, numbered again by falling size, and then by first row. */
-export function bySize(labels: Int32Array): { assignments: Int32Array; clusterCount: number } {
-  const assignments = labels.slice();
-  const clusterCount = renumber(assignments);
-  const sizes = new Int32Array(clusterCount);
-  for (const cluster of assignments) sizes[cluster]++;
-  const ranks = new Int32Array(clusterCount);
-  rowRange(clusterCount)
-    .sort((first, second) => sizes[second] - sizes[first] || first - second)
-    .forEach((cluster, rank) => (ranks[cluster] = rank));
-  return { assignments: assignments.map((cluster) => ranks[cluster]), clusterCount };
+export function bySize(labels: Int32Array): Communities {
+  const sizes = new Int32Array(labels.length);
+  const met: number[] = [];
+  for (let row = 0; row < labels.length; row++) if (sizes[labels[row]]++ === 0) met.push(labels[row]);
+  const ranks = new Int32Array(labels.length);
+  met.sort((first, second) => sizes[second] - sizes[first]).forEach((label, rank) => (ranks[label] = rank));
+  const assignments = new Int32Array(labels.length);
+  for (let row = 0; row < labels.length; row++) assignments[row] = ranks[labels[row]];
+  return { assignments, clusterCount: met.length };
 }
 
-/** One pass: moves nodes, refines, and does the same to the network of the parts, until no parts form. */
-function improve(network: Network, labels: Int32Array, search: Search): Int32Array {
+/** One pass, in place: moves nodes, refines, and does the same to the network of the parts, until no parts form. */
+function improve(network: Network, labels: Int32Array, search: Search): void {
+  const { engine } = search;
   moveNodes(network, labels, search);
-  renumber(labels);
+  numberLabels(engine, labels);
   const parts = refine(network, labels, search);
-  const partCount = renumber(parts);
-  if (partCount === network.nodeCount) return parts;
-  const partLabels = new Int32Array(partCount);
-  for (let node = 0; node < parts.length; node++) partLabels[parts[node]] = labels[node];
-  const improved = improve(aggregate(network, parts, partCount, search.tally), partLabels, search);
-  for (let node = 0; node < parts.length; node++) parts[node] = improved[parts[node]];
-  return parts;
+  const partCount = numberLabels(engine, parts);
+  if (partCount === network.nodeCount) return labels.set(parts);
+  const { coarse, partLabels } = aggregate(engine, network, labels, parts, partCount);
+  improve(coarse, partLabels, search);
+  engine.call('inheritLabels', parts, network.nodeCount, partLabels, labels);
 }
 
 export function findCommunities(
+  engine: Engine,
   graph: Graph,
   { resolution, seed = 1, passes = 2 }: LeidenSettings,
   onProgress?: (fraction: number) => void,
 ): Communities {
-  const network = networkOf(graph);
-  const penalty = resolution / (sum(network.degrees) || 1);
-  const search = { penalty, random: new Random(seed), tally: new Tally(graph.nodeCount) };
-  let labels = rowRange(graph.nodeCount);
-  for (let pass = 0; pass < passes; pass++) {
-    onProgress?.(pass / passes);
-    labels = improve(network, labels, search);
-  }
-  return { ...bySize(labels), modularity: modularity(graph, labels, resolution) };
+  const { arena } = engine;
+  return arena.scope(() => {
+    const network = networkOf(engine, graph);
+    const search = { engine, penalty: resolution / (sum(network.degrees) || 1), random: new Random(seed) };
+    const labels = arena.copyIntegers(rowRange(graph.nodeCount));
+    for (let pass = 0; pass < passes; pass++) {
+      onProgress?.(pass / passes);
+      arena.scope(() => improve(network, labels, search));
+    }
+    return bySize(labels);
+  });
 }

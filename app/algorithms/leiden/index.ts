@@ -15,7 +15,7 @@ import { leidenOptions, leidenSchema, type LeidenModel, type LeidenOptions } fro
 import { agreement, labelByVote } from './vote.ts';
 
 /** The share of the time that goes on finding neighbours. */
-const SEARCHING = 0.6;
+const SEARCHING = 0.75;
 /** The networks of parts, each much smaller than the last. */
 const BYTES_PER_EDGE = 24;
 
@@ -25,7 +25,7 @@ function fit(table: Table, options: LeidenOptions, { engine, progress }: FitCont
     progress({ message: 'Finding neighbours', fraction: SEARCHING * share }),
   );
   const graph = fuzzyGraph(engine, neighbours);
-  const found = findCommunities(graph, options, (share) =>
+  const found = findCommunities(engine, graph, options, (share) =>
     progress({ message: 'Finding communities', fraction: SEARCHING + (1 - SEARCHING) * share }),
   );
   const { assignments, clusterCount } = bySize(twinsOf(neighbours, points.rows).map((twin) => found.assignments[twin]));

@@ -1,5 +1,4 @@
 import type { Neighbours } from '../../neighbours/kd-tree.ts';
-import { Tally } from './network.ts';
 
 /**
  * A row joins the cluster that most of its neighbours are in, each counting by the inverse of its distance. A row that
@@ -12,16 +11,16 @@ export function labelByVote(
 ): { assignments: Int32Array; confidence: Float64Array } {
   const assignments = new Int32Array(rows.length / count);
   const confidence = new Float64Array(assignments.length);
-  const tally = new Tally(clusterCount);
+  const votes = new Float64Array(clusterCount);
   for (let query = 0; query < assignments.length; query++) {
     const [first, end] = [query * count, (query + 1) * count];
     let best = labels[rows[first]];
     for (let slot = first; slot < end && distances[first] > 0; slot++) {
       const label = labels[rows[slot]];
-      tally.add(label, distances[first] / distances[slot]);
-      if (tally.sums[label] > tally.sums[best]) best = label;
+      votes[label] += distances[first] / distances[slot];
+      if (votes[label] > votes[best]) best = label;
     }
-    tally.clear();
+    for (let slot = first; slot < end; slot++) votes[labels[rows[slot]]] = 0;
     let agreeing = 0;
     for (let slot = first; slot < end; slot++) if (labels[rows[slot]] === best) agreeing++;
     assignments[query] = best;

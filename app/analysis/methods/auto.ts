@@ -4,6 +4,8 @@ import { FEW_ROWS } from '../../algorithms/auto/candidates/few-rows.ts';
 import { lineFor } from '../../algorithms/auto/clouds.ts';
 import type { AutoModel } from '../../algorithms/auto/model.ts';
 import { parseRange, type Method } from '../../algorithms/auto/options.ts';
+import { gainEvidence } from '../../algorithms/auto/overlap.ts';
+import { wasReduced } from '../../algorithms/auto/points.ts';
 import { isReleased } from '../../algorithms/auto/released/model.ts';
 import { algorithmNamed } from '../../algorithms/registry.ts';
 import { counted, grouped } from '../../text.ts';
@@ -24,28 +26,55 @@ export function searched(model: Model): model is AutoModel {
   return model.algorithm === 'auto' && !isReleased(model);
 }
 
-function spaceSentence({ options, placing, index, findings, placed, features }: AutoModel): Part {
+function spaceSentence(model: AutoModel): Part {
+  const { options, placing, index, findings, placed, features } = model;
   const gaps = features.some(({ type, missing }) => type !== 'nominal' && missing > 0);
   const ways = series([
     findings.drawnRows < placed.guides.length && `used a random ${grouped(findings.drawnRows)} of the rows`,
     options.scale === 'standard' && 'divided each numeric column by its winsorised standard deviation',
     gaps && `filled missing numbers ${placing.donors.length > 0 ? 'from similar rows' : "with their column's mean"}`,
-    placing.axes.length > 0 && `worked on ${counted(index.columns, 'leading principal component')}`,
+    wasReduced(model) && `worked on ${counted(index.columns, 'leading principal component')}`,
   ]);
   return ways && `the search ${ways}`;
 }
 
-function resultSentence({ options, levels, level, findings: { chance } }: AutoModel, measure: string): Part {
-  const { method, separation, sizes } = levels[level];
+function labelSentences({ findings: { labelColumns, chance } }: AutoModel, cite: Cite): Part[] {
+  if (labelColumns === undefined) return [];
+  const onNumbers = chance.cloudCount > 0;
+  return [
+    onNumbers && 'those steps left out nominal and binary columns',
+    labelColumns > 0 &&
+      `latent class models were fitted to ${onNumbers ? 'the numbers and ' : ''}${counted(labelColumns, 'nominal or binary column')}, ` +
+        `and compared by their integrated completed likelihood (${cite(PAPERS.icl)})`,
+  ];
+}
+
+function resultSentence(model: AutoModel, measure: string): Part {
+  const { options, levels, level, findings } = model;
+  const { chance } = findings;
+  const { method, separation, sizes, classGain } = levels[level];
   if (sizes.length === 1) {
     const tested = chance.cloudCount > 0 && parseRange(options.clusters)?.most !== 1;
     return tested && 'none of those considered was clearly better, so the rows were left undivided';
   }
-  const own = `the partition reported derives from ${PROPOSERS[method]}, and has a ${measure} of ${figure(separation)}`;
-  if (chance.cloudCount === 0) return own;
   const line = lineFor(chance, sizes);
-  const doubt = separation <= line ? ', so its boundaries could be chance' : '';
-  return `${own}, where such clouds rarely exceed ${figure(line)}${doubt}`;
+  if (classGain !== undefined && separation <= line) {
+    const classes =
+      'the partition reported is that of a latent class model, whose gain in penalised classification log-likelihood ' +
+      `over a single class is ${figure(classGain)} per row without its most informative nominal or binary column`;
+    return classGain > 0 ? classes : `${classes}, so its boundaries could be chance`;
+  }
+  const proposer = classGain === undefined ? PROPOSERS[method] : 'a latent class model';
+  const own = `the partition reported derives from ${proposer}, and has a ${measure} of ${figure(separation)}`;
+  if (chance.cloudCount === 0) return own;
+  const compared = `${own}, where such clouds rarely exceed ${figure(line)}`;
+  if (separation > line) return compared;
+  const gained = gainEvidence(model);
+  if (!gained) return `${compared}, so its boundaries could be chance`;
+  return (
+    `${compared}, so no clear gap parts its clusters; it was kept for a gain in classification log-likelihood over one ` +
+    `Gaussian of ${figure(gained.gain)} per row, where such clouds rarely exceed ${figure(gained.line)}`
+  );
 }
 
 export function searchSentences(model: AutoModel, cite: Cite): Part[] {
@@ -65,6 +94,7 @@ export function searchSentences(model: AutoModel, cite: Cite): Part[] {
     method !== 'best' && `those from ${PROPOSERS[method]} were preferred`,
     chance.cloudCount > 0 &&
       `in the manner of SigClust (${paperOf('auto')}), they were compared with the best partitions of ${chance.cloudCount} simulated single clouds of the same spread`,
+    ...labelSentences(model, cite),
     resultSentence(model, measure),
   ];
 }

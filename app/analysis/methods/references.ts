@@ -7,6 +7,9 @@ export const PAPERS = {
     '32(8), 68–75.',
   gower:
     'J. C. Gower (1971). A general coefficient of similarity and some of its properties. Biometrics 27(4), 857–871.',
+  icl:
+    'C. Biernacki, G. Celeux and G. Govaert (2000). Assessing a mixture model for clustering with the integrated ' +
+    'completed likelihood. IEEE Transactions on Pattern Analysis and Machine Intelligence 22(7), 719–725.',
   kmeansPlusPlus:
     'D. Arthur and S. Vassilvitskii (2007). k-means++: The advantages of careful seeding. Proceedings of the 18th ' +
     'ACM-SIAM Symposium on Discrete Algorithms, 1027–1035.',

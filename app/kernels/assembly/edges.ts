@@ -1,7 +1,7 @@
 // The weights of a neighbour graph's edges, for app/neighbours/weights.ts. Arrays are rows × count, nearest first.
 import { exponential } from './lib/exponential';
 import { f64At, f64Offset, i32At, laneSum, setI32 } from './lib/memory';
-import { f32Offset, setF32 } from './lib/singles';
+import { f32At, f32Offset, setF32 } from './lib/singles';
 
 const ROWS_PER_BLOCK = 256;
 const MOST_STEPS = 64;
@@ -69,6 +69,44 @@ export function returningEdges(block: i32, neighbours: usize, rowCount: i32, cou
       const first = i32At(neighbours, edge) * count;
       const slot = slotOf(f32Offset(neighbours, first), count, row);
       setI32(returns, edge, slot < 0 ? -1 : first + slot);
+    }
+  }
+}
+
+/** Where each row's edges start, once it has gained those that only their other ends name. Returns the number of edges. */
+export function edgeStarts(neighbours: usize, rowCount: i32, count: i32, returns: usize, starts: usize): i32 {
+  for (let edge = 0; edge < rowCount * count; edge++) {
+    const next = i32At(neighbours, edge) + 1;
+    setI32(starts, next, i32At(starts, next) + i32(i32At(returns, edge) < 0));
+  }
+  for (let row = 0; row < rowCount; row++) setI32(starts, row + 1, i32At(starts, row + 1) + i32At(starts, row) + count);
+  return i32At(starts, rowCount);
+}
+
+/** Lists each edge at both ends. Those that a row gains fill its list backwards from `ends`. */
+export function uniteEdges(
+  neighbours: usize,
+  rowCount: i32,
+  count: i32,
+  returns: usize,
+  directed: usize,
+  starts: usize,
+  ends: usize,
+  targets: usize,
+  weights: usize,
+): void {
+  for (let row = 0, edge = 0; row < rowCount; row++) {
+    for (let to = i32At(starts, row), end = to + count; to < end; to++, edge++) {
+      const other = i32At(neighbours, edge);
+      const weight: f64 = f32At(directed, edge);
+      const back: f64 = i32At(returns, edge) >= 0 ? f32At(directed, i32At(returns, edge)) : 0;
+      setI32(targets, to, other);
+      setF32(weights, to, f32(weight + back - weight * back));
+      if (i32At(returns, edge) >= 0) continue;
+      const added = i32At(ends, other) - 1;
+      setI32(ends, other, added);
+      setI32(targets, added, row);
+      setF32(weights, added, weight as f32);
     }
   }
 }

@@ -85,6 +85,7 @@ describe('finds no clusters in', () => {
       [`a uniform cloud of ${columns} columns`, (s) => s.box(300, filled(columns, 0), filled(columns, 1))],
     ]),
     ['a Gaussian and two far rows', (s) => [...s.gaussian(200, filled(20, 0)), ...s.gaussian(2, filled(20, 12))]],
+    ['twenty unrelated labels', ({ random }) => filled(300).map(() => filled(20).map(() => 'abc'[random.nextInt(3)]))],
     ['one ring', (s) => s.arc(400, 1, 0.03)],
     ['a rounded Gaussian', (s) => s.gaussian(500, [0, 0], 2).map((row) => row.map(Math.round))],
     [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { adjustedRand, contingency, normalisedMutualInformation } from '../../../app/evaluation/agreement.ts';
+import { adjustedRand, normalisedMutualInformation } from '../../../app/evaluation/agreement.ts';
 import { bestMapping } from '../../../app/evaluation/mapping.ts';
 
 const label = fc.integer({ min: -1, max: 4 });
@@ -34,18 +34,6 @@ test('mutual information is 1 for a renaming, 0 for independence, and 0.8 for a 
 test('a label for every row needs no table of labels by labels', () => {
   const own = Int32Array.from({ length: 200_000 }, (_, row) => row);
   expect(adjustedRand(own, own.toReversed())).toBe(1);
-});
-
-test('a contingency table lists only the labels that occur, noise first', () => {
-  expect(contingency([2, 2, -1, 0], [1, 5, 1, 1])).toEqual({
-    rowLabels: [-1, 0, 2],
-    columnLabels: [1, 5],
-    counts: [
-      [1, 0],
-      [1, 0],
-      [1, 1],
-    ],
-  });
 });
 
 function bestByTrial([row, ...rest], taken = []) {

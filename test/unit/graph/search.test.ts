@@ -112,3 +112,13 @@ test('identical rows share a twin, however many they are', () => {
   expect([...twins].map((twin) => rows[twin])).toEqual(rows);
   expect(new Set(twins).size).toBe(12);
 });
+
+test('the nearest rows are exact for any count, also where single precision cannot order them', () => {
+  const rows = table(400, 6, (row, column) => (row % 4 === column ? 1 : 0) + 1e-4 * random.nextNormal());
+  const points = matrixOfRows(rows);
+  const { index } = indexRows(engine, points, 1);
+  for (const count of [1, 3, 4, 15, 16, 101]) {
+    const found = searchIndex(engine, index, points, count);
+    expect(found.rows).toEqual(nearestNeighbours(engine, points, points, count).rows);
+  }
+});

@@ -1,4 +1,5 @@
 /** HDBSCAN's clusters, from the links of the neighbour graph. Its noise joins the cluster that it reaches first. */
+import type { Engine } from '../../../kernels/engine.ts';
 import { dendrogramOf } from '../../../neighbours/dendrogram.ts';
 import { DisjointSets } from '../../../neighbours/disjoint-sets.ts';
 import type { Neighbours } from '../../../neighbours/kd-tree.ts';
@@ -19,9 +20,9 @@ function withoutNoise(labels: Int32Array, { from, to }: Edges): Int32Array {
 }
 
 /** For a small and a large least size of a cluster, with densities from so many neighbours. */
-export function gapPartitions(neighbours: Neighbours, core: number): Int32Array[] {
+export function gapPartitions(engine: Engine, neighbours: Neighbours, core: number): Int32Array[] {
   const root = Math.sqrt(neighbours.rows.length / neighbours.count);
-  const tree = linkTree(neighbours, core);
+  const tree = linkTree(engine, neighbours, core);
   const dendrogram = dendrogramOf(tree, null);
   return [root / 2, 2 * root].map((smallest) => {
     const condensed = condense(dendrogram, Math.max(2, smallest), false);

@@ -10,6 +10,8 @@ import { varianceFloors } from '../../mixture/floors.ts';
 import { Observations } from '../../mixture/observations.ts';
 import { columnOf } from '../sample.ts';
 
+/** Beyond this, a mixture's covariances cost much, and the rows seldom fix them. */
+export const MOST_GAUSSIAN_COLUMNS = 20;
 const EM = { iterations: 15, tolerance: 1e-3 };
 /** No component is narrower than a hundredth of its column. */
 const LEAST_VARIANCE = 1e-4;
@@ -29,11 +31,16 @@ export function mixtureInput(points: Matrix, nominal: readonly Column[] = []) {
   };
 }
 
+/** That form, with the least variances and the shapes to choose among. Without numbers, all shapes are the same. */
+export function mixtureGround(points: Matrix, nominal: readonly Column[] = []) {
+  const { table, layout } = mixtureInput(points, nominal);
+  const families = familiesFor(points.columns > 0 ? 'auto' : 'diagonal', points.rows, points.columns);
+  return { table, layout, families, floors: varianceFloors(table, layout, LEAST_VARIANCE) };
+}
+
 /** Of the mixtures that EM reaches from these starts, in any shape, the one that BIC prefers. */
 export function gaussianPartition(engine: Engine, points: Matrix, starts: readonly Int32Array[]): Int32Array {
-  const { table, layout } = mixtureInput(points);
-  const floors = varianceFloors(table, layout, LEAST_VARIANCE);
-  const families = familiesFor('auto', points.rows, points.columns);
+  const { table, layout, families, floors } = mixtureGround(points);
   return engine.arena.scope(() => {
     const observations = new Observations(engine, table, layout, () => false);
     const fits = starts.map((groups) =>

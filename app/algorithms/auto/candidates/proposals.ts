@@ -15,6 +15,8 @@ import { Referee, type Candidate } from './referee.ts';
 /** What all the proposals for one set of points share. */
 export interface Ground {
   readonly points: Matrix;
+  /** The points as `evened` gives them. */
+  readonly even: Matrix;
   readonly neighbours: Neighbours;
   readonly graph: Graph;
   readonly starts: Starts;
@@ -31,21 +33,27 @@ export interface Proposal {
   readonly settings: readonly number[];
 }
 
-export function refereeOn({ points, neighbours, sources }: Ground): Referee {
-  return new Referee(new (points.rows < FEW_ROWS ? DistanceJudge : Judge)(points, neighbours), neighbours, sources);
-}
+const referees = new WeakMap<Ground, Referee>();
 
 /** A thread keeps its judge, and so what that has measured, for as long as the ground lasts. */
-const referees = new WeakMap<Ground, Referee>();
+export function refereeOn(engine: Engine, ground: Ground): Referee {
+  const { points, even, neighbours, sources } = ground;
+  const Kind = points.rows < FEW_ROWS ? DistanceJudge : Judge;
+  const referee = referees.get(ground) ?? new Referee(new Kind(engine, points, neighbours), even, neighbours, sources);
+  referees.set(ground, referee);
+  return referee;
+}
 
 function partitionsOf({ ground, method, settings }: Proposal, engine: Engine): Int32Array[] {
   const { points, neighbours, graph, starts } = ground;
   const ward = (count: number) => startPartition(engine, starts, count, 0);
   switch (method) {
     case 'valleys':
-      return settings.map((resolution) => findCommunities(graph, { resolution, seed: starts.seed }).assignments);
+      return settings.map(
+        (resolution) => findCommunities(engine, graph, { resolution, seed: starts.seed }).assignments,
+      );
     case 'gaps':
-      return settings.flatMap((core) => gapPartitions(neighbours, core));
+      return settings.flatMap((core) => gapPartitions(engine, neighbours, core));
     case 'compact':
       return settings.flatMap((count) => [ward(count), startPartition(engine, starts, count, 1)]);
     case 'gaussian':
@@ -57,8 +65,7 @@ export const proposalTask: Task<Proposal, Candidate[]> = {
   name: 'proposal',
   run(proposal, engine) {
     const { ground, method } = proposal;
-    const referee = referees.get(ground) ?? refereeOn(ground);
-    referees.set(ground, referee);
+    const referee = refereeOn(engine, ground);
     return partitionsOf(proposal, engine).flatMap((labels) => {
       const swept = referee.swept(method, labels);
       // Crumbs are kept where they make up the number that was asked for.

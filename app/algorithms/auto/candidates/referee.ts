@@ -1,16 +1,19 @@
 /** Makes partitions fit to compete, and gives each the judge's figures. */
 import { indexOfLargest } from '../../../data/features.ts';
 import { rowRange } from '../../../data/sampling.ts';
+import type { Matrix } from '../../../data/table.ts';
 import type { Judge, Separation } from '../../../evaluation/separation.ts';
 import type { Neighbours } from '../../../neighbours/kd-tree.ts';
 import { renumber } from '../../mixture/em.ts';
 import type { Method } from '../options.ts';
+import { gainOf } from './gain.ts';
 
 export interface Candidate extends Separation {
   readonly method: Method;
   /** By searched row, numbered in the order of their first rows. */
   readonly labels: Int32Array;
   readonly clusterCount: number;
+  readonly gain: number;
 }
 
 /** A cluster this many times smaller than the average is a crumb, unless it has this much separation. */
@@ -24,12 +27,14 @@ export function isNewTo(known: readonly Candidate[], { method, labels, clusterCo
 
 export class Referee {
   private readonly judge: Judge;
+  private readonly even: Matrix;
   private readonly neighbours: Neighbours;
   private readonly sources: Int32Array | null;
 
   /** Rows with the same one of `sources` are identical, and so cannot be in different clusters. */
-  constructor(judge: Judge, neighbours: Neighbours, sources: Int32Array | null) {
+  constructor(judge: Judge, even: Matrix, neighbours: Neighbours, sources: Int32Array | null) {
     this.judge = judge;
+    this.even = even;
     this.neighbours = neighbours;
     this.sources = sources && sources[sources.length - 1] < sources.length - 1 ? sources : null;
   }
@@ -53,7 +58,8 @@ export class Referee {
   /** A partition as it is. */
   judged(method: Method, partition: Int32Array): Candidate {
     const { labels, count } = renumber(this.settled(partition));
-    return { method, labels, clusterCount: count, ...this.judge.judge(labels) };
+    const figures = this.judge.judge(labels);
+    return { method, labels, clusterCount: count, ...figures, gain: gainOf(this.even, labels, figures) };
   }
 
   /** A partition once the larger clusters have grown over its crumbs, a neighbourhood at a time. */

@@ -6,14 +6,14 @@ import { neighbourGraph } from '../../../neighbours/graph.ts';
 import { fuzzyGraph } from '../../../neighbours/weights.ts';
 import { mostStartClusters, prepareStarts } from '../../mixture/starts.ts';
 import type { AutoOptions, Method, Range } from '../options.ts';
+import { componentCounts, countsFor } from './counts.ts';
+import { evened } from './gain.ts';
+import { MOST_GAUSSIAN_COLUMNS } from './gaussian.ts';
 import { isNewTo, type Candidate } from './referee.ts';
 import { proposalTask, type Ground } from './proposals.ts';
 
 /** Each is √3 times the last, from 1/243 to 1.7. */
 const RESOLUTIONS = Array.from({ length: 12 }, (_, step) => Math.sqrt(3) ** (step - 10));
-const COUNTS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20];
-/** Beyond this, a mixture's covariances cost much, and the rows seldom fix them. */
-const MOST_GAUSSIAN_COLUMNS = 20;
 
 export interface Search {
   readonly points: Matrix;
@@ -26,30 +26,21 @@ export interface Search {
   readonly coarse?: boolean;
 }
 
-function countsFor(rowCount: number, { range, coarse }: Search): number[] {
-  const usual = COUNTS.slice(0, coarse ? 2 : undefined).filter((count) => count <= rowCount / 2);
-  if (!range) return usual;
-  const steps = COUNTS.length - 1;
-  const asked = COUNTS.map((_, step) => Math.round(range.fewest + ((range.most - range.fewest) * step) / steps));
-  return [...new Set([...usual, ...asked])].filter((count) => count > 1);
-}
-
 /** Of the `counts` that Ward's method can start, those among which BIC chooses. */
 function gaussianCounts(counts: readonly number[], { points, method, range, coarse }: Search): number[] {
-  if (coarse || (points.columns > MOST_GAUSSIAN_COLUMNS && method !== 'gaussian')) return [];
-  if (range) return [1, ...counts].filter((count) => count >= range.fewest && count <= range.most);
-  // With fewer rows for each, components shrink onto single rows, and BIC rewards that.
-  return [1, ...counts.filter((count) => 2 * count * (points.columns + 1) <= points.rows)];
+  const tried = !coarse && (points.columns <= MOST_GAUSSIAN_COLUMNS || method === 'gaussian');
+  return tried ? componentCounts(counts, points, range) : [];
 }
 
 /** There are at least two points. */
 export function searchCandidates(engine: Engine, search: Search, onProgress?: (fraction: number) => void) {
   const { points, seed, sources = null, range, coarse } = search;
   const neighbours = neighbourGraph(engine, points, neighbourCount(points.rows));
-  const wanted = countsFor(points.rows, search);
+  const wanted = countsFor(points.rows, range, coarse);
   const starts = prepareStarts(engine, points, Math.max(1, ...wanted), seed);
   const graph = fuzzyGraph(engine, neighbours);
-  const ground: Ground = { points, neighbours, graph, starts, sources, fewest: range?.fewest ?? 0 };
+  const even = evened(engine, points);
+  const ground: Ground = { points, even, neighbours, graph, starts, sources, fewest: range?.fewest ?? 0 };
   const counts = [...new Set(wanted.map((count) => Math.min(count, mostStartClusters(starts))))];
   const each = (method: Method, all: readonly number[]) => all.map((one) => ({ ground, method, settings: [one] }));
   const proposals = [
