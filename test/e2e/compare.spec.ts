@@ -1,9 +1,8 @@
-import { expectAccessible, showView } from './support/explorer.ts';
+import { button, expectAccessible, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { chooseRunAction, FAILING, kMeans, makeRuns, runBox, threeGroups } from './support/runs.ts';
 
 const card = (page, name) => page.getByRole('group', { name, exact: true });
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const cells = (table, name) =>
   table
     .getByRole('row', { name })

@@ -1,10 +1,9 @@
 import Database from 'better-sqlite3';
 import { databasePath } from '../../main/store/location.ts';
-import { expectAccessible, showView } from './support/explorer.ts';
+import { button, expectAccessible, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { chooseRunAction, FAILING, kMeans, makeRuns, runBox, threeGroups } from './support/runs.ts';
 
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const lines = (page) => page.getByRole('table', { name: 'Runs' }).locator('tbody tr');
 const numbers = (page) => lines(page).locator('td:nth-child(3)');
 

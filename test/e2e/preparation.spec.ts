@@ -1,6 +1,6 @@
 /** The recipe, the rows and joining, in the window. */
 import { counts, rangeOf } from '../support/recipes.ts';
-import { chooseAlgorithm, expectAccessible, runAlgorithm, showView } from './support/explorer.ts';
+import { button, chooseAlgorithm, expectAccessible, runAlgorithm, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { card, chooseFromMenu, showResult, showTab } from './support/results.ts';
 
@@ -27,7 +27,6 @@ const SAMPLES = csv({
   ...counts({ rows: 12, depthOf: (row) => (row < 6 ? 1 : 3) }),
 });
 
-const button = (place, name) => place.getByRole('button', { name, exact: true });
 const formOf = (page) => page.getByRole('form', { name: 'New run' });
 const prepared = (page) => page.getByRole('region', { name: 'How it was prepared' });
 

@@ -297,6 +297,9 @@ test('a table too large to draw is sampled and says so, and a box still selects 
   const dataset = await open(workbench, blobsCsv({ rows: 120_000, columns: 2 }));
   await showResult(workbench, dataset, 'kmeans', { clusters: 3 });
   await expect(card(page, 'Scatter plot')).toContainText('Showing a sample of 100,000 of 120,000 rows');
+  await withStyle(page, () => page.getByRole('checkbox', { name: 'Centres' }).uncheck());
+  await hoverOverPoint(chart(page, 'Scatter plot'));
+  await expect(page.locator('.chart-tip')).toContainText(/Row \d+/);
   await dragOver(chart(page, 'Scatter plot'), [0.01, 0.99], [1.02, -0.02]);
   await expect(card(page, 'Selected rows')).toContainText('120,000 rows in the box');
   await showTab(page, 'Quality');

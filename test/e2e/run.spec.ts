@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chooseAlgorithm, expectAccessible, runAlgorithm, showView } from './support/explorer.ts';
+import { button, chooseAlgorithm, expectAccessible, runAlgorithm, showView } from './support/explorer.ts';
 import { expect, test } from './support/fixtures.ts';
 import { blobs } from '../support/tables.ts';
 
@@ -10,7 +10,6 @@ function blobsFile(workbench, name, rows) {
   return workbench.writeFile(name, ['x,y,class', ...lines].join('\n'));
 }
 
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const field = (page, label) => page.getByRole('form', { name: 'New run' }).getByLabel(label, { exact: true });
 const recentRuns = (page) => page.getByRole('region', { name: 'Recent runs' }).getByRole('listitem');
 const requestOf = async (workbench, id) => (await workbench.call('runs.get', { id })).request;

@@ -1,10 +1,10 @@
 /** From a count matrix to a figure. The numbers are those of R 4.2 and DESeq2 1.38. */
 import { execFileSync } from 'node:child_process';
-import { chooseAlgorithm, runAlgorithm } from '../support/explorer.ts';
+import { button, chooseAlgorithm, runAlgorithm } from '../support/explorer.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { openFigure, pick, saveFigure, withStyle } from '../support/plots.ts';
 import { card, chart, chooseFromMenu, showTab, tableCells } from '../support/results.ts';
-import { button, copied, dataFile, repeatInShell, shownResult } from './steps.ts';
+import { copied, dataFile, repeatInShell, shownResult } from './steps.ts';
 
 const COUNTS = dataFile('journeys/airway-counts.csv.gz');
 const SAMPLES = ['08', '09', '12', '13', '16', '17', '20', '21'].map((end) => `SRR10395${end}`);

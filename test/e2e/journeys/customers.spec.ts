@@ -1,10 +1,10 @@
 /** From a table of customers to named segments. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { chooseAlgorithm } from '../support/explorer.ts';
+import { button, chooseAlgorithm } from '../support/explorer.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { card, chooseFromMenu, showTab, tableCells } from '../support/results.ts';
-import { button, dataFile, repeatInShell, shownResult } from './steps.ts';
+import { dataFile, repeatInShell, shownResult } from './steps.ts';
 
 const CUSTOMERS = dataFile('journeys/customers.csv');
 const [HEADER, ...LINES] = readFileSync(CUSTOMERS, 'utf8').trim().split(/\r?\n/);

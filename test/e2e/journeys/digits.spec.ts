@@ -1,9 +1,10 @@
 /** From handwritten digits to a map. */
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { button } from '../support/explorer.ts';
 import { expect, test } from '../support/fixtures.ts';
 import { card, chart } from '../support/results.ts';
-import { button, dataFile, repeatInShell, shownResult } from './steps.ts';
+import { dataFile, repeatInShell, shownResult } from './steps.ts';
 
 const DIGITS = dataFile('real-tables/digits.csv.gz');
 

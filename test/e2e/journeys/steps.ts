@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
 import { expect } from '@playwright/test';
+import { button } from '../support/explorer.ts';
 import { chooseFromMenu } from '../support/results.ts';
 
 export const dataFile = (name) => resolve('../shared/data', name);
-export const button = (place, name) => place.getByRole('button', { name, exact: true });
 
 /** The result of the run with this id, once the window shows it. */
 export async function shownResult(workbench, runId) {

@@ -2,8 +2,10 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 
+export const button = (place, name) => place.getByRole('button', { name, exact: true });
+
 export function showView(page, name) {
-  return page.getByRole('banner').getByRole('button', { name, exact: true }).click();
+  return button(page.getByRole('banner'), name).click();
 }
 
 /** `title` is the start of the algorithm's title, such as `EM`. */
@@ -20,7 +22,7 @@ export async function runAlgorithm(page, title, options = {}) {
   for (const [label, value] of Object.entries(options)) await form.getByLabel(label, { exact: true }).fill(`${value}`);
   const shown = page.getByRole('region', { name: 'Recent runs' }).locator('[aria-current="true"]');
   const before = (await shown.allTextContents()).join().match(/#\d+/)?.[0] ?? 'no run';
-  await form.getByRole('button', { name: 'Run', exact: true }).click();
+  await button(form, 'Run').click();
   await expect(shown).not.toContainText(before);
   await expect(shown).toContainText(/\d (cluster|component)s?$/, { timeout: 90_000 });
 }
