@@ -7,13 +7,14 @@ import { median } from '../data/order.ts';
 import { sum } from '../data/sum.ts';
 import type { Matrix } from '../data/table.ts';
 import type { Engine } from '../kernels/engine.ts';
+import { nearestOf, neighbourGraph } from '../neighbours/graph.ts';
 import type { Neighbours } from '../neighbours/kd-tree.ts';
-import { linkTree } from '../neighbours/link-tree.ts';
-import type { Edges } from '../neighbours/spanning-tree.ts';
 import { groupRows } from './groups.ts';
 import { middleCut, type Links } from './middle-cut.ts';
-import { moatsOf } from './moats.ts';
+import { bordersOf, countedShare } from './seams.ts';
 
+/** From this separation on, a boundary cuts only a small part of the links that a cluster's middle does. */
+export const APART = 0.75;
 /** As in UMAP and Scanpy. */
 const MOST_NEIGHBOURS = 15;
 /** Identical rows would be infinitely dense. No neighbourhood counts as smaller than this share of the usual one. */
@@ -27,6 +28,21 @@ const CLOUD_LINE = { along: 0.9, base: -0.5 };
 /** The square root leaves room for as many clusters as each has rows. */
 export function neighbourCount(rowCount: number): number {
   return Math.min(MOST_NEIGHBOURS, Math.floor(Math.sqrt(rowCount)));
+}
+
+export interface Surroundings {
+  readonly points: Matrix;
+  /** Each row's `neighbourCount` nearest. */
+  readonly neighbours: Neighbours;
+  /** Twice as many, which show how long a boundary is. Null where no seams are sought. */
+  readonly wider: Neighbours | null;
+}
+
+/** There are at least two points. */
+export function surroundingsOf(engine: Engine, points: Matrix, seams: boolean): Surroundings {
+  const count = neighbourCount(points.rows);
+  const wider = neighbourGraph(engine, points, seams ? 2 * count : count);
+  return { points, neighbours: nearestOf(wider, count), wider: seams ? wider : null };
 }
 
 export interface Separation {
@@ -75,16 +91,16 @@ function thinnessOf({ count, rows, distances }: Neighbours): Float64Array {
 export class Judge {
   private readonly engine: Engine;
   private readonly links: Links;
-  private readonly tree: Edges;
+  private readonly wider: Neighbours | null;
   private readonly thinness: Float64Array;
   /** Many partitions share clusters. One is known by its size, and the sums of its row numbers and of their cubes. */
   private readonly middles = new Map<string, { cut: number; doubt: number; line: number }>();
 
-  constructor(engine: Engine, points: Matrix, neighbours: Neighbours) {
+  constructor(engine: Engine, { points, neighbours, wider }: Surroundings) {
     this.engine = engine;
     const { count, rows: targets } = neighbours;
     this.links = { points, count, targets, times: timesOf(neighbours), weights: weigh(neighbours) };
-    this.tree = linkTree(engine, neighbours, 1);
+    this.wider = wider;
     this.thinness = thinnessOf(neighbours);
   }
 
@@ -108,7 +124,7 @@ export class Judge {
     return middle;
   }
 
-  /** Clusters × clusters: the weight of the links between two. */
+  /** Clusters × clusters: the weight of the links between two, less those that only reach across a seam. */
   private boundaries(labels: Int32Array, k: number): Float64Array {
     const { count, targets, weights } = this.links;
     const between = new Float64Array(k * k);
@@ -121,6 +137,10 @@ export class Judge {
         between[other * k + own] += weights[link];
       }
     }
+    for (const border of this.wider ? bordersOf(this.wider, labels, k) : []) {
+      const { first, second } = border;
+      between[first * k + second] = between[second * k + first] *= countedShare(border, count);
+    }
     return between;
   }
 
@@ -129,13 +149,11 @@ export class Judge {
     const k = groups.length;
     const sizes = groups.map(({ length }) => length);
     const between = this.boundaries(labels, k);
-    // A moat around a few rows makes them outliers, and no cluster.
-    const moats = moatsOf(this.tree, labels, sizes).map((moat, at) => (2 * sizes[at] > this.links.count ? moat : -1));
     const separationOf = (cluster: number) => {
       const { cut, doubt, line } = this.middleOf(groups[cluster]);
       // One boundary counts in full. Several count for less than their sum, or a cluster among many could never pass.
       const leaving = Math.sqrt(sum(between.subarray(cluster * k, (cluster + 1) * k).map((weight) => weight ** 2)));
-      return Math.max(moats[cluster], ((cut - leaving) / (cut + leaving + doubt) - line) / (1 - line));
+      return Math.max(-1, ((cut - leaving) / (cut + leaving + doubt) - line) / (1 - line));
     };
     return { sizes, between, separationOf };
   }

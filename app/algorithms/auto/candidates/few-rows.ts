@@ -1,8 +1,6 @@
 /** With a handful of rows, a wide gap and a narrow one cut the same few links. Only the distances tell them apart. */
-import type { Matrix } from '../../../data/table.ts';
-import { Judge, type Separation } from '../../../evaluation/separation.ts';
+import { Judge, type Separation, type Surroundings } from '../../../evaluation/separation.ts';
 import type { Engine } from '../../../kernels/engine.ts';
-import type { Neighbours } from '../../../neighbours/kd-tree.ts';
 
 export const FEW_ROWS = 30;
 
@@ -10,9 +8,9 @@ export const FEW_ROWS = 30;
 export class DistanceJudge extends Judge {
   private readonly distances: number[][];
 
-  constructor(engine: Engine, points: Matrix, neighbours: Neighbours) {
-    super(engine, points, neighbours);
-    const { rows, columns, values } = points;
+  constructor(engine: Engine, surroundings: Surroundings) {
+    super(engine, surroundings);
+    const { rows, columns, values } = surroundings.points;
     const all = Array.from({ length: rows }, (_, row) => values.subarray(row * columns, (row + 1) * columns));
     this.distances = all.map((one) => all.map((other) => Math.hypot(...one.map((value, at) => value - other[at]))));
   }

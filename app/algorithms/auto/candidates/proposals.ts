@@ -1,8 +1,8 @@
 /** One run of a public algorithm and the judging of its partitions, as a task for any thread. */
 import type { Matrix } from '../../../data/table.ts';
-import { Judge } from '../../../evaluation/separation.ts';
+import { joinedUpToSeams } from '../../../evaluation/seams.ts';
+import { Judge, type Surroundings } from '../../../evaluation/separation.ts';
 import type { Engine, Task } from '../../../kernels/engine.ts';
-import type { Neighbours } from '../../../neighbours/kd-tree.ts';
 import type { Graph } from '../../../neighbours/weights.ts';
 import { findCommunities } from '../../leiden/communities.ts';
 import { startPartition, type Starts } from '../../mixture/starts.ts';
@@ -13,11 +13,9 @@ import { gaussianPartition } from './gaussian.ts';
 import { Referee, type Candidate } from './referee.ts';
 
 /** What all the proposals for one set of points share. */
-export interface Ground {
-  readonly points: Matrix;
+export interface Ground extends Surroundings {
   /** The points as `evened` gives them. */
   readonly even: Matrix;
-  readonly neighbours: Neighbours;
   readonly graph: Graph;
   readonly starts: Starts;
   /** Rows with the same source are copies. */
@@ -39,7 +37,7 @@ const referees = new WeakMap<Ground, Referee>();
 export function refereeOn(engine: Engine, ground: Ground): Referee {
   const { points, even, neighbours, sources } = ground;
   const Kind = points.rows < FEW_ROWS ? DistanceJudge : Judge;
-  const referee = referees.get(ground) ?? new Referee(new Kind(engine, points, neighbours), even, neighbours, sources);
+  const referee = referees.get(ground) ?? new Referee(new Kind(engine, ground), even, neighbours, sources);
   referees.set(ground, referee);
   return referee;
 }
@@ -65,9 +63,13 @@ export const proposalTask: Task<Proposal, Candidate[]> = {
   name: 'proposal',
   run(proposal, engine) {
     const { ground, method } = proposal;
+    const { wider } = ground;
     const referee = refereeOn(engine, ground);
     return partitionsOf(proposal, engine).flatMap((labels) => {
       const swept = referee.swept(method, labels);
+      // Leiden cuts a ring in pieces before it parts the ring from its core.
+      const joined = method === 'valleys' && wider && joinedUpToSeams(wider, swept.labels, swept.clusterCount);
+      if (joined) return [swept, referee.judged(method, joined)];
       // Crumbs are kept where they make up the number that was asked for.
       return method === 'compact' && swept.clusterCount < ground.fewest
         ? [swept, referee.judged(method, labels)]

@@ -1,8 +1,7 @@
 /** Asks the public algorithms for partitions, from coarse to fine. None of them decides anything. */
 import type { Matrix } from '../../../data/table.ts';
-import { neighbourCount } from '../../../evaluation/separation.ts';
+import { surroundingsOf } from '../../../evaluation/separation.ts';
 import type { Engine } from '../../../kernels/engine.ts';
-import { neighbourGraph } from '../../../neighbours/graph.ts';
 import { fuzzyGraph } from '../../../neighbours/weights.ts';
 import { mostStartClusters, prepareStarts } from '../../mixture/starts.ts';
 import type { AutoOptions, Method, Range } from '../options.ts';
@@ -22,7 +21,7 @@ export interface Search {
   readonly sources?: Int32Array;
   readonly method?: AutoOptions['method'];
   readonly range?: Range | null;
-  /** Only the coarse partitions, among which a single cloud has its best. */
+  /** Only the coarse partitions, among which a single cloud has its best. Nor are seams sought, which allow for luck themselves. */
   readonly coarse?: boolean;
 }
 
@@ -35,12 +34,13 @@ function gaussianCounts(counts: readonly number[], { points, method, range, coar
 /** There are at least two points. */
 export function searchCandidates(engine: Engine, search: Search, onProgress?: (fraction: number) => void) {
   const { points, seed, sources = null, range, coarse } = search;
-  const neighbours = neighbourGraph(engine, points, neighbourCount(points.rows));
+  const surroundings = surroundingsOf(engine, points, !coarse);
+  const { neighbours } = surroundings;
   const wanted = countsFor(points.rows, range, coarse);
   const starts = prepareStarts(engine, points, Math.max(1, ...wanted), seed);
   const graph = fuzzyGraph(engine, neighbours);
   const even = evened(engine, points);
-  const ground: Ground = { points, even, neighbours, graph, starts, sources, fewest: range?.fewest ?? 0 };
+  const ground: Ground = { ...surroundings, even, graph, starts, sources, fewest: range?.fewest ?? 0 };
   const counts = [...new Set(wanted.map((count) => Math.min(count, mostStartClusters(starts))))];
   const each = (method: Method, all: readonly number[]) => all.map((one) => ({ ground, method, settings: [one] }));
   const proposals = [
