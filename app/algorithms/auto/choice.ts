@@ -1,11 +1,13 @@
 /** Chooses among the candidates: the result, the levels around it, and what the other methods would have given. */
 import { adjustedRand } from '../../evaluation/agreement.ts';
+import { APART } from '../../evaluation/separation.ts';
 import type { Classes } from './candidates/classes.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
 import type { Candidate, Referee } from './candidates/referee.ts';
 import { lineFor, type Chance } from './clouds.ts';
+import type { AutoLevel } from './model.ts';
 import { METHODS, type AutoOptions, type Range } from './options.ts';
-import type { Ranking } from './ranking.ts';
+import { ALIKE, type Ranking } from './ranking.ts';
 import type { RunnerUp } from './report.ts';
 
 export const MOST_LEVELS = 8;
@@ -13,7 +15,7 @@ export const MOST_LEVELS = 8;
 const SAME_RESULT = 0.97;
 
 export type Division = Pick<Candidate, 'method' | 'labels' | 'clusterCount' | 'separation'> &
-  Partial<Pick<Classes, 'classGain'>>;
+  Pick<AutoLevel, 'classGain' | 'dip'>;
 
 export interface Contest {
   readonly candidates: readonly Candidate[];
@@ -23,6 +25,8 @@ export interface Contest {
   readonly chance: Chance;
   /** The candidates that their gain sets beyond chance. */
   readonly overlapping: readonly Candidate[];
+  /** The mixture, if its dips set it beyond chance. */
+  readonly dipping: Division | null;
   /** The latent classes of a table with labels, the best first. */
   readonly classes: readonly Classes[];
   /** Whether the candidates were found among labels, where a gap is no evidence. */
@@ -59,21 +63,31 @@ function entrants({ candidates, range }: Contest, method: AutoOptions['method'])
 const classesFor = ({ classes }: Contest, method: AutoOptions['method']) =>
   method === 'best' || method === 'gaussian' ? classes : [];
 
+/** Where clusters touch, a graph or k-means puts their boundaries less well than a mixture does, and may miss one. */
+function isRedrawnBy(mixture: Division, winner: Division): boolean {
+  return (
+    winner.separation < APART &&
+    winner.clusterCount <= mixture.clusterCount &&
+    adjustedRand(mixture.labels, winner.labels) >= ALIKE
+  );
+}
+
 /** The best of the entrants that the evidence bears out, if any. */
-function proven(contest: Contest, all: readonly Candidate[]): Candidate | undefined {
-  const { ranked, whole, chance, overlapping } = contest;
-  const gaining = all.filter((one) => overlapping.includes(one));
-  // A dense core leaves no valley beside its sparse wings, so a mixture that gains competes as if it had just passed.
-  const mixture = gaining.find((one) => one.method === 'gaussian' && one.separation <= lineFor(chance, one.sizes));
-  const credited = mixture ? [{ ...mixture, separation: lineFor(chance, mixture.sizes) }] : [];
+function proven(contest: Contest, all: readonly Candidate[]): Division | undefined {
+  const { ranked, whole, chance, overlapping, dipping } = contest;
   const beyond = (line: 'seldom' | 'hardlyEver') =>
     all.filter((one) => one.separation > lineFor(chance, one.sizes, line));
-  const tiers = [
-    [...beyond('hardlyEver'), ...credited],
-    gaining,
-    whole.labels.length < FEW_ROWS ? beyond('seldom') : [],
-  ];
+  const passing = beyond('hardlyEver');
+  const gaining = all.filter((one) => overlapping.includes(one));
+  // A dense core leaves no valley beside its sparse wings, so a mixture that gains competes as if it had just passed.
+  const mixture = gaining.find((one) => one.method === 'gaussian' && !passing.includes(one));
+  const competes = mixture && passing.every(({ separation }) => separation < APART);
+  const credited = competes ? [{ ...mixture, separation: lineFor(chance, mixture.sizes) }] : [];
+  const few = whole.labels.length < FEW_ROWS;
+  const tiers = [[...passing, ...credited], gaining, few ? beyond('seldom') : []];
   const winner = ranked(tiers.find(({ length }) => length > 0) ?? []).at(0);
+  const isEntrant = dipping && all.some(({ labels }) => labels === dipping.labels);
+  if (isEntrant && (!winner || isRedrawnBy(dipping, winner))) return dipping;
   return winner && winner === credited[0] ? mixture : winner;
 }
 

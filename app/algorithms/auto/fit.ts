@@ -16,6 +16,7 @@ import { refereeOn } from './candidates/proposals.ts';
 import { searchCandidates } from './candidates/search.ts';
 import { choose, levelsAround, mergersInto, runnersUpTo, type Division } from './choice.ts';
 import { measureChance, NO_CHANCE } from './clouds.ts';
+import { dippingOf } from './dips.ts';
 import { clusteringOf, fencesOf, firmnessOf, placeRows } from './labelling.ts';
 import type { AutoLevel, AutoModel } from './model.ts';
 import { parseRange, type AutoOptions } from './options.ts';
@@ -53,7 +54,8 @@ function findLevels(searched: Searched, options: AutoOptions, { engine, progress
   progress({ message: 'Comparing with single clouds', fraction: 0.65 });
   const chance = onLabels ? NO_CHANCE : measureChance(engine, points, candidates, new Random(seed));
   const overlapping = overlappingOf(candidates, points, chance, range);
-  const contest = { candidates, ranked, chance, overlapping, classes, onLabels, range, whole };
+  const dipping = onLabels ? null : dippingOf(candidates, points);
+  const contest = { candidates, ranked, chance, overlapping, dipping, classes, onLabels, range, whole };
   const chosen = choose(contest, method);
   const levels = levelsAround(contest, method, chosen);
   const withGain = (level: Division): Level => ({ ...level, gain: overlapping.find((one) => one === level)?.gain });
@@ -87,7 +89,7 @@ export function fitAuto(
   report(0);
   const exact = projected(engine, selectPoints(coordinates, distinct), placing);
   const { index, neighbours } = indexRows(engine, exact, neighbourCount(exact.rows));
-  const unsorted = found.levels.map(({ method, separation, gain, classGain, labels: bySource }) => {
+  const unsorted = found.levels.map(({ method, separation, gain, classGain, dip, labels: bySource }) => {
     const labels = new Int32Array(distinct.length);
     sources.forEach((source, row) => (labels[source] = bySource[row]));
     return {
@@ -95,6 +97,7 @@ export function fitAuto(
       separation,
       ...(gain !== undefined && { gain }),
       ...(classGain !== undefined && { classGain }),
+      ...(dip !== undefined && { dip }),
       labels,
     };
   });

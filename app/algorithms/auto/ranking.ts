@@ -4,8 +4,10 @@ import { adjustedRand } from '../../evaluation/agreement.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
 import type { Candidate } from './candidates/referee.ts';
 
-/** A partition is a variant of another if they agree this well, and its boundaries leak at most so many times more. */
-const VARIANT = { agreement: 0.7, leak: 1.3 };
+/** From this adjusted Rand index on, two partitions are alike. */
+export const ALIKE = 0.7;
+/** A like partition is a variant of another if its boundaries leak at most so many times more. */
+const VARIANT_LEAK = 1.3;
 
 function remembered(measure: (candidate: Candidate) => number): typeof measure {
   const known = new Map<Candidate, number>();
@@ -47,8 +49,7 @@ export function rankingAmong(all: readonly Candidate[], points: Matrix): Ranking
     return [...new Set(ranked.map(({ clusterCount }) => clusterCount))].map((count) => {
       const [best, ...rest] = ranked.filter(({ clusterCount }) => clusterCount === count);
       const isVariant = ({ separation, labels }: Candidate) =>
-        1 - separation <= VARIANT.leak * (1 - best.separation) &&
-        adjustedRand(labels, best.labels) >= VARIANT.agreement;
+        1 - separation <= VARIANT_LEAK * (1 - best.separation) && adjustedRand(labels, best.labels) >= ALIKE;
       return rest.filter(isVariant).reduce((kept, one) => (compactness(one) > compactness(kept) ? one : kept), best);
     });
   };

@@ -1,29 +1,29 @@
 /** Says in plain words what `auto` found, and what the evidence is. */
+import { APART } from '../../evaluation/separation.ts';
 import { counted } from '../../text.ts';
 import { varies } from '../embedding.ts';
 import type { Advice, ClusterSummary } from '../summary.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
 import { lineFor } from './clouds.ts';
+import { DIP_LINE } from './dips.ts';
+import { figure, figuresApart } from './figures.ts';
 import type { AutoLevel, AutoModel } from './model.ts';
 import { parseRange } from './options.ts';
 import { gainEvidence } from './overlap.ts';
 import { wasReduced } from './points.ts';
 import { alternativesOf, METHOD_TITLES, outlierSentence, reportOf, type Explanation } from './report.ts';
 
-/** From this separation on, a boundary cuts only a small part of the links that a cluster's middle does. */
-const APART = 0.75;
-
-const figure = (value: number) => value.toFixed(2).replace('-', '−');
+const against = (measure: string, value: number, line: number) =>
+  `a ${measure} of ${figuresApart(value, line).join(', where a single cloud rarely passes ')}`;
 const measureOf = ({ findings }: AutoModel) => (findings.judgedRows < FEW_ROWS ? 'silhouette' : 'separation');
 
 function verdictOn(model: AutoModel): Explanation {
   const { options, levels, level, findings, placed } = model;
   const { chance, judgedRows } = findings;
-  const { sizes, separation, classGain = 0 } = levels[level];
+  const { sizes, separation, classGain = 0, dip } = levels[level];
   const few = judgedRows < FEW_ROWS;
   const rows = counted(judgedRows, judgedRows < placed.guides.length ? 'distinct row' : 'row');
-  const evidence = (of: AutoLevel) =>
-    `a ${measureOf(model)} of ${figure(of.separation)}, where a single cloud rarely passes ${figure(lineFor(chance, of.sizes))}`;
+  const evidence = (of: AutoLevel) => against(measureOf(model), of.separation, lineFor(chance, of.sizes));
   if (sizes.length === 1) {
     const best = levels
       .slice(1)
@@ -45,6 +45,12 @@ function verdictOn(model: AutoModel): Explanation {
   const found = `Found ${sizes.length} clusters.`;
   const has = chance.cloudCount > 0 ? ` They have ${evidence(levels[level])}.` : '';
   if (separation <= lineFor(chance, sizes)) {
+    if (dip !== undefined) {
+      const text =
+        `${found} They overlap, but the rows thin out between them by more than chance would give: ` +
+        `${against('dip', dip, DIP_LINE)}.`;
+      return { text, clarity: 'fair' };
+    }
     if (classGain > 0) {
       const text =
         `${found} They are kinds of row whose values go together, but may overlap or be stretches of a gradient. ` +
@@ -55,7 +61,7 @@ function verdictOn(model: AutoModel): Explanation {
     if (gained) {
       const text =
         `${found} No clear gap parts them, so they may be kinds that overlap or stretches of a gradient. ` +
-        `They fit the rows better than chance would: a gain of ${figure(gained.gain)}, where a single cloud rarely passes ${figure(gained.line)}.`;
+        `They fit the rows better than chance would: ${against('gain', gained.gain, gained.line)}.`;
       return { text, clarity: 'fair' };
     }
     const doubt = few

@@ -2,6 +2,7 @@
 import type { Model } from '../../algorithms/algorithm.ts';
 import { FEW_ROWS } from '../../algorithms/auto/candidates/few-rows.ts';
 import { lineFor } from '../../algorithms/auto/clouds.ts';
+import { figure, figuresApart } from '../../algorithms/auto/figures.ts';
 import type { AutoModel } from '../../algorithms/auto/model.ts';
 import { parseRange, type Method } from '../../algorithms/auto/options.ts';
 import { gainEvidence } from '../../algorithms/auto/overlap.ts';
@@ -19,7 +20,8 @@ const PROPOSERS: Record<Method, string> = {
   compact: "k-means or Ward's method",
 };
 
-const figure = (value: number) => value.toFixed(2).replace('-', '−');
+const against = (value: number, line: number, unit = '') =>
+  figuresApart(value, line).join(`${unit}, where such clouds rarely exceed `);
 
 /** A model of the first release was found by another search. */
 export function searched(model: Model): model is AutoModel {
@@ -52,7 +54,7 @@ function labelSentences({ findings: { labelColumns, chance } }: AutoModel, cite:
 function resultSentence(model: AutoModel, measure: string): Part {
   const { options, levels, level, findings } = model;
   const { chance } = findings;
-  const { method, separation, sizes, classGain } = levels[level];
+  const { method, separation, sizes, classGain, dip } = levels[level];
   if (sizes.length === 1) {
     const tested = chance.cloudCount > 0 && parseRange(options.clusters)?.most !== 1;
     return tested && 'none of those considered was clearly better, so the rows were left undivided';
@@ -65,15 +67,21 @@ function resultSentence(model: AutoModel, measure: string): Part {
     return classGain > 0 ? classes : `${classes}, so its boundaries could be chance`;
   }
   const proposer = classGain === undefined ? PROPOSERS[method] : 'a latent class model';
-  const own = `the partition reported derives from ${proposer}, and has a ${measure} of ${figure(separation)}`;
-  if (chance.cloudCount === 0) return own;
-  const compared = `${own}, where such clouds rarely exceed ${figure(line)}`;
+  const own = `the partition reported derives from ${proposer}, and`;
+  if (chance.cloudCount === 0) return `${own} has a ${measure} of ${figure(separation)}`;
+  const compared = `${own} has a ${measure} of ${against(separation, line)}`;
   if (separation > line) return compared;
+  if (dip !== undefined) {
+    return (
+      `${compared}, so its clusters overlap; it was kept because the density half-way between adjacent centres is at ` +
+      `least ${figure(dip)} standard errors below the geometric mean of the densities at those centres`
+    );
+  }
   const gained = gainEvidence(model);
   if (!gained) return `${compared}, so its boundaries could be chance`;
   return (
     `${compared}, so no clear gap parts its clusters; it was kept for a gain in classification log-likelihood over one ` +
-    `Gaussian of ${figure(gained.gain)} per row, where such clouds rarely exceed ${figure(gained.line)}`
+    `Gaussian of ${against(gained.gain, gained.line, ' per row')}`
   );
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { evened, gainOf } from '../../../app/algorithms/auto/candidates/gain.ts';
 import { lineFor } from '../../../app/algorithms/auto/clouds.ts';
+import { figuresApart } from '../../../app/algorithms/auto/figures.ts';
 import { auto } from '../../../app/algorithms/auto/index.ts';
 import { searchSentences } from '../../../app/analysis/methods/auto.ts';
 import { decodeModel, encodeModel } from '../../../app/analysis/model-file.ts';
@@ -69,6 +70,12 @@ describe('groups without a valley', () => {
   test('lend no weight to more clusters than there are', () => {
     expect(fit(clouds.flat(), { clusters: '6' }).summary.explanation.clarity).toBe('weak');
   });
+});
+
+test('a figure and its line are never written alike', () => {
+  expect(figuresApart(0.5, -0.25)).toEqual(['0.50', '−0.25']);
+  expect(figuresApart(0.2231, 0.2172)).toEqual(['0.223', '0.217']);
+  expect(figuresApart(1, 1)).toEqual(['1.00', '1.00']);
 });
 
 test('a dense core and its sparse wings are three clusters', () => {

@@ -13,6 +13,8 @@ import { columnOf } from '../sample.ts';
 /** Beyond this, a mixture's covariances cost much, and the rows seldom fix them. */
 export const MOST_GAUSSIAN_COLUMNS = 20;
 const EM = { iterations: 15, tolerance: 1e-3 };
+/** Where components overlap, EM moves their boundary for long after BIC can choose. */
+const POLISH = { iterations: 30, tolerance: 1e-5 };
 /** No component is narrower than a hundredth of its column. */
 const LEAST_VARIANCE = 1e-4;
 
@@ -46,7 +48,9 @@ export function gaussianPartition(engine: Engine, points: Matrix, starts: readon
     const fits = starts.map((groups) =>
       runEm(observations, fitOfGroups(observations, groups, families, floors).components, { ...EM, floors }),
     );
-    const { columns, values } = observations.scores(fits[indexOfLargest(fits.map(({ bic }) => bic))].components);
+    const best = fits[indexOfLargest(fits.map(({ bic }) => bic))];
+    const { components } = runEm(observations, best.components, { ...POLISH, floors });
+    const { columns, values } = observations.scores(components);
     return rowRange(points.rows).map((row) => indexOfLargest(part(values, row, columns)));
   });
 }
