@@ -15,7 +15,7 @@ export const MOST_LEVELS = 8;
 const SAME_RESULT = 0.97;
 
 export type Division = Pick<Candidate, 'method' | 'labels' | 'clusterCount' | 'separation'> &
-  Pick<AutoLevel, 'classGain' | 'dip'>;
+  Pick<AutoLevel, 'classGain' | 'dip' | 'densityDip'>;
 
 export interface Contest {
   readonly candidates: readonly Candidate[];

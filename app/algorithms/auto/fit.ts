@@ -11,6 +11,7 @@ import type { Clustering, FitContext } from '../algorithm.ts';
 import { clusterCentres } from '../embedding.ts';
 import { bySize } from '../leiden/communities.ts';
 import { requireWeight } from '../mixture/fit.ts';
+import { backgroundOf } from './background.ts';
 import { latentClasses } from './candidates/classes.ts';
 import { refereeOn } from './candidates/proposals.ts';
 import { searchCandidates } from './candidates/search.ts';
@@ -56,7 +57,9 @@ function findLevels(searched: Searched, options: AutoOptions, { engine, progress
   const overlapping = overlappingOf(candidates, points, chance, range);
   const dipping = onLabels ? null : dippingOf(candidates, points);
   const contest = { candidates, ranked, chance, overlapping, dipping, classes, onLabels, range, whole };
-  const chosen = choose(contest, method);
+  const best = choose(contest, method);
+  const isOpen = best === whole && method === 'best' && range?.most !== 1 && !onLabels;
+  const chosen = (isOpen && backgroundOf(engine, ground)) || best;
   const levels = levelsAround(contest, method, chosen);
   const withGain = (level: Division): Level => ({ ...level, gain: overlapping.find((one) => one === level)?.gain });
   const runnersUp = runnersUpTo(contest, chosen);
@@ -89,7 +92,7 @@ export function fitAuto(
   report(0);
   const exact = projected(engine, selectPoints(coordinates, distinct), placing);
   const { index, neighbours } = indexRows(engine, exact, neighbourCount(exact.rows));
-  const unsorted = found.levels.map(({ method, separation, gain, classGain, dip, labels: bySource }) => {
+  const unsorted = found.levels.map(({ method, separation, gain, classGain, dip, densityDip, labels: bySource }) => {
     const labels = new Int32Array(distinct.length);
     sources.forEach((source, row) => (labels[source] = bySource[row]));
     return {
@@ -98,6 +101,7 @@ export function fitAuto(
       ...(gain !== undefined && { gain }),
       ...(classGain !== undefined && { classGain }),
       ...(dip !== undefined && { dip }),
+      ...(densityDip !== undefined && { densityDip }),
       labels,
     };
   });

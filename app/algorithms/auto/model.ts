@@ -20,7 +20,8 @@ const fit = z.object({
   levels: z.array(
     z.object({
       ...{ method, separation: z.number(), gain: z.number().optional(), classGain: z.number().optional() },
-      ...{ dip: z.number().optional(), labels: integers, firmness: finiteFloats },
+      ...{ dip: z.number().optional(), densityDip: z.number().optional() },
+      ...{ labels: integers, firmness: finiteFloats },
       ...{ sizes: z.array(count).min(1), centres: z.array(floats) },
     }),
   ),
@@ -58,6 +59,8 @@ export interface AutoLevel {
   readonly classGain?: number | undefined;
   /** Only for a mixture that its dips set beyond chance: the least of them. */
   readonly dip?: number | undefined;
+  /** Only for the dense rows and the sparse ones: the dip between their distances to their neighbours. */
+  readonly densityDip?: number | undefined;
   /** These two go by the rows of the index. */
   readonly labels: Int32Array;
   readonly firmness: Float64Array;

@@ -20,7 +20,7 @@ const measureOf = ({ findings }: AutoModel) => (findings.judgedRows < FEW_ROWS ?
 function verdictOn(model: AutoModel): Explanation {
   const { options, levels, level, findings, placed } = model;
   const { chance, judgedRows } = findings;
-  const { sizes, separation, classGain = 0, dip } = levels[level];
+  const { sizes, separation, classGain = 0, dip, densityDip } = levels[level];
   const few = judgedRows < FEW_ROWS;
   const rows = counted(judgedRows, judgedRows < placed.guides.length ? 'distinct row' : 'row');
   const evidence = (of: AutoLevel) => against(measureOf(model), of.separation, lineFor(chance, of.sizes));
@@ -44,6 +44,12 @@ function verdictOn(model: AutoModel): Explanation {
   }
   const found = `Found ${sizes.length} clusters.`;
   const has = chance.cloudCount > 0 ? ` They have ${evidence(levels[level])}.` : '';
+  if (densityDip !== undefined) {
+    const text =
+      `${found} No gap parts them: one holds the rows that lie densely, and the other a sparse background. ` +
+      `Fewer rows have a density in between than chance would give: ${against('dip', densityDip, DIP_LINE)}.`;
+    return { text, clarity: 'fair' };
+  }
   if (separation <= lineFor(chance, sizes)) {
     if (dip !== undefined) {
       const text =
@@ -116,15 +122,17 @@ export function summariseAuto(model: AutoModel): ClusterSummary {
   };
 }
 
+function originOf({ separation, method, classGain, densityDip }: AutoLevel, measure: string): string {
+  if (densityDip !== undefined) return `dip ${figure(densityDip)}, Dense and sparse rows`;
+  if (classGain !== undefined) return `gain ${figure(classGain)}, Latent classes`;
+  return `${measure} ${figure(separation)}, ${METHOD_TITLES[method]}`;
+}
+
 export function autoReport(model: AutoModel): string {
   const { features, levels, level, suggested, findings } = model;
-  const levelLines = levels.map(({ sizes, separation, method, classGain }, place) => {
-    const evidence =
-      classGain === undefined
-        ? `${measureOf(model)} ${figure(separation)}, ${METHOD_TITLES[method]}`
-        : `gain ${figure(classGain)}, Latent classes`;
-    const how = sizes.length > 1 ? `: ${evidence}` : '';
-    return `  ${counted(sizes.length, 'cluster')}${how}${place === suggested ? ' (suggested)' : ''}`;
+  const levelLines = levels.map((one, place) => {
+    const how = one.sizes.length > 1 ? `: ${originOf(one, measureOf(model))}` : '';
+    return `  ${counted(one.sizes.length, 'cluster')}${how}${place === suggested ? ' (suggested)' : ''}`;
   });
   return reportOf({ features, text: explain(model).text, ...levels[level], runnersUp: findings.runnersUp, levelLines });
 }

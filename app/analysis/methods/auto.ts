@@ -51,13 +51,20 @@ function labelSentences({ findings: { labelColumns, chance } }: AutoModel, cite:
   ];
 }
 
-function resultSentence(model: AutoModel, measure: string): Part {
+function resultSentence(model: AutoModel, measure: string, cite: Cite): Part {
   const { options, levels, level, findings } = model;
   const { chance } = findings;
-  const { method, separation, sizes, classGain, dip } = levels[level];
+  const { method, separation, sizes, classGain, dip, densityDip } = levels[level];
   if (sizes.length === 1) {
     const tested = chance.cloudCount > 0 && parseRange(options.clusters)?.most !== 1;
     return tested && 'none of those considered was clearly better, so the rows were left undivided';
+  }
+  if (densityDip !== undefined) {
+    return (
+      'none was clearly better, but a mixture of two Gaussians parted the rows into dense and sparse by the logarithm ' +
+      `of their mean distance to their nearest neighbours (after ${cite(PAPERS.clutter)}), with a dip of ` +
+      `${figure(densityDip)} standard errors between them`
+    );
   }
   const line = lineFor(chance, sizes);
   if (classGain !== undefined && separation <= line) {
@@ -103,6 +110,6 @@ export function searchSentences(model: AutoModel, cite: Cite): Part[] {
     chance.cloudCount > 0 &&
       `in the manner of SigClust (${paperOf('auto')}), they were compared with the best partitions of ${chance.cloudCount} simulated single clouds of the same spread`,
     ...labelSentences(model, cite),
-    resultSentence(model, measure),
+    resultSentence(model, measure, cite),
   ];
 }

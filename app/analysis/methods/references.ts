@@ -5,6 +5,9 @@ export const PAPERS = {
   chameleon:
     'G. Karypis, E.-H. Han and V. Kumar (1999). Chameleon: hierarchical clustering using dynamic modeling. Computer ' +
     '32(8), 68–75.',
+  clutter:
+    'S. Byers and A. E. Raftery (1998). Nearest-neighbor clutter removal for estimating features in spatial point ' +
+    'processes. Journal of the American Statistical Association 93(442), 577–584.',
   gower:
     'J. C. Gower (1971). A general coefficient of similarity and some of its properties. Biometrics 27(4), 857–871.',
   icl:

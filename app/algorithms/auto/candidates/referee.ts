@@ -19,6 +19,10 @@ export interface Candidate extends Separation {
 /** A cluster this many times smaller than the average is a crumb, unless it has this much separation. */
 const CRUMB = { times: 10, separation: 1 / 3 };
 
+export function hasCopies(sources: Int32Array | null): boolean {
+  return sources !== null && sources[sources.length - 1] < sources.length - 1;
+}
+
 export function isNewTo(known: readonly Candidate[], { method, labels, clusterCount }: Candidate): boolean {
   const isSame = (other: Candidate) =>
     other.method === method && other.labels.every((label, row) => label === labels[row]);
@@ -36,7 +40,7 @@ export class Referee {
     this.judge = judge;
     this.even = even;
     this.neighbours = neighbours;
-    this.sources = sources && sources[sources.length - 1] < sources.length - 1 ? sources : null;
+    this.sources = hasCopies(sources) ? sources : null;
   }
 
   /** Gives the copies of each row their commonest label. */
