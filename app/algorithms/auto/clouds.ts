@@ -74,6 +74,11 @@ export function coarseGainOf(candidates: readonly Candidate[]): number {
   return Math.max(...candidates.filter(isCoarse).map(({ gain }) => gain));
 }
 
+/** `lineFor` raises the line for a lopsided split, so a cloud's lucky one must not raise it for all the others too. */
+export function asIfEven({ separation, sizes }: Pick<Candidate, 'separation' | 'sizes'>): number {
+  return separation > 0 ? Math.tanh(stretched(separation) * Math.min(1, steadinessOf(sizes))) : separation;
+}
+
 type Best = Pick<Candidate, 'separation' | 'gain'>;
 
 export const cloudTask: Task<{ likeness: Likeness; seed: number }, Best> = {
@@ -84,7 +89,7 @@ export const cloudTask: Task<{ likeness: Likeness; seed: number }, Best> = {
       seed,
       coarse: true,
     });
-    return { separation: Math.max(...candidates.map(({ separation }) => separation)), gain: coarseGainOf(candidates) };
+    return { separation: Math.max(...candidates.map(asIfEven)), gain: coarseGainOf(candidates) };
   },
 };
 

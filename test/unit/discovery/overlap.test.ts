@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { evened, gainOf } from '../../../app/algorithms/auto/candidates/gain.ts';
-import { lineFor } from '../../../app/algorithms/auto/clouds.ts';
+import { asIfEven, lineFor } from '../../../app/algorithms/auto/clouds.ts';
 import { figuresApart } from '../../../app/algorithms/auto/figures.ts';
 import { auto } from '../../../app/algorithms/auto/index.ts';
 import { searchSentences } from '../../../app/analysis/methods/auto.ts';
@@ -99,4 +99,11 @@ test.each([
 test('a separation that any line through a cloud has is never beyond chance', () => {
   const chance = { cloudCount: 4, usual: -0.4, seldom: -0.35, hardlyEver: -0.3 };
   for (const sizes of [[50, 50], filled(20, 5)]) expect(lineFor(chance, sizes)).toBeGreaterThan(0.1);
+});
+
+test("a cloud's lopsided split counts as the even one that is as far beyond chance", () => {
+  const chance = { cloudCount: 4, usual: 0, seldom: 0.2, hardlyEver: 0.4 };
+  const sizes = [380, 20];
+  expect(lineFor(chance, sizes)).toBeGreaterThan(0.45);
+  expect(asIfEven({ separation: lineFor(chance, sizes), sizes })).toBeCloseTo(0.4, 12);
 });
