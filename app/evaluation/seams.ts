@@ -45,16 +45,18 @@ export function bordersOf({ count, rows }: Neighbours, labels: Int32Array, clust
   return borders;
 }
 
-/** Visits each neighbourhood up to half the widest: its links, and their ratio to the fewest that chance would leave. */
-function forEachReach(byRank: Int32Array, visit: (near: number, ratio: number) => void): void {
+/** For each neighbourhood up to half the widest: its links, and their ratio to the fewest that chance would leave. */
+function reachesOf(byRank: Int32Array): { near: number; ratio: number }[] {
   const { length } = byRank;
   const all = sum(byRank);
+  const reaches = [];
   for (let rank = 1, near = 0; 2 * rank <= length; rank++) {
     near += byRank[rank - 1];
     if (rank <= DODGED) continue;
     const expected = all * ((rank - DODGED) / (length - DODGED)) ** GROWTH;
-    visit(near, (near + 1) / (Math.max(0, Math.sqrt(expected) - LUCK) ** 2 + 1));
+    reaches.push({ near, ratio: (near + 1) / (Math.max(0, Math.sqrt(expected) - LUCK) ** 2 + 1) });
   }
+  return reaches;
 }
 
 /** The share that counts of a border's links to the first `count` neighbours. Across a plain seam, only the near ones do. */
@@ -62,16 +64,14 @@ export function countedShare({ byRank }: Border, count: number): number {
   // Chance leaves real holes along a curve, and in any narrow place. A seam is longer than two cuts through one.
   if (sum(byRank) < TWO_CUTS * byRank.length ** 2) return 1;
   const links = sum(byRank.subarray(0, count));
-  let counted = links;
-  forEachReach(byRank, (near, ratio) => (counted = Math.min(counted, near + (links - near) * ratio ** 3)));
+  const counted = Math.min(...reachesOf(byRank).map(({ near, ratio }) => near + (links - near) * ratio ** 3));
   return counted < links ? counted / links : 1;
 }
 
 /** Whether a border is a seam, and a cautious measure of the share of its links that are near ones. */
 function measured(border: Border) {
   const { byRank } = border;
-  let isSeam = false;
-  forEachReach(byRank, (_, ratio) => (isSeam ||= ratio < SOUGHT));
+  const isSeam = reachesOf(byRank).some(({ ratio }) => ratio < SOUGHT);
   const closeness = (Math.sqrt(sum(byRank.subarray(0, byRank.length / 5))) - 1) / Math.sqrt(sum(byRank));
   return { ...border, isSeam, closeness };
 }

@@ -26,6 +26,6 @@ export function backgroundOf(engine: Engine, ground: Ground): Division | null {
   const found = refereeOn(engine, ground).judged('gaussian', labels);
   if (found.clusterCount < 2) return null;
   // Neighbours share most of their distances, so a neighbourhood counts as one row.
-  const densityDip = dipOf(reaches, found.labels) / Math.sqrt(count);
+  const densityDip = dipOf(engine, reaches, found.labels) / Math.sqrt(count);
   return densityDip > DIP_LINE ? { ...found, densityDip } : null;
 }

@@ -7,6 +7,8 @@ import { rowRange } from '../../data/sampling.ts';
 import { mean, sum } from '../../data/sum.ts';
 import type { Matrix } from '../../data/table.ts';
 import { groupRows } from '../../evaluation/groups.ts';
+import type { Engine } from '../../kernels/engine.ts';
+import { projectRows } from '../../linalg/axes.ts';
 import { DisjointSets } from '../../neighbours/disjoint-sets.ts';
 import { choleskyFactor, invertLower } from '../mixture/cholesky.ts';
 import { FEW_ROWS } from './candidates/few-rows.ts';
@@ -17,7 +19,7 @@ import { columnOf } from './sample.ts';
 export const DIP_LINE = 3;
 /** The window in which rows are counted: along the line in half-distances between the centres, and across it in deviations. */
 const WINDOW = { along: 0.25, across: 3 };
-/** This share of its variance is added to the mean column, so that a flat direction is not blown up. */
+/** This share of the mean variance is added to each column, so that a flat direction is not blown up. */
 const RIDGE = 1e-6;
 
 function centresOf(points: Matrix, groups: readonly Int32Array[]): Float64Array[] {
@@ -28,7 +30,7 @@ function centresOf(points: Matrix, groups: readonly Int32Array[]): Float64Array[
 }
 
 /** The points in units that make the average cluster a ball with a deviation of 1. */
-function rounded(points: Matrix, groups: readonly Int32Array[]): Matrix {
+function sphered(engine: Engine, points: Matrix, groups: readonly Int32Array[]): Matrix {
   const { rows, columns, values } = points;
   const within = new Float64Array(columns * columns);
   centresOf(points, groups).forEach((centre, cluster) => {
@@ -44,15 +46,8 @@ function rounded(points: Matrix, groups: readonly Int32Array[]): Matrix {
   const ridge = RIDGE * mean(diagonal.map((at) => within[at]));
   for (const at of diagonal) within[at] += ridge;
   const whitener = invertLower(choleskyFactor(within, columns), columns);
-  const result = new Float64Array(values.length);
-  for (let row = 0; row < rows; row++) {
-    for (let axis = 0; axis < columns; axis++) {
-      for (let column = 0; column <= axis; column++) {
-        result[row * columns + axis] += whitener[axis * columns + column] * values[row * columns + column];
-      }
-    }
-  }
-  return { rows, columns, values: result };
+  const axes = { rows: columns, columns, values: whitener };
+  return projectRows(engine, points, { means: new Float64Array(columns), axes });
 }
 
 /** The pairs of centres along their shortest spanning tree. */
@@ -99,16 +94,20 @@ function dipBetween({ rows, columns, values }: Matrix, from: Float64Array, to: F
 }
 
 /** The least dip between adjacent clusters, in standard errors. */
-export function dipOf(points: Matrix, labels: Int32Array): number {
+export function dipOf(engine: Engine, points: Matrix, labels: Int32Array): number {
   const groups = groupRows(labels);
-  const round = rounded(points, groups);
+  const round = sphered(engine, points, groups);
   return Math.min(...adjacentPairs(centresOf(round, groups)).map(([from, to]) => dipBetween(round, from, to)));
 }
 
 /** The mixture that BIC chose, if each of its boundaries has a dip. Of many partitions, one would find a chance dip. */
-export function dippingOf(candidates: readonly Candidate[], points: Matrix): (Candidate & { dip: number }) | null {
+export function dippingOf(
+  engine: Engine,
+  candidates: readonly Candidate[],
+  points: Matrix,
+): (Candidate & { dip: number }) | null {
   const mixture = candidates.find(({ method }) => method === 'gaussian');
   if (!mixture || points.rows < FEW_ROWS) return null;
-  const dip = dipOf(points, mixture.labels);
+  const dip = dipOf(engine, points, mixture.labels);
   return dip > DIP_LINE ? { ...mixture, dip } : null;
 }

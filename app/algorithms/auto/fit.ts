@@ -55,7 +55,7 @@ function findLevels(searched: Searched, options: AutoOptions, { engine, progress
   progress({ message: 'Comparing with single clouds', fraction: 0.65 });
   const chance = onLabels ? NO_CHANCE : measureChance(engine, points, candidates, new Random(seed));
   const overlapping = overlappingOf(candidates, points, chance, range);
-  const dipping = onLabels ? null : dippingOf(candidates, points);
+  const dipping = onLabels ? null : dippingOf(engine, candidates, points);
   const contest = { candidates, ranked, chance, overlapping, dipping, classes, onLabels, range, whole };
   const best = choose(contest, method);
   const isOpen = best === whole && method === 'best' && range?.most !== 1 && !onLabels;

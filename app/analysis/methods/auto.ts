@@ -74,9 +74,9 @@ function resultSentence(model: AutoModel, measure: string, cite: Cite): Part {
     return classGain > 0 ? classes : `${classes}, so its boundaries could be chance`;
   }
   const proposer = classGain === undefined ? PROPOSERS[method] : 'a latent class model';
-  const own = `the partition reported derives from ${proposer}, and`;
-  if (chance.cloudCount === 0) return `${own} has a ${measure} of ${figure(separation)}`;
-  const compared = `${own} has a ${measure} of ${against(separation, line)}`;
+  const own = `the partition reported derives from ${proposer}, and has a ${measure} of`;
+  if (chance.cloudCount === 0) return `${own} ${figure(separation)}`;
+  const compared = `${own} ${against(separation, line)}`;
   if (separation > line) return compared;
   if (dip !== undefined) {
     return (

@@ -6,11 +6,11 @@ import { searchSentences } from '../../../app/analysis/methods/auto.ts';
 import { decodeModel, encodeModel } from '../../../app/analysis/model-file.ts';
 import { adjustedRand } from '../../../app/evaluation/agreement.ts';
 import { run } from '../../support/analysis.ts';
-import { matrixOfRows, shapes, tableOfRows, truthOf } from '../../support/shapes.ts';
+import { engine, matrixOfRows, shapes, tableOfRows, truthOf } from '../../support/shapes.ts';
 
 const fit = (rows, options) => run('auto', tableOfRows(rows), { options });
 const cutAt = (rows, ...places) => Int32Array.from(rows, ([x]) => places.filter((place) => x > place).length);
-const dipAt = (rows, ...places) => dipOf(matrixOfRows(rows), cutAt(rows, ...places));
+const dipAt = (rows, ...places) => dipOf(engine, matrixOfRows(rows), cutAt(rows, ...places));
 const pair = (count, seed = 1) => [0, 4].flatMap((x) => shapes(2 * seed + x).gaussian(count, [x, 0]));
 
 describe('a dip', () => {
@@ -23,7 +23,7 @@ describe('a dip', () => {
   test('does not change when the rows are sheared and moved', () => {
     const rows = pair(200);
     const sheared = rows.map(([x, y]) => [3 * x - 4 * y + 7, x + 5 * y]);
-    expect(dipOf(matrixOfRows(sheared), cutAt(rows, 2))).toBeCloseTo(dipAt(rows, 2), 3);
+    expect(dipOf(engine, matrixOfRows(sheared), cutAt(rows, 2))).toBeCloseTo(dipAt(rows, 2), 3);
   });
 
   test('is that of the weakest boundary', () => expect(dipAt(pair(1000), 2, 4)).toBeLessThan(0));
